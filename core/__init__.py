@@ -1,0 +1,1 @@
+"""Graphs, rules, rounds, forts and documents: no Qt and no solver."""

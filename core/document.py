@@ -1,0 +1,51 @@
+"""The document: all the state that is saved, and all that undo restores."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from core.graph import Graph, Positions, Vertices
+from core.problem import Problem
+from core.rules import make_rule
+
+
+@dataclass(frozen=True)
+class PinnedFort:
+    """A named set of vertices. Whether it is a fort is judged afresh whenever it is shown."""
+
+    name: str
+    vertices: Vertices
+
+
+@dataclass(frozen=True, eq=False)
+class Document:
+    """An immutable value. An edit makes a new one that shares whatever it did not change."""
+
+    problem: Problem = field(default_factory=lambda: Problem(Graph.build(0), make_rule("power-domination")))
+    #: None until a graph that came without a drawing has been laid out.
+    positions: Positions | None = None
+    chosen: Vertices = frozenset()
+    pinned: tuple[PinnedFort, ...] = ()
+    #: A line about the graph, such as where its data comes from.
+    description: str = ""
+
+    @classmethod
+    def of(cls, graph: Graph, positions: Positions | None = None) -> "Document":
+        """A document with this graph, under power domination, with nothing chosen."""
+        return cls(Problem(graph, make_rule("power-domination")), positions)
+
+    @property
+    def graph(self) -> Graph:
+        return self.problem.graph
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Document):
+            return NotImplemented
+        if self.positions is None or other.positions is None:
+            same_drawing = self.positions is other.positions
+        else:
+            same_drawing = np.array_equal(self.positions, other.positions)
+        return same_drawing and all(
+            getattr(self, name) == getattr(other, name)
+            for name in ("problem", "chosen", "pinned", "description")
+        )

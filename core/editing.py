@@ -1,0 +1,138 @@
+"""The elementary edits. Each takes a drawn document and returns a new one."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from itertools import count, islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from core.document import Document, PinnedFort
+from core.errors import InputError
+from core.graph import Graph, Positions, Vertices
+from core.limits import check_size
+from core.rules import RULES
+
+
+def drawing(document: Document) -> Positions:
+    """The positions of a document that has been laid out."""
+    assert document.positions is not None or not document.graph.n, "lay the graph out before editing it"
+    return np.zeros((0, 2)) if document.positions is None else document.positions
+
+
+def with_problem(document: Document, **changes: Any) -> Document:
+    return replace(document, problem=replace(document.problem, **changes))
+
+
+def with_graph(document: Document, **changes: Any) -> Document:
+    return with_problem(document, graph=replace(document.graph, **changes))
+
+
+def with_rule(document: Document, name: str) -> Document:
+    """Switch to another rule, keeping k and zero injection where they still mean something."""
+    rule, old = RULES[name], document.problem.rule
+    return with_problem(document, rule=rule(**{option: getattr(old, option) for option in rule.options}))
+
+
+def fresh_labels(graph: Graph) -> Iterator[str]:
+    """Numbers that no vertex has yet, going on from the size of the graph."""
+    start = graph.n if "0" in graph.index else graph.n + 1
+    return (label for label in map(str, count(start)) if label not in graph.index)
+
+
+def add_vertices(document: Document, points: ArrayLike, labels: Sequence[str] | None = None) -> Document:
+    """New vertices at `points`, numbered after the present ones. `labels` must be unused."""
+    graph, new = document.graph, np.asarray(points, dtype=np.float64).reshape(-1, 2)
+    check_size(graph.n + len(new))
+    grown = with_graph(
+        document,
+        labels=(*graph.labels, *(labels or islice(fresh_labels(graph), len(new)))),
+        weights=np.concatenate((graph.weights, np.ones(len(new)))),
+        zero_injection=np.concatenate((graph.zero_injection, np.zeros(len(new), dtype=bool))),
+    )
+    return replace(grown, positions=np.concatenate((drawing(document), new)))
+
+
+def add_edges(document: Document, pairs: ArrayLike, weights: ArrayLike | None = None) -> Document:
+    """Join these pairs. Loops, and pairs that are joined already, are passed over."""
+    graph, new = document.graph, np.asarray(pairs, dtype=np.int64).reshape(-1, 2)
+    joined = Graph.build(
+        graph.labels,
+        np.concatenate((graph.edges, new)),
+        edge_weights=np.concatenate((graph.edge_weights, np.ones(len(new)) if weights is None else weights)),
+    )
+    if joined.m == graph.m:
+        return document
+    return with_graph(document, edges=joined.edges, edge_weights=joined.edge_weights)
+
+
+def delete(document: Document, vertices: Collection[int] = (), edges: Collection[int] = ()) -> Document:
+    """Remove vertices, and edges given by their rows. The remaining vertices keep their order."""
+    if edges:
+        graph, rows = document.graph, sorted(edges)
+        document = with_graph(
+            document,
+            edges=np.delete(graph.edges, rows, axis=0),
+            edge_weights=np.delete(graph.edge_weights, rows),
+        )
+    return keep(document, set(range(document.graph.n)).difference(vertices)) if vertices else document
+
+
+def keep(document: Document, vertices: Collection[int]) -> Document:
+    """The document of the subgraph that `vertices` induce."""
+    kept = sorted(vertices)
+    renumbered = {v: i for i, v in enumerate(kept)}
+
+    def carried(old: Vertices) -> Vertices:
+        return frozenset(renumbered[v] for v in old if v in renumbered)
+
+    problem = document.problem
+    return replace(
+        document,
+        problem=replace(
+            problem,
+            graph=problem.graph.induced(kept),
+            include=carried(problem.include),
+            exclude=carried(problem.exclude),
+        ),
+        positions=drawing(document)[kept],
+        chosen=carried(document.chosen),
+        pinned=tuple(PinnedFort(fort.name, carried(fort.vertices)) for fort in document.pinned),
+    )
+
+
+def move(document: Document, vertices: Sequence[int], points: ArrayLike) -> Document:
+    positions = drawing(document).copy()
+    positions[list(vertices)] = points
+    return replace(document, positions=positions)
+
+
+def rename(document: Document, v: int, label: str) -> Document:
+    graph, label = document.graph, label.strip()
+    if not label:
+        raise InputError("A label cannot be empty.")
+    if graph.index.get(label, v) != v:
+        raise InputError(f"Another vertex is already called {label}.")
+    return with_graph(document, labels=(*graph.labels[:v], label, *graph.labels[v + 1 :]))
+
+
+def assign(document: Document, column: str, rows: Collection[int], values: ArrayLike) -> Document:
+    """Set `weights`, `edge_weights` or `zero_injection` at these rows, taken in increasing order."""
+    changed = getattr(document.graph, column).copy()
+    changed[sorted(rows)] = values
+    document = with_graph(document, **{column: changed})
+    document.graph.check_weights()
+    return document
+
+
+def require(
+    document: Document, vertices: Vertices, *, include: bool = False, exclude: bool = False
+) -> Document:
+    """Mark vertices as included, as excluded or, with neither flag, as free."""
+    problem = document.problem
+    return with_problem(
+        document,
+        include=problem.include | vertices if include else problem.include - vertices,
+        exclude=problem.exclude | vertices if exclude else problem.exclude - vertices,
+    )

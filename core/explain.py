@@ -1,0 +1,66 @@
+"""A run in plain words. Each rule supplies its own sentences; this module arranges them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from core.phrases import counted
+from core.rules import Kind, Reach, Step
+from core.rules.rule import named
+from core.trace import Trace
+
+
+@dataclass(frozen=True)
+class Move:
+    """All that one vertex observes in one round: one sentence."""
+
+    round: int
+    source: int
+    targets: tuple[int, ...]
+    kind: Kind
+
+    @property
+    def steps(self) -> Sequence[Step]:
+        return [Step(self.source, target, self.kind) for target in self.targets]
+
+
+def moves(trace: Trace, number: int) -> list[Move]:
+    """The moves of round `number`, which is at least 1."""
+    return [
+        Move(number, source, tuple(step.target for step in steps), kind)
+        for (source, kind), steps in groupby(trace.rounds[number], lambda step: (step.source, step.kind))
+    ]
+
+
+def say_move(trace: Trace, move: Move) -> str:
+    return trace.rule.say_step(trace.graph, move.source, move.targets, move.kind)
+
+
+def say_round(trace: Trace, number: int, most: int = 2) -> str:
+    """Round `number` in at most `most` sentences and a count of the rest."""
+    words = trace.rule.words
+    if number == 0:
+        if not trace.chosen:
+            return "Nothing is chosen."
+        return f"Start with {counted(len(trace.chosen), words.chosen)}: {named(trace.graph, trace.chosen)}."
+    everything = moves(trace, number)
+    sentences = [say_move(trace, move) for move in everything[:most]]
+    if rest := sum(len(move.targets) for move in everything[most:]):
+        sentences.append(f"{counted(rest, 'more vertex')} {'is' if rest == 1 else 'are'} {words.observed}.")
+    return " ".join(sentences)
+
+
+def say_outcome(trace: Trace) -> str:
+    """How a run without a limit on its rounds ended: the success, or the fort that is left."""
+    graph, rule, left = trace.graph, trace.rule, trace.unobserved
+    words = rule.words
+    if not graph.n:
+        return "The graph is empty."
+    if trace.complete:
+        when = f"after {counted(trace.last_round, 'round')}" if trace.last_round else "from the start"
+        return f"Every vertex is {words.observed} {when}: this is a {words.solution}."
+    them, one = named(graph, left), len(left) == 1
+    if not rule.spreads:
+        cause = "no chosen neighbour" if rule.reach is Reach.OPEN else "no chosen vertex in reach"
+        return f"{them} {'stays' if one else 'stay'} {words.unobserved}, with {cause}."
+    return f"Stuck: {them} {'is' if one else 'form'} a {words.fort}, since {rule.say_blockage()}."

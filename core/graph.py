@@ -1,0 +1,199 @@
+"""A simple undirected graph on the vertices 0 to n - 1, with labels, weights and marks."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, fields
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from core.errors import InputError
+from core.limits import check_size
+from core.phrases import listed, number
+
+Vertices = frozenset[int]
+Positions = NDArray[np.float64]
+"""One row (x, y) a vertex. y points up, and a typical edge is about one unit long."""
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    """An immutable value: an edit makes a new graph that shares every array it did not change.
+
+    Labels are distinct. Each row of `edges` is (u, v) with u < v, and none repeats.
+    `Graph.build` establishes this; `dataclasses.replace` trusts its caller.
+    """
+
+    labels: tuple[str, ...]
+    edges: NDArray[np.int32]
+    weights: NDArray[np.float64]
+    edge_weights: NDArray[np.float64]
+    zero_injection: NDArray[np.bool_]
+
+    @classmethod
+    def build(
+        cls,
+        labels: int | Iterable[str],
+        edges: ArrayLike = (),
+        *,
+        weights: ArrayLike | None = None,
+        edge_weights: ArrayLike | None = None,
+        zero_injection: ArrayLike | None = None,
+    ) -> Graph:
+        """A checked graph. An integer n for `labels` means "1" to "n".
+
+        Loops are dropped, and of repeated edges the first is kept.
+        """
+        if isinstance(labels, int):
+            check_size(labels)
+            labels = map(str, range(1, labels + 1))
+        names = tuple(labels)
+        n = len(names)
+        pairs = np.sort(np.asarray(edges, dtype=np.int64).reshape(-1, 2), axis=1)
+        if len(set(names)) < n:
+            raise InputError(f"Two vertices are both called {Counter(names).most_common(1)[0][0]}.")
+        if len(pairs) and (pairs.min() < 0 or pairs.max() >= n):
+            raise InputError("An edge ends at a vertex that the graph does not have.")
+        first = np.sort(np.unique(pairs[:, 0] * n + pairs[:, 1], return_index=True)[1])
+        kept = first[pairs[first, 0] != pairs[first, 1]]
+        check_size(n, len(kept))
+        graph = cls(
+            names,
+            pairs[kept].astype(np.int32),
+            _column(weights, n, 1.0, "vertex weights"),
+            _column(edge_weights, len(pairs), 1.0, "edge weights")[kept],
+            _column(zero_injection, n, False, "zero-injection marks"),
+        )
+        graph.check_weights()
+        return graph
+
+    def check_weights(self) -> None:
+        """Refuse the first weight that is negative or not finite."""
+        for weights in (self.weights, self.edge_weights):
+            for i in np.flatnonzero(~(np.isfinite(weights) & (weights >= 0)))[:1]:
+                owner = (
+                    f"Vertex {self.labels[i]}"
+                    if weights is self.weights
+                    else "Edge " + "–".join(self.labels[v] for v in self.edges[i])
+                )
+                shown = number(weights[i]) if np.isfinite(weights[i]) else weights[i]
+                raise InputError(f"{owner} has weight {shown}; weights must be finite and not negative.")
+
+    @property
+    def n(self) -> int:
+        return len(self.labels)
+
+    @property
+    def m(self) -> int:
+        return len(self.edges)
+
+    @cached_property
+    def arcs(self) -> Arcs:
+        """Both directions of every edge, in compressed rows, for array code and compiled kernels."""
+        tails = np.concatenate((self.edges[:, 0], self.edges[:, 1]))
+        heads = np.concatenate((self.edges[:, 1], self.edges[:, 0]))
+        order = np.argsort(tails.astype(np.int64) * self.n + heads)
+        start = np.concatenate(([0], np.cumsum(np.bincount(tails, minlength=self.n))))
+        return Arcs(start.astype(np.int32), heads[order], (order % max(self.m, 1)).astype(np.int32))
+
+    @cached_property
+    def neighbours(self) -> Sequence[Sequence[int]]:
+        """Each vertex's neighbours, in increasing order."""
+        heads = tuple(self.arcs.head.tolist())
+        return [heads[a:b] for a, b in pairwise(self.arcs.start.tolist())]
+
+    @property
+    def degrees(self) -> NDArray[np.int32]:
+        return np.diff(self.arcs.start)
+
+    def edge_index(self, u: int, v: int) -> int | None:
+        """The row of `edges` that joins u and v, if there is one."""
+        start, end = self.arcs.start[u : u + 2]
+        at = start + np.searchsorted(self.arcs.head[start:end], v)
+        return int(self.arcs.edge[at]) if at < end and self.arcs.head[at] == v else None
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        """The vertex that has each label."""
+        return {label: v for v, label in enumerate(self.labels)}
+
+    def vertices(self, labels: Iterable[str]) -> Vertices:
+        """The vertices with these labels; an unknown label is an error."""
+        try:
+            return frozenset(self.index[label] for label in labels)
+        except KeyError as error:
+            known = f"its vertices are {listed(self.labels, 6)}" if self.n else "it is empty"
+            raise InputError(f"The graph has no vertex '{error.args[0]}'; {known}.") from None
+
+    def labelled(self, vertices: Iterable[int]) -> list[str]:
+        """The labels of these vertices, in the graph's order."""
+        return [self.labels[v] for v in sorted(vertices)]
+
+    def components(self, within: Collection[int] | None = None) -> list[list[int]]:
+        """The components of the graph, or of the subgraph that `within` induces, by least vertex."""
+        unseen = set(range(self.n) if within is None else within)
+        return [self.take_component(v, unseen) for v in sorted(unseen) if v in unseen]
+
+    def take_component(self, start: int, unseen: set[int]) -> list[int]:
+        """Remove from `unseen` all that `start` reaches inside it, and return that."""
+        unseen.discard(start)
+        component, neighbours = [start], self.neighbours
+        for u in component:
+            for v in neighbours[u]:
+                if v in unseen:
+                    unseen.remove(v)
+                    component.append(v)
+        return component
+
+    def induced(self, vertices: Iterable[int]) -> Graph:
+        """The induced subgraph; its vertex i is the i-th smallest of `vertices`."""
+        kept = np.array(sorted(vertices), dtype=np.int64)
+        renumbered = np.full(self.n, -1, dtype=np.int32)
+        renumbered[kept] = np.arange(len(kept))
+        edges = renumbered[self.edges]
+        inside = (edges >= 0).all(axis=1)
+        return Graph(
+            tuple(self.labels[v] for v in kept.tolist()),
+            edges[inside],
+            self.weights[kept],
+            self.edge_weights[inside],
+            self.zero_injection[kept],
+        )
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Graph):
+            return NotImplemented
+        return self is other or (
+            self.labels == other.labels
+            and all(np.array_equal(getattr(self, f.name), getattr(other, f.name)) for f in fields(self)[1:])
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.n, self.m))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The cached views are larger than the graph and quick to rebuild in a worker.
+        return Graph, tuple(getattr(self, f.name) for f in fields(self))
+
+
+@dataclass(frozen=True, eq=False)
+class Arcs:
+    """The arcs out of v are start[v] to start[v + 1]; arc a leads to head[a] along edge[a]."""
+
+    start: NDArray[np.int32]
+    head: NDArray[np.int32]
+    edge: NDArray[np.int32]
+
+
+def _column(values: ArrayLike | None, length: int, default: float, name: str) -> NDArray[Any]:
+    if values is None:
+        return np.full(length, default)
+    column = np.array(values, dtype=type(default))
+    if column.shape != (length,):
+        raise InputError(f"There are {column.size:,} {name} where {length:,} are needed.")
+    return column

@@ -1,0 +1,41 @@
+"""The registry of rules. A new rule is one file and one line in `RULES`."""
+
+from core.errors import InputError
+from core.rules.domination import Domination, TotalDomination, WeightedTotalDomination
+from core.rules.power_domination import PowerDomination
+from core.rules.psd_forcing import PsdForcing
+from core.rules.rule import Kind, Reach, Rule, Step, Words
+from core.rules.skew_forcing import SkewForcing
+from core.rules.weak_power_domination import WeakPowerDomination
+from core.rules.zero_forcing import ZeroForcing
+
+__all__ = ["RULES", "Kind", "Reach", "Rule", "Step", "Words", "make_rule"]
+
+RULES: dict[str, type[Rule]] = {
+    rule.name: rule
+    for rule in (
+        ZeroForcing,
+        PsdForcing,
+        SkewForcing,
+        PowerDomination,
+        WeakPowerDomination,
+        Domination,
+        TotalDomination,
+        WeightedTotalDomination,
+    )
+}
+
+
+def make_rule(name: str, *, k: int | None = None, zero_injection: bool = False) -> Rule:
+    """The rule of that name. An option that means nothing for it is refused, never ignored."""
+    if not isinstance(name, str) or name not in RULES:
+        raise InputError(f"There is no problem called '{name}'; choose one of {', '.join(RULES)}.")
+    rule = RULES[name]
+    for option, given in (("k", k is not None), ("zero_injection", zero_injection)):
+        if given and option not in rule.options:
+            takers = " and ".join(other.name for other in RULES.values() if option in other.options)
+            flag = "--" + option.replace("_", "-")
+            raise InputError(f"The option {flag} has no meaning for {name}; it applies to {takers}.")
+    if k is not None and (isinstance(k, bool) or not isinstance(k, int) or k < 1):
+        raise InputError(f"The option --k needs a whole number of at least 1, not {k!r}.")
+    return rule(k=k or 1, zero_injection=bool(zero_injection))

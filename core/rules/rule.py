@@ -1,0 +1,100 @@
+"""What every rule says: what a chosen vertex observes, how that spreads, and the words for both."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import ClassVar, NamedTuple
+
+from core.front import Front
+from core.graph import Graph, Vertices
+from core.phrases import listed
+
+
+class Reach(Enum):
+    """What a chosen vertex observes with no help from any other."""
+
+    SELF = auto()
+    CLOSED = auto()  # itself, and its neighbours in round 1
+    OPEN = auto()  # its neighbours in round 1, but not itself
+
+
+class Kind(Enum):
+    """How a vertex came to be observed."""
+
+    CHOSEN = auto()
+    DOMINATED = auto()  # by a chosen neighbour
+    FORCED = auto()
+    SURROUNDED = auto()  # the weak step; its source is the vertex itself
+
+
+class Step(NamedTuple):
+    source: int
+    target: int
+    kind: Kind
+
+
+@dataclass(frozen=True)
+class Words:
+    """A rule's vocabulary, for sentences, legends and panels."""
+
+    chosen: str  # "sensor": one chosen vertex
+    observed: str
+    unobserved: str
+    observes: str
+    solution: str  # "power dominating set"
+    fort: str = "fort"
+
+
+@dataclass(frozen=True)
+class Rule:
+    """The base of all rules. A rule must be monotone: observing more never delays a step."""
+
+    k: int = 1
+    zero_injection: bool = False
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    words: ClassVar[Words]
+    reach: ClassVar[Reach]
+    #: Which of the fields above mean something for this rule.
+    options: ClassVar[frozenset[str]] = frozenset()
+    #: Whether anything happens after the reach of the chosen vertices.
+    spreads: ClassVar[bool] = True
+    #: Whether a set also pays for edges, in place of the usual objectives.
+    pays_for_edges: ClassVar[bool] = False
+
+    def summary(self) -> str:
+        """The whole rule, in a sentence or two."""
+        raise NotImplementedError
+
+    def steps(self, front: Front) -> Iterator[Step]:
+        """Every spreading step that is possible now. Several may share a target."""
+        return iter(())
+
+    def say_step(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
+        """One sentence on why `source` observes `targets`."""
+        raise NotImplementedError
+
+    def say_blockage(self) -> str:
+        """Why nothing spreads into a fort, as a clause about "it"."""
+        raise NotImplementedError
+
+    def propagates(self, graph: Graph, v: int) -> bool:
+        return not self.zero_injection or bool(graph.zero_injection[v])
+
+    def reached(self, graph: Graph, vertices: Iterable[int]) -> Vertices:
+        """What choosing these vertices observes before anything spreads.
+
+        The relation is symmetric, so for a fort this is also the set that must hold a chosen
+        vertex: the fort itself, N[F] or N(F).
+        """
+        own = frozenset(vertices)
+        if self.reach is Reach.SELF:
+            return own
+        around = frozenset().union(*[graph.neighbours[v] for v in own])
+        return around | own if self.reach is Reach.CLOSED else around
+
+
+def named(graph: Graph, vertices: Collection[int], most: int = 8) -> str:
+    """ "1, 3 and 4", for use inside a sentence."""
+    return listed(graph.labelled(vertices), most)

@@ -1,0 +1,41 @@
+"""Zero forcing and k-forcing. Power domination spreads by the same step."""
+
+from collections.abc import Iterator, Sequence
+
+from core.front import Front
+from core.graph import Graph
+from core.rules.rule import Kind, Reach, Rule, Step, Words, named
+
+
+class ZeroForcing(Rule):
+    name = "zero-forcing"
+    title = "Zero forcing"
+    words = Words("chosen vertex", "blue", "white", "forces", "zero forcing set")
+    reach = Reach.SELF
+    options = frozenset({"k"})
+
+    def summary(self) -> str:
+        return f"Chosen vertices start blue. A blue vertex with {self._few()} forces {self._them()} blue."
+
+    def steps(self, front: Front) -> Iterator[Step]:
+        for u in front.touched:
+            if u in front.border and front.waiting[u] <= self.k and self.propagates(front.graph, u):
+                for v in front.unobserved_neighbours(u):
+                    yield Step(u, v, Kind.FORCED)
+
+    def say_step(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
+        u, them, words = graph.labels[source], named(graph, targets), self.words
+        reason = f"{them} is its only {words.unobserved} neighbour" if self.k == 1 else f"has {self._few()}"
+        return f"{u} is {words.observed} and {reason}, so {u} {words.observes} {them}."
+
+    def say_blockage(self) -> str:
+        vertex = "zero-injection vertex" if self.zero_injection else "vertex"
+        return f"every {vertex} next to it has at least {self.k + 1} neighbours inside"
+
+    def _few(self) -> str:
+        if self.k == 1:
+            return f"exactly one {self.words.unobserved} neighbour"
+        return f"at most {self.k} {self.words.unobserved} neighbours"
+
+    def _them(self) -> str:
+        return "that neighbour" if self.k == 1 else "them"

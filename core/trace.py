@@ -1,0 +1,96 @@
+"""The rounds of a run. This is the judge: no set is shown as a solution unless it passes here."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from core.front import Front
+from core.graph import Graph, Vertices
+from core.rules import Kind, Reach, Rule, Step
+
+NEVER = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """When, by whom and by which step each vertex was observed."""
+
+    graph: Graph
+    rule: Rule
+    chosen: Vertices
+    #: The steps of each round, by source and then target. Round 0 is the chosen set.
+    rounds: Sequence[Sequence[Step]]
+    #: The step that observed each vertex. Under total domination, being chosen is not one.
+    step_of: Sequence[Step | None]
+    #: The round that observed each vertex, or NEVER.
+    round_of: Sequence[int]
+    #: What is left at the end. Unless it is empty, it is a fort.
+    unobserved: Vertices
+
+    @property
+    def complete(self) -> bool:
+        return not self.unobserved
+
+    @property
+    def last_round(self) -> int:
+        """The propagation time, when the run is complete."""
+        return len(self.rounds) - 1
+
+
+def run(graph: Graph, rule: Rule, chosen: Iterable[int], rounds: int | None = None) -> Trace:
+    """Play `rule` from `chosen` until nothing changes, or to the end of round `rounds`.
+
+    Takes time linear in the graph, apart from sorting each round; PSD forcing takes that per round.
+    """
+    chosen = frozenset(chosen)
+    history: list[list[Step]] = [[Step(v, v, Kind.CHOSEN) for v in sorted(chosen)]]
+    if rule.reach is not Reach.SELF and rounds != 0 and (first := _dominate(graph, rule, chosen)):
+        history.append(first)
+
+    step_of: list[Step | None] = [None] * graph.n
+    round_of = [NEVER] * graph.n
+
+    def record(steps: list[Step], number: int) -> None:
+        for step in steps:
+            step_of[step.target], round_of[step.target] = step, number
+
+    for number, steps in enumerate(history):
+        if number or rule.reach is not Reach.OPEN:
+            record(steps, number)
+    front = Front(graph, (v for v, number in enumerate(round_of) if number == NEVER))
+    later = spread(front, rule)
+    while (rounds is None or len(history) <= rounds) and (steps := next(later, [])):
+        record(steps, len(history))
+        history.append(steps)
+    return Trace(graph, rule, chosen, history, step_of, round_of, frozenset(front.unobserved))
+
+
+def spread(front: Front, rule: Rule) -> Iterator[list[Step]]:
+    """Apply the rule's spreading steps to `front`, and yield each round once it is applied."""
+    while steps := _one_for_each_target(rule.steps(front)):
+        front.observe(step.target for step in steps)
+        yield steps
+
+
+def _one_for_each_target(steps: Iterable[Step]) -> list[Step]:
+    """Where several steps share a target, prefer one from another vertex, then the least source."""
+    best: dict[int, Step] = {}
+    for step in steps:
+        source, target, _ = step
+        rival = best.get(target)
+        if rival is None or (source == target, source) < (rival.source == target, rival.source):
+            best[target] = step
+    return sorted(best.values())
+
+
+def _dominate(graph: Graph, rule: Rule, chosen: Vertices) -> list[Step]:
+    steps = [
+        Step(u, v, Kind.DOMINATED)
+        for u in chosen
+        for v in graph.neighbours[u]
+        if rule.reach is Reach.OPEN or v not in chosen
+    ]
+    if rule.pays_for_edges:  # show the edge that is paid for
+        cost = graph.edge_weights
+        steps.sort(key=lambda step: (-cost[graph.edge_index(step.source, step.target)], -step.source))
+        return sorted({step.target: step for step in steps}.values())
+    return _one_for_each_target(steps)

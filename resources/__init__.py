@@ -1,0 +1,1 @@
+"""Data that ships with the program: examples, lessons and the icon."""

@@ -1,0 +1,205 @@
+"""The rules restated naively, sharing no code with `core`, and brute force on top of them."""
+
+from fractions import Fraction
+from itertools import combinations
+from random import Random
+
+import networkx as nx
+
+from core.costs import Objective
+from core.graph import Graph
+from core.problem import make_problem
+from core.rules import RULES
+from solvers.lane import Began, Settings, run_lane
+from solvers.method import Option
+from solvers.result import Result, Status
+
+WEIGHT_POOLS = (
+    [1, 2, 3, 7],
+    [0, 1, 1, 2],
+    [0.1, 0.2, 0.3, 1.5],
+    [10**9, 10**9 + 1, 10**9 + 2, 2 * 10**9 + 1],
+)
+
+
+def from_nx(graph, **columns):
+    index = {v: i for i, v in enumerate(graph)}
+    return Graph.build(len(index), [(index[u], index[v]) for u, v in graph.edges], **columns)
+
+
+def all_graphs(most_vertices):
+    """Every graph with at most that many vertices (up to 7), the empty one included."""
+    return [from_nx(g) for g in nx.graph_atlas_g() if len(g) <= most_vertices]
+
+
+def subsets(vertices):
+    vertices = list(vertices)
+    return (frozenset(c) for size in range(len(vertices) + 1) for c in combinations(vertices, size))
+
+
+def adjacency(graph):
+    around = [set() for _ in range(graph.n)]
+    for u, v in graph.edges.tolist():
+        around[u].add(v)
+        around[v].add(u)
+    return around
+
+
+def _component(around, start, inside):
+    part = {start}
+    while more := {w for v in part for w in around[v] & inside} - part:
+        part |= more
+    return part
+
+
+def later_step(graph, rule, observed, around=None):
+    """All that one later round adds to `observed`."""
+    around = around or adjacency(graph)
+    white = set(range(graph.n)) - observed
+    active = {v for v in range(graph.n) if not rule.zero_injection or graph.zero_injection[v]}
+    new = set()
+    if rule.name in ("zero-forcing", "power-domination", "weak-power-domination"):
+        new = {v for u in observed & active if len(around[u] & white) <= rule.k for v in around[u] & white}
+    if rule.name == "weak-power-domination":
+        new |= {v for v in white & active if around[v] and around[v] <= observed}
+    if rule.name == "skew-forcing":
+        new = {v for u in range(graph.n) if len(around[u] & white) == 1 for v in around[u] & white}
+    if rule.name == "psd-forcing":
+        for v in white:
+            part = _component(around, v, white)
+            if any(around[u] & part == {v} for u in observed):
+                new.add(v)
+    return new
+
+
+def observed_by_round(graph, rule, chosen, around=None):
+    """What is observed at the end of round 0, 1, ... until nothing changes."""
+    around = around or adjacency(graph)
+    states = [set() if "total" in rule.name else set(chosen)]
+    if "domination" in rule.name:
+        first = states[0].union(*(around[v] for v in chosen))
+        if first != states[0]:
+            states.append(first)
+    while new := later_step(graph, rule, states[-1], around):
+        states.append(states[-1] | new)
+    return states
+
+
+def is_fort(graph, rule, vertices):
+    return bool(vertices) and not later_step(graph, rule, set(range(graph.n)) - set(vertices))
+
+
+def is_solution(problem, chosen, around=None):
+    around = around or adjacency(problem.graph)
+    if not problem.include <= chosen or problem.exclude & chosen:
+        return False
+    if problem.connected and chosen and _component(around, min(chosen), chosen) != chosen:
+        return False
+    states = observed_by_round(problem.graph, problem.rule, chosen, around)
+    return len(states[: None if problem.rounds is None else problem.rounds + 1][-1]) == problem.graph.n
+
+
+def merit(problem, chosen):
+    """What the objective minimises, exactly, as something comparable."""
+    graph = problem.graph
+    weight = sum(Fraction(repr(float(graph.weights[v]))) for v in chosen)
+    if problem.rule.name == "weighted-total-domination":
+        edges = [
+            (set(e), Fraction(repr(c)))
+            for e, c in zip(graph.edges.tolist(), graph.edge_weights.tolist(), strict=True)
+        ]
+        weight += sum(c for e, c in edges if e <= chosen)
+        return weight + sum(
+            min(c for e, c in edges if v in e and e & chosen) for v in set(range(graph.n)) - chosen
+        )
+    return {
+        Objective.SIZE: len(chosen),
+        Objective.WEIGHT: weight,
+        Objective.SIZE_THEN_WEIGHT: (len(chosen), weight),
+        Objective.SIZE_THEN_MAX_WEIGHT: (len(chosen), -weight),
+    }[problem.objective]
+
+
+def optimal_sets(problem):
+    """Every optimal set; none if the problem is infeasible."""
+    around = adjacency(problem.graph)
+    size_first = not problem.rule.pays_for_edges and problem.objective is not Objective.WEIGHT
+    solutions = []
+    for chosen in subsets(range(problem.graph.n)):
+        if size_first and solutions and len(chosen) > len(solutions[0]):
+            break
+        if is_solution(problem, chosen, around):
+            solutions.append(chosen)
+    merits = [merit(problem, chosen) for chosen in solutions]
+    least = min(merits, default=None)
+    return [chosen for chosen, own in zip(solutions, merits, strict=True) if own == least]
+
+
+def random_graph(random, most_vertices=9):
+    """Sparse or dense, often with leaves, isolated vertices and several components."""
+    n = random.randint(1, most_vertices)
+    density = random.choice([0.0, 0.1, 0.25, 0.4, 0.7])
+    edges = [pair for pair in combinations(range(n), 2) if random.random() < density]
+    if density < 0.2:
+        edges += [(v, random.randrange(v)) for v in range(1, n) if random.random() < 0.9]
+    pool = random.choice(WEIGHT_POOLS)
+    return Graph.build(
+        n,
+        edges,
+        weights=random.choices(pool, k=n),
+        edge_weights=random.choices(pool, k=len(edges)),
+        zero_injection=[random.random() < 0.6 for _ in range(n)],
+    )
+
+
+def random_problem(seed, name, options=frozenset(Option), most_vertices=9, graph=None):
+    """A seeded problem that uses each of `options` now and then, where the rule has it."""
+    random = Random(f"{name} {seed}")
+    graph = graph or random_graph(random, most_vertices)
+    rule = RULES[name]
+
+    def use(option, chance=0.35):
+        return option in options and random.random() < chance
+
+    include = {v for v in range(graph.n) if random.random() < 0.15} if use(Option.INCLUDE) else set()
+    exclude = {v for v in range(graph.n) if random.random() < 0.25} if use(Option.EXCLUDE) else set()
+    return make_problem(
+        graph,
+        name,
+        objective=random.choice(list(Objective)[1:])
+        if use(Option.WEIGHTS, 0.5) and not rule.pays_for_edges
+        else None,
+        zero_injection=use(Option.ZERO_INJECTION, 0.5) and "zero_injection" in rule.options,
+        include=include,
+        exclude=exclude - include,
+        connected=use(Option.CONNECTED, 0.25),
+        rounds=random.randint(0, 3) if use(Option.ROUNDS, 0.25) else None,
+        k=random.randint(2, 3) if use(Option.K) and "k" in rule.options else None,
+    )
+
+
+def run_here(problem, *methods, **settings):
+    """Run methods in this process, through the same judge as in a worker."""
+    result, running = Result(problem, methods[0].name), methods[0].name
+    for message in run_lane(problem, methods, Settings(**settings)):
+        if isinstance(message, Began):
+            running = message.method
+        if message is not None:
+            result = result.after(message, running)
+    return result
+
+
+def assert_agrees_with_brute_force(problem, method, **settings):
+    """An exact method proves the optimum; a heuristic gives a solution; either reports only true forts."""
+    result, optimal = run_here(problem, method, **settings), optimal_sets(problem)
+    if not optimal:
+        assert result.status is Status.INFEASIBLE
+        return result
+    assert is_solution(problem, result.best)
+    assert result.bound <= problem.score(optimal[0])
+    if method.exact:
+        assert result.status is Status.OPTIMAL
+    if result.status is Status.OPTIMAL:
+        assert result.best in optimal
+    assert all(is_fort(problem.graph, problem.rule, fort) for fort in result.forts)
+    return result
