@@ -1,0 +1,1 @@
+"""Methods that find optimal sets, and the worker processes that run them. No Qt."""

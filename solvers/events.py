@@ -1,0 +1,61 @@
+"""What a method reports while it works. Vertices are always those of the user's graph.
+
+Scores are the exact integers of `core.costs`. A method proves optimality by yielding a `Bound`
+equal to the score of the best set; it has no other way to say so.
+"""
+
+from dataclasses import dataclass
+
+from core.graph import Vertices
+
+
+@dataclass(frozen=True)
+class Bound:
+    """No solution scores less than this."""
+
+    score: int
+
+
+@dataclass(frozen=True)
+class Found:
+    """A solution. It goes through the trace before anyone sees it, and is dropped unless it is better."""
+
+    vertices: Vertices
+
+
+@dataclass(frozen=True)
+class Tried:
+    """A best set under the constraints known so far, which may not be a solution."""
+
+    vertices: Vertices
+
+
+@dataclass(frozen=True)
+class FortsFound:
+    """Forts that the method now uses as constraints."""
+
+    forts: tuple[Vertices, ...]
+
+
+@dataclass(frozen=True)
+class Relaxed:
+    """The optimal score of the method's linear relaxation. Shown, but never used as a proof."""
+
+    score: float
+
+
+@dataclass(frozen=True)
+class Reduced:
+    """A reduction was applied. Only yielded when `Search.explain` asks for it."""
+
+    name: str
+    why: str
+    involved: Vertices
+    chosen: Vertices = frozenset()
+    excluded: Vertices = frozenset()
+    removed: Vertices = frozenset()
+    removed_edges: tuple[tuple[int, int], ...] = ()
+    added_edges: tuple[tuple[int, int], ...] = ()
+
+
+Event = Bound | Found | Tried | FortsFound | Relaxed | Reduced

@@ -1,0 +1,116 @@
+"""Implicit hitting set over forts.
+
+A cheapest set that breaks the forts known so far is a lower bound. If it is a solution it is
+optimal; if not, the forts that it misses join the family. Repairing it gives the upper bounds.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from random import Random
+
+from mip import xsum
+
+from core.graph import Vertices
+from core.problem import Problem
+from core.trace import run
+from solvers.cbc import choice_variables, minimise, new_model
+from solvers.connectivity import separate
+from solvers.events import Bound, Event, FortsFound, Found, Tried
+from solvers.hitting_set.cover import Cover
+from solvers.hitting_set.greedy import finish, repair
+from solvers.method import Search
+
+#: Pruning costs a run for each chosen vertex, so it is skipped when that is more than this many steps.
+_PRUNING_WORK = 60_000
+
+
+class _FreeCover:
+    """The master problem without connectedness: included vertices are taken, excluded ones left out."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._cover = Cover(problem.costs.vertex)
+
+    def add(self, rows: Iterable[Vertices]) -> None:
+        self._cover.add(row - self._problem.exclude for row in rows)
+
+    def solve(self) -> Vertices:
+        return self._cover.solve() | self._problem.include
+
+
+class _ConnectedCover:
+    """The master problem with separator rows, which each solve adds for the next."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._model = new_model()
+        self._s = choice_variables(self._model, problem)
+
+    def add(self, rows: Iterable[Vertices]) -> None:
+        for row in rows:
+            self._model.add_constr(xsum(self._s[v] for v in sorted(row)) >= 1)
+
+    def solve(self) -> Vertices:
+        objective = list(zip(self._problem.costs.vertex, self._s, strict=True))
+        chosen = minimise(self._model, objective, self._s).chosen
+        assert chosen is not None, "the problem is feasible"
+        separate(self._model, self._problem.graph, self._s, chosen)
+        return chosen
+
+
+def solve(search: Search) -> Iterator[Event]:
+    problem, random = search.problem, Random(search.seed)
+    graph, rule = problem.graph, problem.rule
+    master = _ConnectedCover(problem) if problem.connected else _FreeCover(problem)
+    known: set[Vertices] = set()
+    popularity: Counter[int] = Counter()
+    if not rule.spreads:  # the whole family is at hand
+        known = {
+            frozenset({v}) for v in range(graph.n) if problem.include.isdisjoint(rule.reached(graph, {v}))
+        }
+        master.add(rule.reached(graph, fort) for fort in sorted(known, key=min))
+        yield FortsFound(tuple(sorted(known, key=min)))
+    candidate = problem.include
+    while True:
+        if search.explain:
+            yield Tried(candidate)
+        yield Bound(problem.score(candidate))
+        if problem.accepts(candidate):
+            yield Found(candidate)
+            return
+        # A solve costs far more than a repair on a small graph, so collect more forts for each.
+        for attempt in range(max(1, min(6, 600 // graph.n))):
+            repaired, forts = repair(problem, candidate, random, popularity)
+            fresh = [fort for fort in forts if fort not in known]
+            known.update(fresh)
+            rows = [rule.reached(graph, fort) for fort in fresh]
+            master.add(rows)
+            popularity.update(v for row in rows for v in row)
+            if fresh:
+                yield FortsFound(tuple(fresh))
+            affordable = len(repaired) * (graph.n + graph.m) < _PRUNING_WORK
+            if attempt == 0 or problem.score(repaired) < search.best_score:
+                yield Found(finish(problem, repaired, search.best, math.inf if affordable else 0))
+        if problem.rounds is not None:
+            master.add(_rows_against_lateness(problem, candidate, random))
+        candidate = master.solve()
+
+
+def _rows_against_lateness(problem: Problem, candidate: Vertices, random: Random) -> Iterator[Vertices]:
+    """For late vertices v: a set outside `candidate` without which v stays late, whatever else is chosen."""
+    graph, rule = problem.graph, problem.rule
+    late = sorted(run(graph, rule, candidate, problem.rounds).unobserved)
+    for v in random.sample(late, min(len(late), 8)):
+        nearest_first = graph.take_component(v, set(range(graph.n)))
+        pending = [u for u in reversed(nearest_first) if u not in candidate and u not in problem.exclude]
+        harmless, row, batch = set(candidate), set(), len(pending)
+        while pending:
+            if v in run(graph, rule, harmless.union(pending[:batch]), problem.rounds).unobserved:
+                harmless.update(pending[:batch])
+                del pending[:batch]
+            elif batch > 1:
+                batch = (min(batch, len(pending)) + 1) // 2
+            else:
+                row.add(pending.pop(0))
+        yield frozenset(row)

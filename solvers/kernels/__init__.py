@@ -1,0 +1,1 @@
+"""Compiled kernels that several families share. Import this only in a worker."""
