@@ -1,0 +1,11 @@
+"""Zero forcing, power domination and weighted domination on networkx graphs."""
+
+from fortscope import own_packages  # noqa: F401 - must come before anything that imports `core`
+
+# isort: split
+from core.errors import InputError
+from fortscope.api import Simulation, Solution, simulate, solve
+from solvers.worker import SolverError
+
+__version__ = "0.1.0"
+__all__ = ["InputError", "Simulation", "Solution", "SolverError", "simulate", "solve"]

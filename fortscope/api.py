@@ -1,0 +1,142 @@
+"""`solve` and `simulate` for networkx graphs."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections import deque
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
+from numbers import Integral, Real
+from typing import TYPE_CHECKING, Any
+
+from core.errors import InputError
+from core.interop import Converted, from_networkx
+from core.problem import Problem, make_problem
+from core.trace import run
+from solvers import supervisor
+from solvers.lane import Settings
+from solvers.worker import SolverError
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True)
+class Solution:
+    """What `solve` found. `set`, `value`, `size` and `weight` are None when no set is known."""
+
+    #: "optimal", "feasible" (the best so far), "infeasible" or "unknown".
+    status: str
+    value: int | float | None
+    lower_bound: int | float | None
+    set: frozenset[Hashable] | None
+    size: int | None
+    weight: int | float | None
+    method: str
+    seconds: float
+    #: The forts that the method used as constraints.
+    forts: list[frozenset[Hashable]] = field(repr=False)
+    #: Why the problem is infeasible, if it is.
+    reason: str | None = None
+
+
+@dataclass(frozen=True)
+class Simulation:
+    complete: bool
+    #: What each round observes; `rounds[0]` is the chosen set.
+    rounds: list[frozenset[Hashable]]
+    unobserved: frozenset[Hashable]
+
+
+def solve(
+    graph: nx.Graph,
+    problem: str,
+    *,
+    objective: str | None = None,
+    zero_injection: bool = False,
+    include: Iterable[Hashable] = (),
+    exclude: Iterable[Hashable] = (),
+    connected: bool = False,
+    rounds: int | None = None,
+    k: int | None = None,
+    method: str = "auto",
+    time_limit: float | None = None,
+    seed: int = 0,
+    repetitions: int | None = None,
+) -> Solution:
+    """Find an optimal set, or the best that `time_limit` seconds allow, in a worker process.
+
+    Every set has passed the trace, and the status is "optimal" only when the bound meets the value.
+    Raises `InputError` (a `ValueError`) for bad input, and `SolverError` if the worker fails.
+    """
+    converted, posed = pose(
+        graph,
+        problem,
+        include,
+        exclude,
+        objective=objective,
+        zero_injection=zero_injection,
+        connected=connected,
+        rounds=rounds,
+        k=k,
+    )
+    if not isinstance(time_limit, Real | None):
+        raise InputError(f"The time limit must be a number of seconds, not {time_limit!r}.")
+    if not isinstance(seed, Integral):
+        raise InputError(f"The seed must be a whole number, not {seed!r}.")
+    limit = math.inf if time_limit is None else float(time_limit)
+    settings = Settings(limit, int(seed), repetitions=repetitions)
+    result = deque(supervisor.solve(posed, method, settings), maxlen=1)[0].result
+    if result.failure:
+        if not result.settled:
+            raise SolverError(result.failure, result.failure_details)
+        warnings.warn(f"{result.failure} Another method finished the work.", RuntimeWarning, stacklevel=2)
+    best = result.best
+    return Solution(
+        status=result.status.value,
+        value=result.value,
+        lower_bound=result.lower_bound,
+        set=None if best is None else converted.own(best),
+        size=None if best is None else len(best),
+        weight=None if best is None else posed.weight(best),
+        method=result.method,
+        seconds=result.seconds,
+        forts=[converted.own(fort) for fort in result.forts],
+        reason=result.obstacle.reason if result.obstacle else None,
+    )
+
+
+def simulate(
+    graph: nx.Graph,
+    problem: str,
+    chosen: Iterable[Hashable],
+    *,
+    zero_injection: bool = False,
+    rounds: int | None = None,
+    k: int | None = None,
+) -> Simulation:
+    """Play the rule from `chosen` until nothing changes, or to the end of round `rounds`."""
+    converted, posed = pose(graph, problem, zero_injection=zero_injection, rounds=rounds, k=k)
+    trace = run(posed.graph, posed.rule, converted.vertices(chosen), posed.rounds)
+    return Simulation(
+        trace.complete,
+        [converted.own(step.target for step in steps) for steps in trace.rounds],
+        converted.own(trace.unobserved),
+    )
+
+
+def pose(
+    graph: nx.Graph,
+    name: str,
+    include: Iterable[Hashable] = (),
+    exclude: Iterable[Hashable] = (),
+    **options: Any,
+) -> tuple[Converted, Problem]:
+    """The user's graph and options as a `Problem`, with the way back to their own vertices."""
+    converted = from_networkx(graph)
+    for option in ("k", "rounds"):  # numpy's integers are welcome
+        if isinstance(value := options.get(option), Integral) and not isinstance(value, bool):
+            options[option] = int(value)
+    fixed: dict[str, Any] = {"include": converted.vertices(include), "exclude": converted.vertices(exclude)}
+    return converted, make_problem(converted.graph, name, **fixed, **options)

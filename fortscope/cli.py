@@ -1,0 +1,86 @@
+"""The command line: finds the command, runs it, and turns every failure into an exit status."""
+
+import argparse
+import io
+import os
+import sys
+import traceback
+from collections.abc import Sequence
+from difflib import get_close_matches
+from importlib import import_module
+from typing import NoReturn
+
+from core.errors import InputError
+from fortscope import __version__
+
+#: Each is a module of `fortscope.commands` with `configure(parser)` and `run(arguments) -> int`.
+COMMANDS = {
+    "solve": "find an optimal set",
+    "simulate": "play a set round by round",
+    "forts": "check, find and list forts",
+    "batch": "solve every graph of a file or stream",
+    "render": "draw a figure",
+    "convert": "write a graph in another format",
+    "info": "say what a file holds",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message[0].upper()}{message[1:]}; see '{self.prog} --help'.")
+
+
+def run(words: Sequence[str]) -> int:
+    """0: answered. 2: bad input or usage. 1: a fault of ours."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        status = _command(words[0], words[1:]) if words and words[0] in COMMANDS else _window(words)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"fortscope: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # the reader has seen enough; silence the flush at exit too
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except Exception:
+        traceback.print_exc()
+        print("fortscope: This is a fault in Fortscope, not in your input.", file=sys.stderr)
+        return 1
+    return status
+
+
+def _command(name: str, words: Sequence[str]) -> int:
+    module = import_module(f"fortscope.commands.{name}")
+    parser = _Parser(
+        prog=f"fortscope {name}",
+        description=module.__doc__,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    module.configure(parser)
+    status: int = module.run(parser.parse_args(words))
+    return status
+
+
+def _window(words: Sequence[str]) -> int:
+    parser = _Parser(
+        prog="fortscope",
+        usage="fortscope [FILE]\n       fortscope COMMAND ...",
+        description="Zero forcing, power domination and weighted domination. Alone, opens the window.",
+        epilog="commands:\n" + "\n".join(f"  {name:10}{purpose}" for name, purpose in COMMANDS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("file", nargs="?", metavar="FILE", help="a graph or document to open")
+    parser.add_argument("--version", action="version", version=f"fortscope {__version__}")
+    if words and not os.path.exists(words[0]) and (meant := get_close_matches(words[0], COMMANDS, 1, 0.75)):
+        raise InputError(f"There is no command or file '{words[0]}'; did you mean '{meant[0]}'?")
+    file = parser.parse_args(words).file
+    if file not in (None, "-") and not os.path.exists(file):
+        raise InputError(f"There is no file '{file}'.")
+    from gui.application import open_window
+
+    return open_window(file)

@@ -1,0 +1,1 @@
+"""One module a command; `fortscope.cli` lists them."""

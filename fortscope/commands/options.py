@@ -1,0 +1,85 @@
+"""The options that commands share, and their translation into a problem."""
+
+import math
+from argparse import ArgumentParser, Namespace
+
+from core.costs import Objective
+from core.errors import InputError
+from core.graph import Graph, Vertices
+from core.problem import Problem, make_problem
+from core.rules import RULES
+from solvers.lane import Settings
+from solvers.registry import AUTO, METHODS
+
+
+def add_problem(parser: ArgumentParser, *, required: bool = True) -> None:
+    group = parser.add_argument_group("the problem")
+    group.add_argument("--problem", required=required, metavar="P", help=", ".join(RULES))
+    group.add_argument("--objective", metavar="O", help=f"{', '.join(Objective)} (default size)")
+    group.add_argument("--zero-injection", action="store_true", help="only marked vertices propagate")
+    group.add_argument("--include", metavar="a,b", help="vertices that must be chosen")
+    group.add_argument("--exclude", metavar="a,b", help="vertices that must not be chosen")
+    group.add_argument("--connected", action="store_true", help="the set must induce a connected subgraph")
+    group.add_argument("--rounds", type=int, metavar="T", help="all must be observed by the end of round T")
+    group.add_argument("--k", type=int, metavar="K", help="a vertex forces up to K neighbours at once")
+
+
+def add_solving(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("solving")
+    group.add_argument("--method", default=AUTO, metavar="M", help="see the list below (default auto)")
+    group.add_argument("--time-limit", type=float, default=math.inf, metavar="S", help="seconds of solving")
+    group.add_argument(
+        "--seed", type=int, default=0, metavar="N", help="for the randomised parts (default 0)"
+    )
+    group.add_argument("--repetitions", type=int, metavar="N", help="runs of a randomised method")
+    by_problems: dict[str, list[str]] = {}
+    for method in METHODS:
+        problems = ", ".join(name for name in RULES if name in method.problems)
+        by_problems.setdefault(problems, []).append(f"  {method.name:18} {method.description}")
+    parser.epilog = "\n\n".join(
+        "\n".join([f"methods for {key}:", *lines]) for key, lines in by_problems.items()
+    )
+
+
+def problem_of(arguments: Namespace, graph: Graph) -> Problem:
+    """The command line alone states the problem: a document's own rule and marks are not used."""
+    return make_problem(
+        graph,
+        arguments.problem,
+        objective=arguments.objective,
+        zero_injection=arguments.zero_injection,
+        include=vertices_of(arguments.include, graph),
+        exclude=vertices_of(arguments.exclude, graph),
+        connected=arguments.connected,
+        rounds=arguments.rounds,
+        k=arguments.k,
+    )
+
+
+def settings_of(arguments: Namespace) -> Settings:
+    return Settings(arguments.time_limit, arguments.seed, repetitions=arguments.repetitions)
+
+
+def refuse(arguments: Namespace, command: str, *options: str) -> None:
+    """Refuse by name any of these options that was given."""
+    for option in options:
+        value = getattr(arguments, option)
+        if value is not None and value is not False:
+            raise InputError(f"The option --{option.replace('_', '-')} has no meaning for {command}.")
+
+
+def vertices_of(text: str | None, graph: Graph) -> Vertices:
+    """The vertices of "a,b". A label may itself hold commas: the longest one that fits is taken."""
+    pieces, labels = (text or "").split(","), []
+    longest = 1 + max((label.count(",") for label in graph.labels), default=0) if text else 1
+    at = 0
+    while at < len(pieces):
+        for length in range(longest, 0, -1):
+            piece = ",".join(pieces[at : at + length])
+            label = piece if piece in graph.index else piece.strip()
+            if label in graph.index:
+                break
+        if label:
+            labels.append(label)
+        at += length
+    return graph.vertices(labels)

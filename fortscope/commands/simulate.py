@@ -1,0 +1,48 @@
+"""Play a set round by round."""
+
+import json
+from argparse import ArgumentParser, Namespace
+
+from core import trace
+from core.explain import moves, say_move, say_outcome, say_round
+from core.rules.rule import named
+from fortscope.commands import options, source
+
+
+def configure(parser: ArgumentParser) -> None:
+    source.add_file(parser)
+    options.add_problem(parser)
+    parser.add_argument("--set", required=True, metavar="a,b", help="the chosen vertices; '' for none")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def run(arguments: Namespace) -> int:
+    graph = source.document_of(arguments).graph
+    problem = options.problem_of(arguments, graph)
+    chosen = options.vertices_of(arguments.set, graph)
+    played = trace.run(graph, problem.rule, chosen, problem.rounds)
+    breaches = problem.breaches(chosen)
+    if arguments.json:
+        record = {
+            "complete": played.complete,
+            "rounds": [graph.labelled(step.target for step in steps) for steps in played.rounds],
+            "unobserved": graph.labelled(played.unobserved),
+            "value": problem.value(chosen),
+            "breaches": breaches,
+        }
+        print(json.dumps(record))
+        return 0
+    print(f"Round 0: {say_round(played, 0)}")
+    for number in range(1, played.last_round + 1):
+        for move in moves(played, number):
+            print(f"Round {number}: {say_move(played, move)}")
+    if not played.complete and played.last_round == problem.rounds:
+        left = named(graph, played.unobserved)
+        print(f"Still {problem.rule.words.unobserved} at the end of round {problem.rounds}: {left}.")
+    else:
+        print(say_outcome(played))
+    if problem.uses_weights:
+        print(f"Its {'cost' if problem.rule.pays_for_edges else 'weight'} is {problem.value(chosen)}.")
+    for breach in breaches:
+        print(breach)
+    return 0
