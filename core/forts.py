@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Iterator
 
 from core.front import Front
 from core.graph import Graph, Vertices
-from core.rules import Rule, Step
+from core.rules import Reach, Rule, Step
 from core.trace import spread
 
 
@@ -35,9 +35,10 @@ def shrink(graph: Graph, rule: Rule, fort: Collection[int], order: Iterable[int]
     current = frozenset(fort)
     pending = list(sorted(current) if order is None else order)
     batch = max(1, len(pending) // 2)
+    needed: set[int] = set()  # every fort inside `current` holds these
     # Giving vertices up in batches, halved on failure, takes few passes when the result is small.
     while pending and len(current) > 1:
-        smaller = largest_fort(graph, rule, current.difference(pending[:batch]))
+        smaller = _fort_holding(graph, rule, current.difference(pending[:batch]), needed)
         if smaller:
             current = smaller
             pending = [v for v in pending if v in current]
@@ -45,8 +46,17 @@ def shrink(graph: Graph, rule: Rule, fort: Collection[int], order: Iterable[int]
         elif batch > 1:
             batch //= 2
         else:
-            del pending[0]  # every fort inside `current` holds it
+            needed.add(pending.pop(0))
     return current
+
+
+def _fort_holding(graph: Graph, rule: Rule, within: Iterable[int], needed: Collection[int]) -> Vertices:
+    """The largest fort inside `within`; empty as soon as it is seen to lack a vertex of `needed`."""
+    front = Front(graph, within)
+    for steps in spread(front, rule):
+        if any(step.target in needed for step in steps):
+            return frozenset()
+    return frozenset(front.unobserved)
 
 
 def nearby_fort(graph: Graph, rule: Rule, within: Collection[int], centre: int) -> Vertices:
@@ -84,3 +94,35 @@ def disjoint_minimal_forts(graph: Graph, rule: Rule, within: Iterable[int]) -> I
             front.observe(fort)
             for _ in spread(front, rule):
                 pass
+
+
+def border(graph: Graph, vertices: Vertices) -> Vertices:
+    """The vertices of the set that have a neighbour outside it."""
+    return frozenset(v for v in vertices if not vertices.issuperset(graph.neighbours[v]))
+
+
+def neighbourhood(graph: Graph, rule: Rule, vertices: Iterable[int]) -> Vertices:
+    """N[F]; or N(F), under a rule whose chosen vertices do not observe themselves."""
+    own = frozenset(vertices)
+    around = frozenset().union(*[graph.neighbours[v] for v in own])
+    return around if rule.reach is Reach.OPEN else around | own
+
+
+def needed_additions(graph: Graph, rule: Rule, vertex: int, held: Vertices, within: Vertices) -> Vertices:
+    """A minimal part of `within - held` that every fort inside `within` meets if it holds `vertex`.
+
+    `vertex` is in `held`, but in no fort inside `held`. Needs only the rule's steps, and costs
+    several runs over `within`.
+    """
+    nearest_first = [v for v in graph.take_component(vertex, set(range(graph.n))) if v in within]
+    pending = [v for v in (*sorted(within.difference(nearest_first)), *nearest_first[::-1]) if v not in held]
+    harmless, needed, batch = set(held), set(), len(pending)
+    while pending:
+        if not _fort_holding(graph, rule, harmless.union(pending[:batch]), (vertex,)):
+            harmless.update(pending[:batch])
+            del pending[:batch]
+        elif batch > 1:
+            batch = (min(batch, len(pending)) + 1) // 2
+        else:
+            needed.add(pending.pop(0))
+    return frozenset(needed)

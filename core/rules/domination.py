@@ -12,6 +12,7 @@ class Domination(Rule):
     words = Words("chosen vertex", "dominated", "undominated", "dominates", "dominating set")
     reach = Reach.CLOSED
     spreads = False
+    conditions_suffice = True
 
     def summary(self) -> str:
         return "A chosen vertex dominates itself and every neighbour. Nothing spreads further."

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from core.front import Front
 from core.graph import Graph
-from core.rules.rule import Kind, Reach, Rule, Step, Words, named
+from core.rules.rule import Condition, Kind, Reach, Rule, Step, Words, named
 
 
 class PsdForcing(Rule):
@@ -31,10 +31,18 @@ class PsdForcing(Rule):
             count = Counter(map(component.get, white))
             yield from (Step(u, v, Kind.FORCED) for v in white if count[component.get(v)] == 1)
 
+    def fort_conditions(self, graph: Graph, v: int) -> Iterator[Condition]:
+        # Not enough by itself: the two neighbours must also lie in one component of the fort.
+        yield Condition(graph.neighbours[v], graph.neighbours[v], 2, unless=v)
+
     def say_step(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
         u, them = graph.labels[source], named(graph, targets)
         verb = "is" if len(targets) == 1 else "are each"
         return f"{u} is blue and {them} {verb} its only neighbour in a white component, so {u} forces {them}."
+
+    def say_violation(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
+        u, each = graph.labels[source], "" if len(targets) == 1 else "each "
+        return f"{u} forces {named(graph, targets)}, {each}its only neighbour in one component of the set."
 
     def say_blockage(self) -> str:
         return "no vertex outside it has exactly one neighbour in any of its components"

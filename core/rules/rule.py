@@ -33,6 +33,15 @@ class Step(NamedTuple):
     kind: Kind
 
 
+class Condition(NamedTuple):
+    """A fort that holds a vertex of `when` holds `least` vertices of `among`, or else holds `unless`."""
+
+    when: Sequence[int]
+    among: Sequence[int]
+    least: int
+    unless: int | None = None
+
+
 @dataclass(frozen=True)
 class Words:
     """A rule's vocabulary, for sentences, legends and panels."""
@@ -63,12 +72,29 @@ class Rule:
     #: Whether a set also pays for edges, in place of the usual objectives.
     pays_for_edges: ClassVar[bool] = False
 
+    #: Whether every non-empty set that meets all `fort_conditions` is a fort.
+    conditions_suffice: ClassVar[bool] = False
+
+    def __init_subclass__(cls) -> None:
+        # Conditions restate one definition of `steps`, so a rule with steps of its own inherits none.
+        if "steps" in vars(cls):
+            for name in ("fort_conditions", "conditions_suffice"):
+                if name not in vars(cls):
+                    setattr(cls, name, vars(Rule)[name])
+
     def summary(self) -> str:
         """The whole rule, in a sentence or two."""
         raise NotImplementedError
 
     def steps(self, front: Front) -> Iterator[Step]:
         """Every spreading step that is possible now. Several may share a target."""
+        return iter(())
+
+    def fort_conditions(self, graph: Graph, v: int) -> Iterator[Condition]:
+        """What every fort must meet so that `v` has no step into it.
+
+        Optional: the searches for forts are faster with it, and fall back on `steps` without it.
+        """
         return iter(())
 
     def say_step(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
@@ -78,6 +104,14 @@ class Rule:
     def say_blockage(self) -> str:
         """Why nothing spreads into a fort, as a clause about "it"."""
         raise NotImplementedError
+
+    def say_violation(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
+        """One sentence on why a step from `source` keeps a set from being a fort."""
+        u, them, words = graph.labels[source], named(graph, targets), self.words
+        if kind is Kind.SURROUNDED:
+            return f"{u} has no neighbour in the set, so it is {words.observed} once its neighbours are."
+        what = "its only neighbour" if len(targets) == 1 else "its only neighbours"
+        return f"{u} {words.observes} {them}, {what} in the set."
 
     def propagates(self, graph: Graph, v: int) -> bool:
         return not self.zero_injection or bool(graph.zero_injection[v])

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from core.front import Front
 from core.graph import Graph
-from core.rules.rule import Kind, Reach, Rule, Step, Words, named
+from core.rules.rule import Condition, Kind, Reach, Rule, Step, Words, named
 
 
 class SkewForcing(Rule):
@@ -12,6 +12,7 @@ class SkewForcing(Rule):
     title = "Skew forcing"
     words = Words("chosen vertex", "blue", "white", "forces", "skew forcing set", "skew fort")
     reach = Reach.SELF
+    conditions_suffice = True
 
     def summary(self) -> str:
         return (
@@ -23,6 +24,9 @@ class SkewForcing(Rule):
         for u in front.touched:
             if front.waiting.get(u) == 1:
                 yield Step(u, front.unobserved_neighbours(u)[0], Kind.FORCED)
+
+    def fort_conditions(self, graph: Graph, v: int) -> Iterator[Condition]:
+        yield Condition(graph.neighbours[v], graph.neighbours[v], 2)
 
     def say_step(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
         u, v = graph.labels[source], named(graph, targets)

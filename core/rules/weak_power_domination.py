@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from core.front import Front
 from core.graph import Graph
 from core.rules.power_domination import PowerDomination
-from core.rules.rule import Kind, Step, Words
+from core.rules.rule import Condition, Kind, Step, Words
 
 
 class WeakPowerDomination(PowerDomination):
@@ -13,6 +13,7 @@ class WeakPowerDomination(PowerDomination):
     title = "Weak power domination"
     words = Words("sensor", "observed", "unobserved", "observes", "weak power dominating set", "strong fort")
     options = frozenset({"zero_injection"})
+    conditions_suffice = True
 
     def summary(self) -> str:
         vertex = "zero-injection vertex" if self.zero_injection else "vertex"
@@ -24,6 +25,11 @@ class WeakPowerDomination(PowerDomination):
         for v in front.unobserved.intersection(tuple(front.touched)):
             if not front.waiting.get(v) and graph.neighbours[v] and self.propagates(graph, v):
                 yield Step(v, v, Kind.SURROUNDED)
+
+    def fort_conditions(self, graph: Graph, v: int) -> Iterator[Condition]:
+        yield from super().fort_conditions(graph, v)
+        if graph.neighbours[v] and self.propagates(graph, v):
+            yield Condition((v,), graph.neighbours[v], 1)
 
     def say_step(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
         if kind is Kind.SURROUNDED:

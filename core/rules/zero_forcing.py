@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from core.front import Front
 from core.graph import Graph
-from core.rules.rule import Kind, Reach, Rule, Step, Words, named
+from core.rules.rule import Condition, Kind, Reach, Rule, Step, Words, named
 
 
 class ZeroForcing(Rule):
@@ -13,6 +13,7 @@ class ZeroForcing(Rule):
     words = Words("chosen vertex", "blue", "white", "forces", "zero forcing set")
     reach = Reach.SELF
     options = frozenset({"k"})
+    conditions_suffice = True
 
     def summary(self) -> str:
         return f"Chosen vertices start blue. A blue vertex with {self._few()} forces {self._them()} blue."
@@ -22,6 +23,10 @@ class ZeroForcing(Rule):
             if u in front.border and front.waiting[u] <= self.k and self.propagates(front.graph, u):
                 for v in front.unobserved_neighbours(u):
                     yield Step(u, v, Kind.FORCED)
+
+    def fort_conditions(self, graph: Graph, v: int) -> Iterator[Condition]:
+        if self.propagates(graph, v):
+            yield Condition(graph.neighbours[v], graph.neighbours[v], self.k + 1, unless=v)
 
     def say_step(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
         u, them, words = graph.labels[source], named(graph, targets), self.words
