@@ -1,0 +1,148 @@
+"""From a file's bytes to text: the one place that unpacks, decodes and mends line ends."""
+
+import codecs
+import gzip
+import io
+import re
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO, cast
+
+from core.formats.fields import Unreadable
+
+MAX_BYTES = 500_000_000
+_CHUNK = 1 << 20
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = (
+    (b"PK\x03\x04", "this is a zip archive or a workbook; unpack it, or save the sheet as CSV"),
+    (b"\xd0\xcf\x11\xe0", "this is an Excel workbook or another Office file; save the sheet as CSV"),
+    (b"MATLAB 5.0 MAT", "this is a binary MATLAB file; save the case as a .m file"),
+    (b"%PDF", "this is a PDF file, not a graph"),
+    (b"\x89PNG", "this is a picture, not a graph"),
+    (b"\xff\xd8\xff", "this is a picture, not a graph"),
+    (b"BZh91AY", "this is packed with bzip2; unpack it first"),
+    (b"\xfd7zXZ", "this is packed with xz; unpack it first"),
+)
+
+
+@contextmanager
+def opened(path: str) -> Iterator[io.BufferedReader]:
+    """The file, or standard input for "-". Whatever goes wrong in reading it is the input's fault."""
+    try:
+        if path != "-":
+            with open(path, "rb") as file:
+                yield file
+        elif sys.stdin is None:
+            raise Unreadable("it is closed")
+        else:
+            stream = sys.stdin.buffer
+            yield cast(io.BufferedReader, stream if hasattr(stream, "peek") else io.BufferedReader(stream))
+    except (gzip.BadGzipFile, zlib.error, EOFError):
+        raise Unreadable("the gzip data is damaged or cut short") from None
+    except FileNotFoundError:
+        raise Unreadable("there is no such file") from None
+    except IsADirectoryError:
+        raise Unreadable("this is a folder, not a file") from None
+    except OSError as error:
+        raise Unreadable(f"it cannot be read ({error.strerror or error})") from None
+
+
+def unpacked(stream: io.BufferedReader) -> io.BufferedReader:
+    if stream.peek(1)[:1] != b"\x1f":
+        return stream
+    return io.BufferedReader(gzip.GzipFile(fileobj=stream))
+
+
+def contents(stream: io.BufferedReader, start: bytes = b"") -> bytes:
+    """`start` and all that is left of an unpacked stream. Little is held until it is known to fit."""
+    data = start + stream.read(16 * _CHUNK)
+    if not stream.peek(1):
+        return data
+    if _rewinds(stream):
+        resume = stream.tell()
+        _pour(stream, None, len(data))
+        stream.seek(resume)
+        return data + stream.read(MAX_BYTES)
+    import tempfile
+
+    with tempfile.TemporaryFile() as spool:
+        _pour(stream, spool, len(data))
+        spool.seek(0)
+        return data + spool.read()
+
+
+def _rewinds(stream: io.BufferedReader) -> bool:
+    raw: object = stream.raw
+    return cast(IO[bytes], raw.fileobj if isinstance(raw, gzip.GzipFile) else stream).seekable()
+
+
+def _pour(stream: io.BufferedReader, spool: IO[bytes] | None, count: int) -> None:
+    while chunk := stream.read(_CHUNK):
+        count += len(chunk)
+        check_length(count)
+        if spool:
+            spool.write(chunk)
+
+
+def check_length(length: int) -> None:
+    if length > MAX_BYTES:
+        raise Unreadable(f"it holds more than {MAX_BYTES // 10**6} MB, which is the limit")
+
+
+def read_text(path: str) -> tuple[str, list[str]]:
+    with opened(path) as stream:
+        return decode(contents(unpacked(stream)))
+
+
+def decode(data: bytes) -> tuple[str, list[str]]:
+    """The text, and a note if its encoding had to be guessed."""
+    for start, cause in _NOT_TEXT:
+        if data.startswith(start):
+            raise Unreadable(cause)
+    if encoding := _wide_encoding(data):
+        try:
+            return tidied(data.decode(encoding)), []
+        except UnicodeError:
+            raise Unreadable(
+                f"it starts as {encoding[:6].upper()} text but is damaged or cut short"
+            ) from None
+    declared = re.match(rb"\s*<\?xml[^>]{0,80}encoding=[\"']([\w-]{1,20})", data)
+    # UTF-8 goes first even so: an editor that saves a file anew leaves its declaration as it was.
+    for encoding in ("utf-8", *([declared[1].decode()] if declared else [])):
+        try:
+            if not encoding.lower().startswith(("utf-16", "utf-32", "utf16", "utf32")):
+                return tidied(data.decode(encoding)), []
+        except (UnicodeError, LookupError):
+            continue
+    text = tidied(data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace"))
+    return text, [
+        "The file is not UTF-8, so it was read as Windows-1252; if labels look wrong, save it as UTF-8."
+    ]
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:400:2], data[1:400:2]
+    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if 2 * high.count(0) > len(high) and 10 * low.count(0) < len(low):
+            return encoding
+    return None
+
+
+def tidied(text: str) -> str:
+    """The text with "\\n" for every line end, and without the marks that editors leave."""
+    text = text.rstrip("\x1a\0") or text
+    if "\0" in text:
+        raise Unreadable("this is not a text file")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text if text.isascii() else text.replace("\ufeff", "").replace("\u200b", "")

@@ -1,0 +1,191 @@
+"""A graph while it is being read. Every reader fills one in; `finish` makes it simple and says how."""
+
+import math
+from array import array
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from core.document import Document
+from core.formats import fields
+from core.formats.fields import Unreadable, shown
+from core.graph import Graph, Positions
+from core.limits import MAX_EDGES, MAX_VERTICES
+from core.phrases import counted, listed
+
+#: A file at the limit may still give every edge from both ends, and a loop at every vertex.
+MAX_ENTRIES = 2 * MAX_EDGES + MAX_VERTICES
+
+
+class Draft:
+    def __init__(self) -> None:
+        self.labels: list[str] = []
+        #: The vertex for each of the file's own identifiers, which need not be the labels.
+        self.ids: dict[str, int] = {}
+        self.ends = array("i")
+        self.edge_weights = array("d")
+        self.weights: dict[int, float] = {}
+        self.marks: dict[int, bool] = {}
+        self.x: dict[int, float] = {}
+        self.y: dict[int, float] = {}
+        self.y_down = False
+        #: How many of the edges had a direction.
+        self.arcs = 0
+        #: Whether the format gives each edge from both of its ends, so that this is no repetition.
+        self.mirrored = False
+        self.description = ""
+        self.notes: list[str] = []
+        self._first = 0
+
+    def vertex(self, identifier: str) -> int:
+        """The vertex with this identifier, which is new if there was none."""
+        v = self.ids.get(identifier)
+        if v is None:
+            v = self.ids[identifier] = len(self.labels)
+            self.labels.append(identifier)
+            if v >= MAX_VERTICES:
+                raise Unreadable(f"the graph has more than {MAX_VERTICES:,} vertices, which is the limit")
+        return v
+
+    def number_vertices(self, n: int, first: int, line: int | None = None) -> None:
+        """The vertices of a format that counts them from `first`."""
+        fields.size(n, 0, line)
+        self.labels, self._first = list(map(str, range(first, first + n))), first
+
+    def numbered(self, text: str, line: int | None) -> int:
+        """The vertex that has this number."""
+        v, n = fields.whole(text, "a vertex", line) - self._first, len(self.labels)
+        if not 0 <= v < n:
+            known = f"they are numbered {self._first} to {self._first + n - 1}" if n else "there are none"
+            raise Unreadable(f"there is no vertex {shown(text)}; {known}", line)
+        return v
+
+    def edge(self, u: int, v: int, weight: float = 1.0) -> None:
+        self.ends.append(u)
+        self.ends.append(v)
+        self.edge_weights.append(weight)
+        if len(self.edge_weights) > MAX_ENTRIES:
+            check_entries(len(self.edge_weights))
+
+    def edges(self, pairs: ArrayLike, weights: ArrayLike | None = None) -> None:
+        ends = np.asarray(pairs, dtype=np.intc).reshape(-1, 2)
+        check_entries(self.entries + len(ends))
+        self.ends.frombytes(ends.tobytes())
+        values = np.ones(len(ends)) if weights is None else np.asarray(weights, dtype=np.float64)
+        self.edge_weights.frombytes(values.tobytes())
+
+    @property
+    def entries(self) -> int:
+        """The number of edges so far, loops and repeats included."""
+        return len(self.edge_weights)
+
+    def attribute(self, v: int, name: str, text: str, line: int | None) -> None:
+        """Take a vertex's attribute if it is one that we know. `name` has been through `heading`."""
+        if name == "label" and text.strip():
+            self.labels[v] = text
+        elif name == "weight" and text.strip():
+            self.weights[v] = fields.weight(text, line)
+        elif name == "zeroinjection":
+            self.marks[v] = fields.flag(text, "zero_injection", line)
+        elif name in ("x", "y") and (value := fields.as_number(text)) is not None:
+            (self.x if name == "x" else self.y)[v] = value
+
+    def keep(self, order: list[int]) -> None:
+        """Keep only these vertices, in this order."""
+        if order == list(range(len(self.labels))):
+            return
+        renumbered = np.full(len(self.labels), -1, dtype=np.intc)
+        renumbered[order] = np.arange(len(order))
+        pairs = renumbered[np.frombuffer(self.ends, dtype=np.intc)].reshape(-1, 2)
+        inside, weights = (pairs >= 0).all(axis=1), np.frombuffer(self.edge_weights)
+        self.ends, self.edge_weights = array("i"), array("d")
+        self.edges(pairs[inside], weights[inside])
+        self.arcs = min(self.arcs, self.entries)
+        self.labels, self.ids = [self.labels[v] for v in order], {}
+        self.marks = {i: self.marks[v] for i, v in enumerate(order) if v in self.marks}
+        self.weights, self.x, self.y = (
+            {i: column[v] for i, v in enumerate(order) if v in column} if column else {}
+            for column in (self.weights, self.x, self.y)
+        )
+
+    def finish(self) -> tuple[Document, tuple[str, ...]]:
+        """The document, and a sentence for all that was assumed or dropped on the way."""
+        n, notes = len(self.labels), list(self.notes)
+        pairs = np.frombuffer(self.ends, dtype=np.intc).reshape(-1, 2)
+        edge_weights = np.frombuffer(self.edge_weights)
+        graph = Graph.build(
+            _distinct(self.labels, notes),
+            pairs,
+            edge_weights=edge_weights,
+            weights=[self.weights.get(v, 1.0) for v in range(n)] if self.weights else None,
+            zero_injection=[self.marks.get(v, False) for v in range(n)] if self.marks else None,
+        )
+        if self.arcs:
+            notes.append(f"Dropped the direction of {counted(self.arcs, 'edge')}.")
+        if graph.m < len(pairs):
+            notes += self._dropped(pairs.astype(np.int64), edge_weights, graph)
+        document = Document.of(graph, self._positions(graph, notes))
+        return replace(document, description=self.description), tuple(notes)
+
+    def _dropped(self, pairs: NDArray[np.int64], weights: NDArray[np.float64], graph: Graph) -> list[str]:
+        proper = pairs[:, 0] != pairs[:, 1]
+        loops, pairs, weights = int((~proper).sum()), pairs[proper], weights[proper]
+        notes = [f"Dropped {counted(loops, 'loop')}."] if loops else []
+        kept = len(np.unique(pairs[:, 0] * graph.n + pairs[:, 1])) if self.mirrored else graph.m
+        if repeats := len(pairs) - kept:
+            notes.append(f"Dropped {counted(repeats, 'repeated edge')}.")
+        if len(weights) and weights.min() < weights.max():
+            keys = pairs.min(axis=1) * graph.n + pairs.max(axis=1)
+            _, first, group = np.unique(keys, return_index=True, return_inverse=True)
+            if unequal := len(np.unique(group[weights != weights[first][group]])):
+                notes.append(f"Kept the first weight of {counted(unequal, 'edge')} given different weights.")
+        return notes
+
+    def _positions(self, graph: Graph, notes: list[str]) -> Positions | None:
+        if not self.x or not self.y:
+            return None
+        points = np.array([(self.x.get(v, math.nan), self.y.get(v, math.nan)) for v in range(graph.n)])
+        if missing := int((~(np.abs(points) < 1e100).all(axis=1)).sum()):
+            notes.append(f"Left out the positions, as the file has none for {counted(missing, 'vertex')}.")
+            return None
+        if 2 * len(np.unique(points, axis=0)) <= graph.n:  # placeholders, as when all are at the origin
+            return None
+        lengths = np.hypot(*(points[graph.edges[:, 0]] - points[graph.edges[:, 1]]).T)
+        lengths, extent = lengths[lengths > 0], np.ptp(points, axis=0).max()
+        unit = np.median(lengths) if len(lengths) else extent / math.sqrt(graph.n)
+        scaled: Positions = points / (unit if unit > 1e-100 else 1.0) * (1, -1 if self.y_down else 1) + 0.0
+        return scaled
+
+
+def check_entries(entries: int, line: int | None = None) -> None:
+    if entries > MAX_ENTRIES:
+        raise Unreadable(f"the graph has more than {MAX_EDGES:,} edges, which is the limit", line)
+
+
+def _distinct(labels: list[str], notes: list[str]) -> list[str]:
+    """Labels on one line each, with "(2)", "(3)" after the later vertices that share one."""
+    labels = [
+        (label.strip() if label.isprintable() else _one_line(label)) or f"#{v + 1}"
+        for v, label in enumerate(labels)
+    ]
+    taken = set(labels)
+    if len(taken) == len(labels):
+        return labels
+    copies: dict[str, int] = {}
+    renamed = []
+    for v, label in enumerate(labels):
+        copies[label] = copies.get(label, 0) + 1
+        if copies[label] > 1:
+            while (suffixed := f"{label} ({copies[label]})") in taken:
+                copies[label] += 1
+            taken.add(suffixed)
+            labels[v] = suffixed
+            renamed.append(shown(suffixed))
+    notes.append(f"Some vertices share a label; the later ones are now called {listed(renamed, 4)}.")
+    return labels
+
+
+def _one_line(label: str) -> str:
+    visible = "".join(" " if c < " " or "\x7f" <= c <= "\x9f" else c for c in label)
+    return " ".join(visible.encode(errors="replace").decode().split())

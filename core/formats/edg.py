@@ -1,0 +1,37 @@
+"""A line `n m`, then an edge a line, with vertices numbered from 0 or from 1."""
+
+import numpy as np
+
+from core.formats import fields
+from core.formats.draft import Draft
+from core.formats.fields import Unreadable, shown
+from core.phrases import counted
+
+
+def read(text: str) -> list[Draft]:
+    rows = fields.rows(text)
+    top, header = next(rows, (1, []))
+    if len(header) not in (1, 2):
+        raise Unreadable("the first line should give the numbers of vertices and edges", top)
+    n, *claimed = (fields.whole(cell, "a count", top) for cell in header)
+    fields.size(n, 0, top)
+    draft, last = Draft(), None
+    for line, cells in rows:
+        if len(cells) not in (2, 3):
+            raise Unreadable(f"{shown(' '.join(cells))} is not two vertices and perhaps a weight", line)
+        u, v = fields.whole(cells[0], "a vertex", line), fields.whole(cells[1], "a vertex", line)
+        if u >= n or v >= n:
+            if max(u, v) > n:
+                raise Unreadable(f"there is no vertex {max(u, v)} among the {n:,} of the first line", line)
+            last = last or line
+        draft.edge(u, v, fields.weight(cells[2], line) if len(cells) == 3 else 1.0)
+    if last and 0 in draft.ends:
+        raise Unreadable(f"the vertices run from 0 to {n}, but the first line counts only {n:,}", last)
+    if last:
+        np.frombuffer(draft.ends, dtype=np.intc)[:] -= 1
+    draft.number_vertices(n, 1 if last else 0)
+    if claimed and claimed[0] != draft.entries:
+        draft.notes.append(
+            f"The first line promises {counted(claimed[0], 'edge')}, but {draft.entries:,} follow."
+        )
+    return [draft]

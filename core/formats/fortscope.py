@@ -1,0 +1,157 @@
+"""Our own document: versioned JSON that holds all of a `Document`. docs/files.md describes it."""
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.costs import Objective
+from core.document import Document, PinnedFort
+from core.formats import json_text
+from core.formats.fields import Unreadable, shown
+from core.graph import Graph, Vertices
+from core.problem import Problem
+from core.rules import make_rule
+
+Record = dict[str, Any]
+
+VERSION = 1
+#: MIGRATIONS[v] turns a record of version v into one of version v + 1. Raising VERSION takes an
+#: entry here, and a sample of the new version beside the old ones in the tests.
+MIGRATIONS: dict[int, Callable[[Record], Record]] = {}
+
+
+def write(document: Document) -> str:
+    problem, graph = document.problem, document.graph
+    record = {
+        "format": "fortscope",
+        "version": VERSION,
+        "description": document.description,
+        "problem": {
+            "rule": problem.rule.name,
+            "k": problem.rule.k,
+            "zero_injection": problem.rule.zero_injection,
+            "objective": problem.objective.value,
+            "include": _sorted(problem.include),
+            "exclude": _sorted(problem.exclude),
+            "connected": problem.connected,
+            "rounds": problem.rounds,
+        },
+        "chosen": _sorted(document.chosen),
+        "pinned": [{"name": fort.name, "vertices": _sorted(fort.vertices)} for fort in document.pinned],
+        "labels": graph.labels,
+        "edges": graph.edges.tolist(),
+        "weights": graph.weights.tolist() if (graph.weights != 1).any() else None,
+        "edge_weights": graph.edge_weights.tolist() if (graph.edge_weights != 1).any() else None,
+        "zero_injection": np.flatnonzero(graph.zero_injection).tolist(),
+        "positions": None if document.positions is None else document.positions.tolist(),
+    }
+    return "{\n" + ",\n".join(f' "{key}": {json.dumps(value)}' for key, value in record.items()) + "\n}\n"
+
+
+def _sorted(vertices: Vertices) -> list[int]:
+    return sorted(map(int, vertices))
+
+
+def read(text: str) -> list[Document]:
+    record = json_text.parse(text)
+    if not isinstance(record, dict) or record.get("format") != "fortscope":
+        raise Unreadable("this is not a Fortscope document")
+    version = _entry(record, "version", int)
+    if version > VERSION:
+        raise Unreadable(
+            f"this document is from a newer Fortscope (format version {version}, and this one reads "
+            f"up to {VERSION}); update Fortscope to open it"
+        )
+    while version < VERSION:
+        if version not in MIGRATIONS:
+            raise _damaged("version")
+        record, version = MIGRATIONS[version](record), version + 1
+    return [_document(record)]
+
+
+def _document(record: Record) -> Document:
+    labels = _entry(record, "labels", list)
+    if not all(isinstance(label, str) for label in labels):
+        raise _damaged("labels")
+    n, edges = len(labels), _array(record, "edges", "i", (2,))
+    if edges is None:
+        raise _damaged("edges")
+    marks = np.zeros(n, dtype=bool)
+    marks[list(_vertices(record, "zero_injection", n))] = True
+    graph = Graph.build(
+        labels,
+        edges,
+        weights=_array(record, "weights", "if"),
+        edge_weights=_array(record, "edge_weights", "if"),
+        zero_injection=marks,
+    )
+    if graph.m < len(edges):
+        raise _damaged("edges")
+    positions = _array(record, "positions", "if", (2,))
+    if positions is not None and (len(positions) != n or not np.isfinite(positions).all()):
+        raise _damaged("positions")
+    pinned = _entry(record, "pinned", list, [])
+    if not all(isinstance(fort, dict) for fort in pinned):
+        raise _damaged("pinned")
+    return Document(
+        _problem(_entry(record, "problem", dict, {}), graph),
+        None if positions is None else positions.astype(np.float64),
+        _vertices(record, "chosen", n),
+        tuple(PinnedFort(_entry(fort, "name", str), _vertices(fort, "vertices", n)) for fort in pinned),
+        _entry(record, "description", str, ""),
+    )
+
+
+def _problem(record: Record, graph: Graph) -> Problem:
+    k, objective = _entry(record, "k", int, 1), _entry(record, "objective", str, Objective.SIZE.value)
+    if objective not in list(Objective):
+        raise Unreadable(f"there is no objective called {shown(objective)}")
+    rule = make_rule(
+        _entry(record, "rule", str, "power-domination"),
+        k=None if k == 1 else k,
+        zero_injection=_entry(record, "zero_injection", bool, False),
+    )
+    return Problem(
+        graph,
+        rule,
+        Objective(objective),
+        _vertices(record, "include", graph.n),
+        _vertices(record, "exclude", graph.n),
+        _entry(record, "connected", bool, False),
+        None if record.get("rounds") is None else _entry(record, "rounds", int),
+    )
+
+
+def _entry(record: Record, key: str, kind: type, default: object = None) -> Any:
+    value = record.get(key, default)
+    if type(value) is not kind:
+        raise _damaged(key)
+    return value
+
+
+def _vertices(record: Record, key: str, n: int) -> Vertices:
+    vertices = _entry(record, key, list, [])
+    if not all(type(v) is int and 0 <= v < n for v in vertices):
+        raise _damaged(key)
+    return frozenset(vertices)
+
+
+def _array(record: Record, key: str, kinds: str, row: tuple[int, ...] = ()) -> NDArray[Any] | None:
+    if record.get(key) is None:
+        return None
+    if not _entry(record, key, list):
+        return np.zeros((0, *row), dtype=np.int64)
+    try:
+        values = np.array(record[key])
+    except ValueError:
+        raise _damaged(key) from None
+    if values.dtype.kind not in kinds or values.shape[1:] != row:
+        raise _damaged(key)
+    return values
+
+
+def _damaged(key: str) -> Unreadable:
+    return Unreadable(f"the document is damaged: its entry '{key}' is missing or not valid")

@@ -1,0 +1,151 @@
+"""GraphML, with yEd's labels, positions and groups."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from core.document import Document
+from core.formats import fields, xml_text
+from core.formats.declared import DeclaredDraft
+from core.formats.draft import Draft
+from core.formats.fields import Unreadable
+from core.formats.xml_text import escaped
+from core.phrases import number
+
+
+@dataclass
+class _Key:
+    name: str
+    domain: str
+    default: str | None = None
+
+
+@dataclass
+class _Node:
+    v: int
+    labelled: bool = False
+
+
+class _Reader(xml_text.Walk):
+    root = "graphml"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.drafts: list[Draft] = []
+        self.draft = DeclaredDraft()
+        self.keys: dict[str, _Key] = {}
+        self.defaults: list[_Key] = []
+        self.key = _Key("", "")
+        self.directed: list[bool] = []
+        self.nodes: list[_Node] = []
+        self.edge = ("", "", False)
+        self.edge_weight = 1.0
+
+    def open(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == "data":
+            name = attributes.get("key", "")
+            self.key = self.keys.get(name) or _Key(fields.heading(name), "all")
+        elif "data" in self.path:
+            self._open_drawing(tag, attributes)
+        elif tag == "node" and self.directed:
+            self.nodes.append(_Node(self.draft.declare(self.required(attributes, "id", tag), self.line)))
+            self._take_defaults(tag)
+        elif tag == "edge" and self.directed:
+            source, target = (self.required(attributes, end, tag) for end in ("source", "target"))
+            directed = (
+                attributes["directed"] in ("true", "1") if "directed" in attributes else self.directed[-1]
+            )
+            self.edge, self.edge_weight = (source, target, directed), 1.0
+            self._take_defaults(tag)
+        elif tag == "graph":
+            self.directed.append(attributes.get("edgedefault") == "directed")
+            if self.nodes:
+                self.draft.groups.add(self.nodes[-1].v)
+        elif tag == "key":
+            identifier = self.required(attributes, "id", tag)
+            name = fields.heading(attributes.get("attr.name", identifier))
+            self.key = self.keys[identifier] = _Key(name, attributes.get("for", "all"))
+        elif tag == "hyperedge":
+            raise Unreadable("the graph has hyperedges, which a simple graph cannot hold", self.line)
+
+    def _open_drawing(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag in ("Geometry", "RectD") and self.nodes:
+            box = {name.lower(): fields.as_number(value) or 0.0 for name, value in attributes.items()}
+            v, self.draft.y_down = self.nodes[-1].v, True
+            self.draft.x[v] = box.get("x", 0) + box.get("width", 0) / 2
+            self.draft.y[v] = box.get("y", 0) + box.get("height", 0) / 2
+
+    def close(self, tag: str, text: str) -> None:
+        if tag == "data":
+            self._take(self.path[-1], self.key.name, text)
+        elif "data" in self.path:
+            if tag in ("NodeLabel", "Label.Text") and self.nodes and "edge" not in self.path:
+                self._take("node", "label", text)
+        elif tag == "node" and self.directed:
+            self.nodes.pop()
+        elif tag == "edge" and self.directed:
+            self.draft.join(self.edge[0], self.edge[1], self.edge_weight, self.edge[2])
+        elif tag == "default" and self.key.name in ("weight", "zeroinjection") and self.key.default is None:
+            self.key.default = text
+            self.defaults = [*self.defaults[-7:], self.key]
+        elif tag == "graph":
+            self.directed.pop()
+            if not self.directed:
+                self.drafts.append(self.draft.settle())
+                self.draft = DeclaredDraft()
+
+    def _take_defaults(self, tag: str) -> None:
+        for key in self.defaults:
+            if key.domain in (tag, "all"):
+                self._take(tag, key.name, key.default or "")
+
+    def _take(self, owner: str, name: str, text: str) -> None:
+        if owner == "node" and self.nodes:
+            node = self.nodes[-1]
+            if name not in ("label", "name"):
+                self.draft.attribute(node.v, name, text, self.line)
+            elif text.strip() and not node.labelled:
+                self.draft.labels[node.v], node.labelled = text, name == "label"
+        elif owner == "edge" and name == "weight" and text.strip():
+            self.edge_weight = fields.weight(text, self.line)
+        elif owner == "graph" and name == "description" and not self.nodes:
+            self.draft.description = text.strip()
+
+
+def read(text: str) -> list[Draft]:
+    reader = _Reader()
+    reader.run(text)
+    return reader.drafts
+
+
+def write(document: Document) -> str:
+    return xml_text.joined(_lines(document))
+
+
+def _lines(document: Document) -> Iterator[str]:
+    graph = document.graph
+    columns: dict[str, list[str]] = {}
+    if (graph.weights != 1).any():
+        columns["weight"] = [number(w) for w in graph.weights.tolist()]
+    if graph.zero_injection.any():
+        columns["zero_injection"] = [str(mark).lower() for mark in graph.zero_injection.tolist()]
+    if document.positions is not None:
+        columns["x"], columns["y"] = (list(map(repr, axis)) for axis in document.positions.T.tolist())
+    weighted, labels = (graph.edge_weights != 1).any(), [escaped(label) for label in graph.labels]
+    yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
+    for name in columns:
+        kind = "boolean" if name == "zero_injection" else "double"
+        yield f'  <key id="{name}" for="node" attr.name="{name}" attr.type="{kind}"/>'
+    if weighted:
+        yield '  <key id="edge_weight" for="edge" attr.name="weight" attr.type="double"/>'
+    if document.description:
+        yield '  <key id="description" for="graph" attr.name="description" attr.type="string"/>'
+    yield '  <graph edgedefault="undirected">'
+    if document.description:
+        yield f'    <data key="description">{escaped(document.description)}</data>'
+    for v, label in enumerate(labels):
+        data = "".join(f'<data key="{name}">{column[v]}</data>' for name, column in columns.items())
+        yield f'    <node id="{label}">{data}</node>'
+    for (u, v), weight in zip(graph.edges.tolist(), graph.edge_weights.tolist(), strict=True):
+        data = f'<data key="edge_weight">{number(weight)}</data>' if weighted else ""
+        yield f'    <edge source="{labels[u]}" target="{labels[v]}">{data}</edge>'
+    yield "  </graph>\n</graphml>"

@@ -1,0 +1,111 @@
+"""Saving. A file is replaced whole or not at all, and what a format cannot hold is said."""
+
+import gzip
+import os
+import stat
+from contextlib import suppress
+
+from core.document import Document
+from core.errors import InputError
+from core.formats import table
+from core.formats.reading import Path
+from core.formats.table import Format, Holds
+from core.phrases import counted
+
+
+def dumps(document: Document, format: str) -> str:
+    text: str = _writable(table.named(format)).module.write(document)
+    return text
+
+
+def losses(document: Document, format: str) -> list[str]:
+    """A sentence for each thing that the document has and the format cannot hold."""
+    target, graph = _writable(table.named(format)), document.graph
+    assert target.holds is not None
+    first = 1 if target.name == "dimacs" else 0
+    numbered = all(label == str(v) for v, label in enumerate(graph.labels, first))
+    isolated = int((graph.degrees == 0).sum())
+    setting = {
+        "the rule and its options": document.problem != Document.of(graph).problem,
+        "the chosen set": document.chosen,
+        "pinned forts": document.pinned,
+    }
+    has = (
+        (Holds.LABELS, not numbered, f"labels; the vertices are numbered from {first}, in order"),
+        (Holds.ISOLATED, isolated, f"isolated vertices; it leaves out {counted(isolated, 'vertex')}"),
+        (Holds.WEIGHTS, (graph.weights != 1).any(), "vertex weights"),
+        (Holds.EDGE_WEIGHTS, (graph.edge_weights != 1).any(), "edge weights"),
+        (Holds.MARKS, graph.zero_injection.any(), "zero-injection marks"),
+        (Holds.POSITIONS, document.positions is not None and graph.n, "positions"),
+        (Holds.DESCRIPTION, document.description, "the description"),
+        *((Holds.PROBLEM, present, what) for what, present in setting.items()),
+    )
+    return [
+        f"{target.title} cannot hold {what}."
+        for kind, present, what in has
+        if present and kind not in target.holds
+    ]
+
+
+def save(document: Document, path: Path, format: str | None = None) -> list[str]:
+    """Write the file, gzipped if its name ends in .gz, and return its `losses`."""
+    target = target_of(path, format).name
+    save_text(dumps(document, target), path)
+    return losses(document, target)
+
+
+def target_of(path: Path, format: str | None = None) -> Format:
+    """The format that `save` would write."""
+    target = table.named(format) if format else table.by_extension(os.fspath(path))
+    if target is None:
+        endings = ", ".join(f.extensions[0] for f in table.FORMATS if f.can_write)
+        raise InputError(f"The name '{path}' does not say which format to write; end it in one of {endings}.")
+    return _writable(target)
+
+
+def save_text(text: str, path: Path) -> None:
+    data, packed = text.encode(errors="replace"), os.fspath(path).lower().endswith(".gz")
+    write_atomically(path, gzip.compress(data, 6, mtime=0) if packed else data)
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Put `data` at `path`. If that fails at any point, what was there before is still there."""
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe must not be replaced
+            with open(path, "wb") as file:
+                file.write(data)
+        else:
+            _replace(os.path.realpath(path), data)
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or str(error)
+        if isinstance(error, FileNotFoundError):
+            cause = "its folder does not exist"
+        kept = "; the file that was there is unchanged" if os.path.isfile(path) else ""
+        raise InputError(f"Could not save {os.fspath(path)}: {cause[:1].lower()}{cause[1:]}{kept}.") from None
+
+
+def _replace(path: str, data: bytes) -> None:
+    mode = stat.S_IMODE(os.stat(path).st_mode) if os.path.exists(path) else None
+    # Renaming over a read-only file would succeed, against the wish of whoever protected it.
+    if mode is not None and not (mode & 0o222 and os.access(path, os.W_OK)):
+        raise PermissionError("it is read-only")
+    temporary = os.path.join(os.path.dirname(path), f".fortscope-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(temporary, "xb") as file:
+            if mode is not None:
+                with suppress(OSError):  # some shared and removable drives have no modes
+                    os.chmod(temporary, mode)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(temporary, path)
+    finally:
+        with suppress(OSError):
+            os.unlink(temporary)
+
+
+def _writable(format: Format) -> Format:
+    if not format.can_write:
+        choices = ", ".join(f.name for f in table.FORMATS if f.can_write)
+        raise InputError(f"The format {format.name} can be read but not written; choose one of {choices}.")
+    return format

@@ -1,0 +1,48 @@
+"""Write a graph in another format, and say what that format cannot hold.
+
+The extension of OUT picks the format, and .gz after it packs the file.
+From a file of many graphs, graph6 and sparse6 take all, and other formats the first.
+"""
+
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+
+from core import formats
+from core.errors import InputError
+from core.formats import writing
+from fortscope.commands import source
+
+
+def configure(parser: ArgumentParser) -> None:
+    names = ", ".join(format.name for format in formats.FORMATS if format.can_write)
+    source.add_file(parser, "IN")
+    parser.add_argument("out", metavar="OUT", help="the file to write; - for standard output")
+    parser.add_argument("--to", metavar="F", help=f"write this format, whatever OUT is called: {names}")
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.out == "-" and not arguments.to:
+        raise InputError("Say which format to write to standard output, as in --to graph6.")
+    target = writing.target_of(arguments.out, arguments.to).name
+    texts, notes = [], {}
+    for loaded in formats.load_all(arguments.file, arguments.format):
+        texts.append(formats.dumps(loaded.document, target))
+        notes |= dict.fromkeys([*source.notes_of(loaded), *formats.losses(loaded.document, target)])
+        if loaded.graphs > 1 and target not in ("graph6", "sparse6"):
+            notes[f"The file holds {loaded.graphs:,} graphs; wrote the first."] = None
+            break
+    if arguments.out == "-":
+        sys.stdout.buffer.write("".join(texts).encode())
+    elif _same_file(arguments.file, arguments.out):
+        raise InputError(
+            f"IN and OUT are both {arguments.out}; give OUT another name, so that nothing is lost."
+        )
+    else:
+        writing.save_text("".join(texts), arguments.out)
+    source.tell(notes)
+    return 0
+
+
+def _same_file(one: str, other: str) -> bool:
+    return one != "-" and os.path.isfile(other) and os.path.samefile(one, other)

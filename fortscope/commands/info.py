@@ -1,0 +1,38 @@
+"""Say what a file holds, and what was assumed or dropped in reading it."""
+
+import json
+from argparse import ArgumentParser, Namespace
+
+from core import formats
+from fortscope.commands import source
+
+
+def configure(parser: ArgumentParser) -> None:
+    source.add_file(parser)
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def run(arguments: Namespace) -> int:
+    loaded = formats.load(arguments.file, arguments.format)
+    document, graph = loaded.document, loaded.document.graph
+    counts = {"format": loaded.format, "graphs": loaded.graphs, "vertices": graph.n, "edges": graph.m}
+    if arguments.json:
+        print(json.dumps({**counts, "notes": loaded.notes, "alternatives": loaded.alternatives}))
+        return 0
+    weighted = [
+        what for what, w in (("vertices", graph.weights), ("edges", graph.edge_weights)) if (w != 1).any()
+    ]
+    extras = {
+        "weights": " and ".join(weighted),
+        "zero-injection vertices": int(graph.zero_injection.sum()),
+        "positions": document.positions is not None and "yes",
+        "description": " ".join("".join(c if c.isprintable() else " " for c in document.description).split()),
+    }
+    for name, value in counts.items():
+        print(f"{name}: {value}" + " (in the first)" * (loaded.graphs > 1 and name in ("vertices", "edges")))
+    for name, extra in extras.items():
+        if extra:
+            print(f"{name}: {extra}")
+    for note in source.notes_of(loaded):
+        print(f"note: {note}")
+    return 0
