@@ -5,7 +5,8 @@ from fortscope import own_packages  # noqa: F401 - must come before anything tha
 # isort: split
 from core.errors import InputError
 from fortscope.api import Simulation, Solution, simulate, solve
+from fortscope.files import read, write
 from solvers.worker import SolverError
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "Simulation", "Solution", "SolverError", "simulate", "solve"]
+__all__ = ["InputError", "Simulation", "Solution", "SolverError", "read", "simulate", "solve", "write"]
