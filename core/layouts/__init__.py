@@ -1,0 +1,88 @@
+"""The registry of layouts. A layout gives every vertex a position and changes nothing else."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.document import Document
+from core.errors import InputError
+from core.graph import Positions
+from core.layouts.circular import draw_circular
+from core.layouts.components import Drawing, by_component
+from core.layouts.planar import draw_planar
+from core.layouts.plane import as_positions, centred
+from core.layouts.readable import draw_readable
+from core.layouts.rounds import draw_rounds
+from core.layouts.spectral import draw_spectral
+from core.layouts.tree import draw_layered
+
+__all__ = ["LAYOUTS", "Layout", "lay_out", "positions_for"]
+
+
+@dataclass(frozen=True)
+class Layout:
+    name: str
+    title: str
+    description: str
+    draw: Callable[[Document, int], Drawing]
+
+
+LAYOUTS: dict[str, Layout] = {
+    layout.name: layout
+    for layout in (
+        Layout(
+            "stress",
+            "Stress",
+            "Distances on the page follow distances in the graph, with few crossings.",
+            lambda document, seed: by_component(document.graph, draw_readable, seed),
+        ),
+        Layout(
+            "circular",
+            "Circular",
+            "Every vertex on one circle.",
+            lambda document, _: draw_circular(document.graph),
+        ),
+        Layout(
+            "tree",
+            "Tree",
+            "Levels of a breadth-first tree, hung from a central vertex.",
+            lambda document, seed: by_component(document.graph, draw_layered, seed),
+        ),
+        Layout(
+            "planar",
+            "Planar",
+            "No two edges cross. For planar graphs only.",
+            lambda document, seed: by_component(document.graph, draw_planar, seed),
+        ),
+        Layout(
+            "spectral",
+            "Spectral",
+            "Coordinates from the first two non-constant eigenvectors of the Laplacian.",
+            lambda document, seed: by_component(document.graph, draw_spectral, seed),
+        ),
+        Layout(
+            "rounds",
+            "By rounds",
+            "Forcing chains as rows and rounds as columns, with whatever is never reached on the right.",
+            draw_rounds,
+        ),
+    )
+}
+
+
+def lay_out(document: Document, name: str = "stress", seed: int = 0) -> Iterator[float | Positions]:
+    """Yield the fraction done, often, and last of all the positions, centred on the origin."""
+    if name not in LAYOUTS:
+        raise InputError(f"There is no layout called '{name}'; choose one of {', '.join(LAYOUTS)}.")
+    if not document.graph.n:
+        yield np.zeros((0, 2))
+        return
+    points = yield from LAYOUTS[name].draw(document, seed % 2**64)
+    yield as_positions(centred(points))
+
+
+def positions_for(document: Document, name: str = "stress", seed: int = 0) -> Positions:
+    """The result of `lay_out`, for callers that show no progress."""
+    return np.asarray(deque(lay_out(document, name, seed), maxlen=1)[0])

@@ -1,0 +1,32 @@
+"""Every vertex on one circle."""
+
+import numpy as np
+
+from core.graph import Graph
+from core.layouts.components import Drawing, adjacency_matrix
+from core.layouts.plane import Integers, Points, ring, spans
+
+
+def draw_circular(graph: Graph) -> Drawing:
+    yield 0.0
+    return around_circle(graph.n, graph.edges)
+
+
+def around_circle(n: int, edges: Integers) -> Points:
+    """In the graph's own order, unless depth-first order makes the chords clearly shorter."""
+    own = ring(n, least_radius=1.0 if len(edges) > n else 0.0)
+    searched = np.empty(n, dtype=complex)
+    searched[_depth_first(n, edges)] = own
+    return searched if abs(spans(searched, edges)).sum() < 0.9 * abs(spans(own, edges)).sum() else own
+
+
+def _depth_first(n: int, edges: Integers) -> list[int]:
+    adjacency = adjacency_matrix(n, edges)
+    starts, heads = adjacency.indptr.tolist(), adjacency.indices
+    order, seen, stack = [], [False] * n, list(reversed(range(n)))
+    while len(order) < n:
+        if not seen[v := stack.pop()]:
+            seen[v] = True
+            order.append(v)
+            stack += [w for w in heads[starts[v] : starts[v + 1]][::-1].tolist() if not seen[w]]
+    return order

@@ -1,0 +1,69 @@
+"""Drawings whose distances follow the graph's: scaling (Brandes and Pich) and stress majorisation."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from core.layouts.components import Component, Drawing
+from core.layouts.plane import Points, Reals, as_points, noise, spans, sum_at, with_unit_edges
+
+
+def principal_axes(distances: Reals, count: int) -> Reals:
+    """Coordinates of every vertex, a column for each axis, from its distances to some pivots (rows)."""
+    squares = distances**2
+    squares -= squares.mean(axis=0)
+    squares -= squares.mean(axis=1)[:, None]
+    values, vectors = np.linalg.eigh((squares @ squares.T).astype(np.float64))
+    values, vectors = values[::-1][:count], vectors[:, ::-1][:, :count]
+    return np.asarray(
+        squares.T @ (vectors / np.maximum(values, 1e-6 * values[0]) ** 0.25).astype(squares.dtype)
+    )
+
+
+def stress_minima(component: Component, rng: np.random.Generator, starts: int) -> Iterator[Points]:
+    """Local minima of stress over all pairs: the first from classical scaling, the rest from chance."""
+    n, distances = component.n, component.distances()
+    inverse = np.divide(1, distances, out=np.zeros((n, n)), where=distances > 0)
+    weights = inverse**2
+    solver = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / n)
+    axes = principal_axes(distances, 5)
+    for start in range(starts):
+        view = axes @ noise(rng, axes.shape[1]) if start else as_points(axes[:, :2])
+        points = with_unit_edges(view, component.edges) + noise(rng, n) * (2.0 if start % 3 == 2 else 0.05)
+        previous = points
+        for step in range(150):
+            ahead = points + (0.8 if step > 1 else 0.0) * (points - previous)
+            pull = inverse / (abs(ahead[:, None] - ahead) + 1e-9)
+            pairs = ahead.view(np.float64).reshape(n, 2)
+            previous, points = points, as_points(solver @ (pull.sum(axis=1)[:, None] * pairs - pull @ pairs))
+            if abs(points - previous).max() < 5e-4:
+                break
+        yield points
+
+
+def pivot_stress(component: Component, rng: np.random.Generator, pivots: int, epochs: int) -> Drawing:
+    """Stress over the edges and the distances to a few far-flung pivots, in linear time."""
+    n, edges = component.n, component.edges
+    distances = np.empty((min(pivots, n), n), dtype=np.float32)
+    chosen, nearest = [], np.full(n, np.inf)
+    for row in range(len(distances)):
+        yield 0.6 * row / len(distances)
+        chosen.append(int(np.argmax(nearest)))
+        distances[row] = component.distances(chosen[-1])
+        nearest = np.minimum(nearest, distances[row])
+    points = with_unit_edges(as_points(principal_axes(distances, 2)), edges) + 0.01 * noise(rng, n)
+    # A pivot stands for the vertices around it, but never outweighs an edge.
+    share = n / len(distances)
+    for epoch in range(epochs):
+        yield 0.6 + 0.4 * epoch / epochs
+        span = spans(points, edges)
+        slack = span * (1 - 1 / (abs(span) + 1e-9))
+        move = sum_at(edges[:, 0], slack, n) - sum_at(edges[:, 1], slack, n)
+        total = 2.0 * component.degrees
+        for pivot, distance in zip(chosen, distances, strict=True):
+            weight = share / (distance**2 + 4 * share)
+            away = points - points[pivot]
+            move += away * (weight * (distance / (abs(away) + 1e-9) - 1))
+            total += weight
+        points = points + 1.5 * move / total
+    return points
