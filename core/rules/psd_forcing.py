@@ -13,6 +13,7 @@ class PsdForcing(Rule):
     title = "PSD forcing"
     words = Words("chosen vertex", "blue", "white", "forces", "PSD forcing set", "PSD fort")
     reach = Reach.SELF
+    by_components = True
 
     def summary(self) -> str:
         return (

@@ -69,6 +69,8 @@ class Rule:
     options: ClassVar[frozenset[str]] = frozenset()
     #: Whether anything happens after the reach of the chosen vertices.
     spreads: ClassVar[bool] = True
+    #: Whether it works in each component of the unobserved part, so that pictures should show those.
+    by_components: ClassVar[bool] = False
     #: Whether a set also pays for edges, in place of the usual objectives.
     pays_for_edges: ClassVar[bool] = False
 
