@@ -1,0 +1,132 @@
+"""The smallest set for each limit on the rounds, and the throttling number: least size plus rounds."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import count
+
+from core.costs import Objective
+from core.graph import Vertices
+from core.problem import Problem
+from core.rules.domination import TotalDomination
+from core.trace import run
+from solvers import supervisor
+from solvers.lane import Settings
+from solvers.result import Result
+from solvers.worker import SolverError
+
+
+@dataclass(frozen=True)
+class Point:
+    """What is known about the sets that finish by the end of round `rounds`."""
+
+    rounds: int
+    #: The smallest one found; None if there is none at all.
+    best: Vertices | None
+    #: None is smaller than this.
+    bound: int
+
+    @property
+    def size(self) -> int | None:
+        return None if self.best is None else len(self.best)
+
+    @property
+    def proved(self) -> bool:
+        return self.best is None or len(self.best) == self.bound
+
+
+@dataclass(frozen=True)
+class Curve:
+    """The points so far; `points[T]` is for T rounds. A later point can sharpen an earlier one."""
+
+    points: tuple[Point, ...] = ()
+    #: No set is smaller than this, however many rounds it takes.
+    floor: int = 0
+    #: Whether the last point is as small as the best set known without a limit, or no set works.
+    complete: bool = False
+    #: Why no set works with any number of rounds. There are then no points.
+    infeasible: str | None = None
+
+    @property
+    def throttling_point(self) -> Point | None:
+        """The first point with the least size plus rounds."""
+        totals = [
+            (len(point.best) + point.rounds, point.rounds) for point in self.points if point.best is not None
+        ]
+        return self.points[min(totals)[1]] if totals else None
+
+    @property
+    def throttling_number(self) -> int | None:
+        """The least size plus rounds so far: an upper bound, unless `throttling_proved`."""
+        point = self.throttling_point
+        return None if point is None or point.size is None else point.size + point.rounds
+
+    @property
+    def throttling_bound(self) -> int:
+        """A lower bound on the throttling number. It allows for the points that are still to come."""
+        known = [point.bound + point.rounds for point in self.points if point.best is not None]
+        return min([*known, self.floor + len(self.points)])
+
+    @property
+    def throttling_proved(self) -> bool:
+        return self.throttling_number == self.throttling_bound
+
+
+def throttle(
+    problem: Problem, time_limit: float, stopped: Callable[[], bool] = lambda: False, seed: int = 0
+) -> Iterator[Curve]:
+    """Solve for T = 0, 1, 2, ... rounds in worker processes, and yield the curve after each point.
+
+    Sets are measured by size, so the problem's objective and its own limit on rounds are set aside;
+    its other conditions hold. Each point gets `time_limit` seconds, and so does the problem without
+    a limit, which is solved first. Raises `SolverError` if a worker fails.
+    """
+    rule = TotalDomination() if problem.rule.pays_for_edges else problem.rule
+    problem = replace(problem, rule=rule, objective=Objective.SIZE)
+    settings = Settings(time_limit, seed)
+
+    def solve(rounds: int | None) -> Result:
+        updates = supervisor.solve(replace(problem, rounds=rounds), settings=settings, stopped=stopped)
+        result = deque(updates, maxlen=1)[0].result
+        if result.failure and not result.settled:
+            raise SolverError(result.failure, result.failure_details)
+        return result
+
+    def timed(chosen: Vertices) -> tuple[int, Vertices]:
+        return run(problem.graph, rule, chosen).last_round, chosen
+
+    unlimited = solve(None)
+    if unlimited.obstacle:
+        yield Curve(complete=True, infeasible=unlimited.obstacle.reason)
+    if unlimited.best is None:
+        return
+    sets, bounds = [timed(unlimited.best)], list[int]()
+    for rounds in count():
+        if stopped():
+            return
+        bound = unlimited.bound
+        if rounds < sets[0][0]:
+            result = solve(rounds)
+            if result.best is not None:
+                sets.append(timed(result.best))
+                bound = max(bound, result.bound)
+            elif not result.obstacle:
+                return
+        bounds = [max(earlier, bound) for earlier in bounds] + [bound]
+        points = _points(sets, bounds)
+        complete = points[-1].size is not None and points[-1].size <= len(unlimited.best)
+        yield Curve(points, unlimited.bound, complete)
+        if complete:
+            return
+
+
+def _points(sets: list[tuple[int, Vertices]], bounds: list[int]) -> tuple[Point, ...]:
+    """A set serves every limit from its own propagation time on."""
+    waiting = sorted(sets, key=lambda entry: -entry[0])
+    points, best = [], None
+    for rounds, bound in enumerate(bounds):
+        while waiting and waiting[-1][0] <= rounds:
+            chosen = waiting.pop()[1]
+            best = chosen if best is None or len(chosen) < len(best) else best
+        points.append(Point(rounds, best, bound))
+    return tuple(points)
