@@ -1,0 +1,85 @@
+"""The order of the reductions: cheap rules until they stop, then the costly ones, and again."""
+
+from collections.abc import Iterable, Iterator
+
+from solvers.power.reductions.instance import Instance, Name, Step
+from solvers.power.reductions.local import rules_at
+from solvers.power.reductions.shortening import gr1, gr2
+from solvers.power.reductions.wide import dom, nec_n
+
+#: With at most this many candidates, Dom and NecN look at all of them in each pass, and look far.
+_FEW_CANDIDATES = 150
+_FAR, _NEAR_DOM, _NEAR_NEC_N = 2000, 100, 12
+#: Dom and NecN cost at least the degrees of a vertex's neighbours, and rarely apply above this sum.
+_CROWDED = 1500
+
+
+def reduce(instance: Instance) -> Iterator[Step | None]:
+    """Apply every rule until none applies. None stands for a try that changed nothing."""
+    yield from side_conditions(instance)
+    yield from gr1(instance)
+    yield from gr2(instance)
+    instance.changed.update(range(len(instance.around)))
+    candidates = list(range(len(instance.around)))
+    stale: set[int] = set()
+    while instance.changed:
+        yield from _local_rules(instance, stale)
+        candidates = [v for v in candidates if instance.candidate[v]]
+        few = len(candidates) <= _FEW_CANDIDATES
+        due = _uncrowded(instance, candidates if few else _with_neighbours(instance, stale))
+        stale = set()
+        for v in due:
+            if instance.candidate[v]:
+                yield dom(instance, v, _FAR if few else _NEAR_DOM)
+        yield from _local_rules(instance, stale)
+        for v in due:
+            if instance.candidate[v]:
+                yield nec_n(instance, v, _FAR if few else _NEAR_NEC_N)
+        if stale and not instance.changed:
+            instance.changed.add(min(stale))  # what the local rules did last deserves another pass
+
+
+def side_conditions(instance: Instance) -> Iterator[Step]:
+    """Take in the user's own decisions, and the sensors that cost nothing."""
+    problem = instance.problem
+    if excluded := sorted(problem.exclude):
+        for v in excluded:
+            instance.exclude(v)
+        yield Step(Name.EXCLUDE, excluded=excluded)
+    if included := sorted(problem.include):
+        for v in included:
+            instance.choose(v)
+        yield Step(Name.INCLUDE, chosen=included)
+    for v in [v for v, cost in enumerate(instance.cost) if not cost]:
+        if instance.candidate[v] and (instance.waiting[v] or not instance.observed[v]):
+            instance.choose(v)
+            yield Step(Name.FREE, v, chosen=(v,))
+
+
+def _local_rules(instance: Instance, stale: set[int]) -> Iterator[Step]:
+    changed, present = instance.changed, instance.present
+    while changed:
+        # Leaves first, so that a hanging tree is folded up before anything else looks at it.
+        batch = sorted(changed, key=instance.waiting.__getitem__)
+        stale |= changed
+        for v in batch:
+            again = True
+            while again and present[v]:
+                again = False
+                for rule in rules_at(instance, v):
+                    if step := rule(instance, v):
+                        yield step
+                        again = True
+                        break
+            changed.discard(v)
+
+
+def _with_neighbours(instance: Instance, vertices: set[int]) -> set[int]:
+    return vertices.union(*[instance.around[v] for v in vertices])
+
+
+def _uncrowded(instance: Instance, vertices: Iterable[int]) -> list[int]:
+    """The candidates among these that are worth a try, the likeliest to beat others first."""
+    around, candidate, cost = instance.around, instance.candidate, instance.cost
+    worth = [v for v in vertices if candidate[v] and sum([len(around[u]) for u in around[v]]) <= _CROWDED]
+    return sorted(worth, key=lambda v: (cost[v], -len(around[v]), v))
