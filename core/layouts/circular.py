@@ -23,7 +23,8 @@ def around_circle(n: int, edges: Integers) -> Points:
 def _depth_first(n: int, edges: Integers) -> list[int]:
     adjacency = adjacency_matrix(n, edges)
     starts, heads = adjacency.indptr.tolist(), adjacency.indices
-    order, seen, stack = [], [False] * n, list(reversed(range(n)))
+    order: list[int] = []
+    seen, stack = [False] * n, list(reversed(range(n)))
     while len(order) < n:
         if not seen[v := stack.pop()]:
             seen[v] = True

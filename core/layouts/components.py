@@ -56,9 +56,18 @@ def during(start: float, end: float, drawing: Drawing) -> Drawing:
     while True:
         try:
             fraction = next(drawing)
-        except StopIteration as finished:
-            return np.asarray(finished.value)
+        except StopIteration as stop:
+            return np.asarray(stop.value)
         yield min(float(start + (end - start) * fraction), float(end))
+
+
+def finished(drawing: Drawing) -> Points:
+    """Run `drawing` to its end, with nobody watching."""
+    while True:
+        try:
+            next(drawing)
+        except StopIteration as end:
+            return np.asarray(end.value)
 
 
 def by_component(

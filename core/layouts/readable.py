@@ -65,13 +65,13 @@ def _best_of_several(component: Component, rng: np.random.Generator) -> Drawing:
         candidates.append((yield from during(0.7, 0.8, multilevel(component, rng))))
     if careful and component.m < component.n:
         candidates.append(radial(component))
-    finished = []
+    polished = []
     for points in sorted(candidates, key=lambda points: _ugliness(component, points))[:4]:
         points = yield from during(0.9, 0.9, separated(points, rng))
         if careful and component.m < 3 * component.n:
             points = yield from during(0.9, 0.9, separated(cleared(component, points), rng))
-        finished.append(points)
-    return levelled(min(finished, key=lambda points: _ugliness(component, points)), component.edges)
+        polished.append(points)
+    return levelled(min(polished, key=lambda points: _ugliness(component, points)), component.edges)
 
 
 def _faults(component: Component, points: Points) -> float:
