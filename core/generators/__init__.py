@@ -1,0 +1,73 @@
+"""The registry of graph families. Each member comes with its family's natural drawing."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from core.document import Document
+from core.errors import InputError
+from core.generators import circles, lattices, named, random_graphs, trees
+from core.generators.family import Family, Kind, Parameter, Size, Value
+from core.limits import check_size
+from core.phrases import listed
+
+__all__ = ["FAMILIES", "Family", "Kind", "Parameter", "generate", "size"]
+
+FAMILIES: dict[str, Family] = {
+    family.name: family
+    for family in (
+        lattices.PATH,
+        circles.CYCLE,
+        circles.STAR,
+        circles.WHEEL,
+        circles.COMPLETE,
+        circles.COMPLETE_MULTIPARTITE,
+        lattices.GRID,
+        lattices.GRID_3D,
+        lattices.TORUS,
+        lattices.LADDER,
+        lattices.HYPERCUBE,
+        circles.GENERALISED_PETERSEN,
+        circles.CIRCULANT,
+        trees.SPIDER,
+        trees.CATERPILLAR,
+        random_graphs.RANDOM_TREE,
+        circles.SUNLET,
+        random_graphs.SUN,
+        random_graphs.ERDOS_RENYI,
+        random_graphs.RANDOM_REGULAR,
+        random_graphs.WATTS_STROGATZ,
+        named.NAMED,
+    )
+}
+
+
+def size(name: str, values: Mapping[str, object]) -> Size:
+    """The vertices and edges (expected edges, where chance decides) that `generate` would make.
+
+    Bad values are refused. A size past the limit is returned like any other.
+    """
+    family, arguments = _read(name, values)
+    return family.count(*arguments)
+
+
+def generate(name: str, values: Mapping[str, object], seed: int = 0) -> Document:
+    """A drawn member of the family. A parameter that `values` leaves out has its default."""
+    family, arguments = _read(name, values)
+    check_size(*family.count(*arguments))
+    settings = [f"{p.name} = {value}" for p, value in zip(family.parameters, arguments, strict=True)]
+    if family.seeded:
+        arguments.append(seed % 2**64)
+        settings.append(f"seed {seed}")
+    document = family.build(*arguments)
+    return replace(document, description=document.description or f"{family.title}, {', '.join(settings)}")
+
+
+def _read(name: str, values: Mapping[str, object]) -> tuple[Family, list[Value]]:
+    if name not in FAMILIES:
+        raise InputError(f"There is no family called '{name}'; choose one of {', '.join(FAMILIES)}.")
+    family = FAMILIES[name]
+    known = [parameter.name for parameter in family.parameters]
+    for key in values:
+        if key not in known:
+            raise InputError(f"The family {name} has no parameter '{key}'; it has {listed(known)}.")
+    return family, [p.read(values.get(p.name, p.default)) for p in family.parameters]
