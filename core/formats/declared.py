@@ -1,5 +1,8 @@
 """Vertices and edges of the formats that declare both by identifier, in any order, and may group them."""
 
+import math
+
+from core.formats import fields
 from core.formats.draft import Draft
 from core.formats.fields import Unreadable, shown
 from core.phrases import counted, listed
@@ -12,6 +15,7 @@ class DeclaredDraft(Draft):
         super().__init__()
         #: Boxes around vertices, which the file declares as if they were vertices.
         self.groups: set[int] = set()
+        self._values: dict[int, float | None] = {}
         self._declared: dict[int, None] = {}
 
     def declare(self, identifier: str, line: int | None) -> int:
@@ -25,8 +29,22 @@ class DeclaredDraft(Draft):
         self.edge(self.vertex(source), self.vertex(target), weight)
         self.arcs += directed
 
+    def weigh_last(self, weight: str | None, value: str | None, line: int | None) -> None:
+        """Give the last edge its `weight` or else its `value`, which may turn out to mean something else."""
+        if weight:
+            self.edge_weights[-1] = fields.weight(weight, line)
+        elif value:
+            number = fields.as_number(value)
+            self._values[self.entries - 1] = number if number is not None and 0 <= number < math.inf else None
+
     def settle(self) -> "DeclaredDraft":
         """Put the vertices in the order of their declarations, without the groups."""
+        if None in self._values.values():
+            self.notes.append("Ignored the edges' values, as some are negative or not numbers.")
+        elif set(self._values.values()) - {1}:
+            self.notes.append("Took the edges' values as their weights.")
+            for e, value in self._values.items():
+                self.edge_weights[e] = value or 0.0
         undeclared = [v for v in range(len(self.labels)) if v not in self._declared]
         if undeclared:
             names = listed([shown(self.labels[v]) for v in undeclared], 4)

@@ -1,8 +1,11 @@
 """A graph while it is being read. Every reader fills one in; `finish` makes it simple and says how."""
 
 import math
+import re
 from array import array
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,6 +19,9 @@ from core.phrases import counted, listed
 
 #: A file at the limit may still give every edge from both ends, and a loop at every vertex.
 MAX_ENTRIES = 2 * MAX_EDGES + MAX_VERTICES
+#: For the formats whose graphs are all held at once; graph6 and sparse6 have no such limit.
+MAX_GRAPHS = 100_000
+_WHOLE_FLOAT = re.compile(r"-?(0|[1-9][0-9]*)([.,]0+|\.[0-9]+[eE]\+[0-9]+)?")
 
 
 class Draft:
@@ -109,6 +115,25 @@ class Draft:
             for column in (self.weights, self.x, self.y)
         )
 
+    def order_numbers(self) -> None:
+        """If every label is a whole number, sort them; "2.0" and "2e+00", as tools write them, are 2."""
+        if all(len(label) < 19 and fields.is_whole(label) for label in self.labels):
+            values = list(map(int, self.labels))
+        else:
+            if not all(_WHOLE_FLOAT.fullmatch(label) for label in self.labels):
+                return
+            numbers = [fields.as_number(label) or 0.0 for label in self.labels]
+            if not all(number.is_integer() and abs(number) < 2**53 for number in numbers):
+                return
+            values = list(map(int, numbers))
+            first: dict[int, int] = {}
+            same = np.array([first.setdefault(value, v) for v, value in enumerate(values)], dtype=np.intc)
+            ends = np.frombuffer(self.ends, dtype=np.intc)
+            ends[:], self.labels = same[ends], list(map(str, values))
+            self.keep([first[value] for value in sorted(first)])
+            return
+        self.keep(sorted(range(len(values)), key=values.__getitem__))
+
     def finish(self) -> tuple[Document, tuple[str, ...]]:
         """The document, and a sentence for all that was assumed or dropped on the way."""
         n, notes = len(self.labels), list(self.notes)
@@ -156,6 +181,25 @@ class Draft:
         unit = np.median(lengths) if len(lengths) else extent / math.sqrt(graph.n)
         scaled: Positions = points / (unit if unit > 1e-100 else 1.0) * (1, -1 if self.y_down else 1) + 0.0
         return scaled
+
+
+class Drafts(Sequence[Draft]):
+    """The graphs of a file, each read only when it is asked for."""
+
+    def __init__(self, count: int, read: Callable[[int], Draft]) -> None:
+        self._count, self._read = count, read
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._read(range(self._count)[index])
+
+
+def add_graph(drafts: list[Draft], draft: Draft) -> None:
+    drafts.append(draft)
+    if len(drafts) > MAX_GRAPHS:
+        raise Unreadable(f"it holds more than {MAX_GRAPHS:,} graphs, which is the limit for this format")
 
 
 def check_entries(entries: int, line: int | None = None) -> None:

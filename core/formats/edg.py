@@ -9,13 +9,13 @@ from core.phrases import counted
 
 
 def read(text: str) -> list[Draft]:
-    rows = fields.rows(text)
-    top, header = next(rows, (1, []))
+    rows, draft = fields.rows(text), Draft()
+    top, header = fields.first_counts(rows, draft.notes)
     if len(header) not in (1, 2):
         raise Unreadable("the first line should give the numbers of vertices and edges", top)
     n, *claimed = (fields.whole(cell, "a count", top) for cell in header)
     fields.size(n, 0, top)
-    draft, last = Draft(), None
+    last = None
     for line, cells in rows:
         if len(cells) not in (2, 3):
             raise Unreadable(f"{shown(' '.join(cells))} is not two vertices and perhaps a weight", line)
@@ -29,6 +29,8 @@ def read(text: str) -> list[Draft]:
         raise Unreadable(f"the vertices run from 0 to {n}, but the first line counts only {n:,}", last)
     if last:
         np.frombuffer(draft.ends, dtype=np.intc)[:] -= 1
+    elif draft.entries and 0 not in draft.ends:
+        draft.notes.append(f"No edge meets 0 or {n}; took the vertices as numbered from 0.")
     draft.number_vertices(n, 1 if last else 0)
     if claimed and claimed[0] != draft.entries:
         draft.notes.append(

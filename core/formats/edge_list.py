@@ -1,15 +1,101 @@
-"""An edge a line."""
+"""An edge a line: two labels and perhaps a weight, under an optional header."""
 
+import re
+from itertools import islice
+
+from core.document import Document
 from core.formats import fields
+from core.formats.attributes import weighted_edges
+from core.formats.columns import Columns, guessed_columns, named_columns
 from core.formats.draft import Draft
+from core.formats.fields import Unreadable, shown
+from core.formats.sheet import Sheet, Style
+from core.phrases import counted, listed
 
 
 def read(text: str) -> list[Draft]:
-    draft = Draft()
-    for line, content in fields.lines(text):
-        cells = content.replace(",", " ").split()
-        if len(cells) not in (2, 3):
-            raise fields.Unreadable(f"{fields.shown(content)} is not an edge", line)
-        weight = fields.weight(cells[2], line) if cells[2:] else 1.0
-        draft.edge(draft.vertex(cells[0]), draft.vertex(cells[1]), weight)
+    sheet, draft = Sheet(text), Draft()
+    named = named_columns(sheet)
+    columns = named or guessed_columns(sheet)
+    draft.notes += columns.notes
+    source, target, weight, kind = columns.source, columns.target, columns.weight, columns.kind
+    least, most = max(source, target) + 1, len(columns.header or ()) or 2 + (weight is not None)
+    repeated = columns.header if columns.skip else None  # as when two exports were joined
+    doubtful = None
+    for line, cells in islice(sheet.rows(), columns.skip, None):
+        if not least <= len(cells) <= most or not cells[source] or not cells[target]:
+            raise Unreadable(_why_no_edge(cells, most, sheet), line)
+        if cells == repeated:
+            continue
+        value = 1.0
+        if weight is not None and weight < len(cells) and (cell := cells[weight]):
+            value = fields.weight(cell, line)
+            doubtful = doubtful or fields.doubt_about(cell, line, sheet.delimiter)
+        draft.edge(draft.vertex(cells[source]), draft.vertex(cells[target]), value)
+        if kind is not None and kind < len(cells) and cells[kind].lower() == "directed":
+            draft.arcs += 1
+    if sheet.directed:
+        draft.arcs = draft.entries
+    draft.notes += filter(None, (doubtful, _commented_edges(sheet, columns, draft), _odd_labels(draft)))
+    if not named and not columns.skip:
+        draft.notes += _lone_first_edge(sheet, draft)
+    draft.order_numbers()
     return [draft]
+
+
+def _why_no_edge(cells: list[str], most: int, sheet: Sheet) -> str:
+    row = shown((sheet.delimiter or " ").join(cells))
+    if len(cells) <= most:
+        return f"{row} is not an edge, which needs two vertices"
+    advice = "a label that holds a separator needs quotes"
+    return f"{row} is not an edge: it has {len(cells):,} fields, not {most}; {advice}"
+
+
+def _commented_edges(sheet: Sheet, columns: Columns, draft: Draft) -> str | None:
+    """A label such as #topic at the start of a line makes it a comment, which must not pass unseen."""
+    body = sheet.sample[columns.skip :]
+    if not body or sheet.style not in (Style.DELIMITED, Style.SPACED) or columns.source:
+        return None
+    lines = [
+        line
+        for line, cells in sheet.comments()
+        if len(cells) == len(body[0][1]) > columns.target
+        and (cells[columns.target] in draft.ids or cells[columns.target].startswith("#"))
+    ]
+    if not lines:
+        return None
+    return (
+        f"Skipped {counted(len(lines), 'comment')} shaped like an edge, first on line {lines[0]}; "
+        "a label that starts with # or % needs quotes."
+    )
+
+
+def _odd_labels(draft: Draft) -> str | None:
+    """A total at the foot of a sheet, or a slip of the hand, among numbers."""
+    odd = list(islice((shown(label) for label in draft.labels if fields.as_number(label) is None), 4))
+    if 0 < len(odd) <= 3 and len(draft.labels) > 2 * len(odd):
+        return f"The vertices are numbers, except for {listed(odd)}."
+    return None
+
+
+def _lone_first_edge(sheet: Sheet, draft: Draft) -> list[str]:
+    if draft.entries < 3 or len(draft.labels) < 2 or fields.as_number(draft.labels[0]) is not None:
+        return []
+    if draft.ends.count(0) > 1 or draft.ends.count(1) > 1:
+        return []
+    return [
+        f"Took line {sheet.sample[0][0]}, {shown(' '.join(draft.labels[:2]))}, as an edge, though it meets "
+        "no other; if it is a header, start it with #."
+    ]
+
+
+def write(document: Document) -> str:
+    """The comment keeps a first line such as `3 2` from ever being taken for counts."""
+    labels = [label if re.fullmatch(r"\w[\w.]*", label) else quoted(label) for label in document.graph.labels]
+    lines = ["# source target" + " weight" * bool((document.graph.edge_weights != 1).any())]
+    lines += (f"{labels[u]} {labels[v]} {weight}".rstrip() for u, v, weight in weighted_edges(document.graph))
+    return "\n".join(lines) + "\n"
+
+
+def quoted(label: str) -> str:
+    return '"' + label.replace('"', '""') + '"'

@@ -7,6 +7,11 @@ from collections.abc import Iterator
 from core.errors import InputError
 from core.limits import check_size
 
+Row = tuple[int, list[str]]
+"""The number of a line, and its cells."""
+
+MAX_DEPTH = 100
+
 
 class Unreadable(InputError):
     """Why a text cannot be read, as a clause. `load` puts the name of the file in front."""
@@ -93,6 +98,15 @@ def weight(text: str, line: int | None) -> float:
     return value
 
 
+def doubt_about(text: str, line: int, delimiter: str) -> str | None:
+    """A note for a weight such as 1,234, whose mark could as well set off the thousands."""
+    if text[-4:-3] == ("." if delimiter == ";" else ",") and re.fullmatch(r"[1-9]\d{0,2}.\d{3}", text):
+        return (
+            f"Took the mark in {shown(text)} on line {line} as a decimal point, not as setting off thousands."
+        )
+    return None
+
+
 _YES = frozenset({"1", "1.0", "1,0", "true", "t", "yes", "y", "x", "wahr", "vrai", "verdadero"})
 _NO = frozenset({"0", "0.0", "0,0", "false", "f", "no", "n", "", "falsch", "faux", "falso"})
 
@@ -118,6 +132,15 @@ def words(line: str) -> list[str]:
     return line.split()
 
 
-def rows(text: str, comments: tuple[str, ...] = ("#", "%")) -> Iterator[tuple[int, list[str]]]:
+def rows(text: str, comments: tuple[str, ...] = ("#", "%")) -> Iterator[Row]:
     """The `words` of each line that has any, with its number."""
     return ((line, cells) for line, content in lines(text, comments) if (cells := words(content)))
+
+
+def first_counts(rows: Iterator[Row], notes: list[str]) -> Row:
+    """The row of counts that opens a file, after a title if there is one."""
+    line, cells = next(rows, (1, []))
+    if cells and as_number(cells[0]) is None:
+        notes.append(f"Skipped line {line}, {shown(' '.join(cells))}, as a title.")
+        return next(rows, (line, []))
+    return line, cells

@@ -4,7 +4,6 @@ import io
 import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +11,7 @@ from numpy.typing import NDArray
 from core.document import Document
 from core.errors import InputError
 from core.formats import decoding, fields
-from core.formats.draft import Draft, check_entries
+from core.formats.draft import Draft, Drafts, check_entries
 from core.formats.fields import Unreadable, shown
 from core.graph import Graph
 
@@ -43,28 +42,18 @@ def write(document: Document) -> str:
 
 
 def read(text: str) -> Sequence[Draft]:
-    return _Lines(text)
+    rest, upcoming = _codes(text), 0
 
-
-class _Lines(Sequence[Draft]):
-    """A graph a line, decoded only when it is asked for."""
-
-    def __init__(self, text: str) -> None:
-        self._text = text
-        self._count = sum(1 for _ in _codes(text))
-        self._rest, self._next = _codes(text), 0
-
-    def __len__(self) -> int:
-        return self._count
-
-    def __getitem__(self, index: Any) -> Any:
-        if not 0 <= index < self._count:
-            raise IndexError(index)
-        if index < self._next:
-            self._rest, self._next = _codes(self._text), 0
-        line, code = next(islice(self._rest, index - self._next, None))
-        self._next = index + 1
+    def graph(index: int) -> Draft:
+        """Goes on from the graph before, so that reading all in turn takes one pass."""
+        nonlocal rest, upcoming
+        if index < upcoming:
+            rest, upcoming = _codes(text), 0
+        line, code = next(islice(rest, index - upcoming, None))
+        upcoming = index + 1
         return decode(code, line)
+
+    return Drafts(sum(1 for _ in _codes(text)), graph)
 
 
 def _codes(text: str) -> Iterator[tuple[int, str]]:
@@ -76,14 +65,14 @@ def _bare(content: str) -> str:
     return (_HEADER.sub("", content) if content[0] == ">" else content).rstrip(",; \t").strip("\"'")
 
 
-def matches(text: str) -> bool:
-    """Whether one of the first lines is a whole graph, and those before it are at least single words."""
+def first_code(text: str) -> str | None:
+    """The first whole graph, if it is on one of the first lines and those before it are single words."""
     for _, code in islice(_codes(text), 3):
         if is_code(code):
-            return True
-        if not _CODE.fullmatch(code):
+            return code
+        if re.search(r"[\s,;]", code):
             break
-    return False
+    return None
 
 
 def is_code(code: str) -> bool:
@@ -100,7 +89,7 @@ def start_of(source: io.BufferedReader) -> tuple[bytes, bool]:
         start += source.readline(1 << 24)
         if b"\r" in start.replace(b"\r\n", b""):
             break
-        if matches(start.decode("utf-8-sig", errors="replace")) and start.endswith(b"\n"):
+        if first_code(start.decode("utf-8-sig", errors="replace")) and start.endswith(b"\n"):
             return start, True
     return start, False
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from core.document import Document
 from core.formats import fields, xml_text
+from core.formats.attributes import PIXELS, vertex_columns, weighted_edges
 from core.formats.declared import DeclaredDraft
-from core.formats.draft import Draft
+from core.formats.draft import Draft, add_graph
 from core.formats.fields import Unreadable
 from core.formats.xml_text import escaped
-from core.phrases import number
 
 
 @dataclass
@@ -90,7 +90,7 @@ class _Reader(xml_text.Walk):
         elif tag == "graph":
             self.directed.pop()
             if not self.directed:
-                self.drafts.append(self.draft.settle())
+                add_graph(self.drafts, self.draft.settle())
                 self.draft = DeclaredDraft()
 
     def _take_defaults(self, tag: str) -> None:
@@ -123,18 +123,15 @@ def write(document: Document) -> str:
 
 def _lines(document: Document) -> Iterator[str]:
     graph = document.graph
-    columns: dict[str, list[str]] = {}
-    if (graph.weights != 1).any():
-        columns["weight"] = [number(w) for w in graph.weights.tolist()]
-    if graph.zero_injection.any():
-        columns["zero_injection"] = [str(mark).lower() for mark in graph.zero_injection.tolist()]
+    columns = vertex_columns(graph)
     if document.positions is not None:
-        columns["x"], columns["y"] = (list(map(repr, axis)) for axis in document.positions.T.tolist())
+        columns["x"], columns["y"] = (
+            list(map(repr, axis)) for axis in (document.positions.T * PIXELS).tolist()
+        )
     weighted, labels = (graph.edge_weights != 1).any(), [escaped(label) for label in graph.labels]
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
     for name in columns:
-        kind = "boolean" if name == "zero_injection" else "double"
-        yield f'  <key id="{name}" for="node" attr.name="{name}" attr.type="{kind}"/>'
+        yield f'  <key id="{name}" for="node" attr.name="{name}" attr.type="{xml_text.type_of(name)}"/>'
     if weighted:
         yield '  <key id="edge_weight" for="edge" attr.name="weight" attr.type="double"/>'
     if document.description:
@@ -145,7 +142,7 @@ def _lines(document: Document) -> Iterator[str]:
     for v, label in enumerate(labels):
         data = "".join(f'<data key="{name}">{column[v]}</data>' for name, column in columns.items())
         yield f'    <node id="{label}">{data}</node>'
-    for (u, v), weight in zip(graph.edges.tolist(), graph.edge_weights.tolist(), strict=True):
-        data = f'<data key="edge_weight">{number(weight)}</data>' if weighted else ""
+    for u, v, weight in weighted_edges(graph):
+        data = f'<data key="edge_weight">{weight}</data>' if weighted else ""
         yield f'    <edge source="{labels[u]}" target="{labels[v]}">{data}</edge>'
     yield "  </graph>\n</graphml>"

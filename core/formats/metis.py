@@ -10,7 +10,8 @@ from core.phrases import counted
 
 
 def read(text: str) -> list[Draft]:
-    top, header = next(fields.rows(text), (1, []))
+    draft, v = Draft(), -1
+    top, header = fields.first_counts(fields.rows(text), draft.notes)
     if not 2 <= len(header) <= 4:
         raise Unreadable("the first line should give the numbers of vertices and edges", top)
     n, m = (fields.whole(cell, "a count", top) for cell in header[:2])
@@ -20,7 +21,6 @@ def read(text: str) -> list[Draft]:
         raise Unreadable(f"{shown(code)} is not a METIS format code", top)
     sizes, weighted, edge_weighted = (digit == "1" for digit in code.zfill(3))
     weights = fields.whole(header[3], "a count", top) if weighted and header[3:] else int(weighted)
-    draft, v = Draft(), -1
     draft.number_vertices(n, 1)
     draft.mirrored = True
     for v, (line, cells) in enumerate(_vertex_lines(text, top, n)):
@@ -50,7 +50,7 @@ def read(text: str) -> list[Draft]:
 
 def _vertex_lines(text: str, top: int, n: int) -> Iterator[tuple[int, list[str]]]:
     """A blank line is an isolated vertex, unless there are n lines without the blank ones."""
-    if sum(1 for _ in fields.rows(text)) == n + 1:
+    if sum(line > top for line, _ in fields.rows(text)) == n:
         return (row for row in fields.rows(text) if row[0] > top)
     return (
         (line, fields.words(content))

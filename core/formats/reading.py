@@ -51,7 +51,7 @@ class _Parsed:
 
 def load(path: Path, format: str | None = None, index: int = 0) -> Loaded:
     """One graph of a file; "-" is standard input. Without `format`, the content decides."""
-    name, chosen = _name(path), format and table.named(format).name
+    name, chosen = name_of(path), format and table.named(format).name
     try:
         text, notes = decoding.read_text(os.fspath(path))
         return _parse(text, name, chosen, notes).loaded(index)
@@ -61,7 +61,7 @@ def load(path: Path, format: str | None = None, index: int = 0) -> Loaded:
 
 def load_all(path: Path, format: str | None = None) -> Iterator[Loaded]:
     """Every graph of a file, which is read once. There is at least one, or an error."""
-    name, chosen = _name(path), format and table.named(format).name
+    name, chosen = name_of(path), format and table.named(format).name
     try:
         text, notes = decoding.read_text(os.fspath(path))
         parsed = _parse(text, name, chosen, notes)
@@ -89,12 +89,12 @@ def documents(path: Path, format: str | None = None) -> Iterator[Document | Inpu
     """
     from core.formats import graph6
 
-    name, chosen = _name(path), format and table.named(format).name
+    name, chosen = name_of(path), format and table.named(format).name
     try:
         with decoding.opened(os.fspath(path)) as packed:
             stream = decoding.unpacked(packed)
             start, streams = graph6.start_of(stream)
-            if chosen in (None, "graph6", "sparse6") and streams:
+            if chosen in ("graph6", "sparse6") or (chosen is None and streams):
                 for item in graph6.stream(start, stream):
                     yield blamed(name, item) if isinstance(item, InputError) else item
                 return
@@ -111,15 +111,15 @@ def documents(path: Path, format: str | None = None) -> Iterator[Document | Inpu
             yield blamed(name, error)
 
 
-def _name(path: Path) -> str:
+def name_of(path: Path) -> str:
     if "\0" in os.fspath(path):
         raise InputError("A file name cannot hold a null character.")
     return "Standard input" if path == "-" else os.fspath(path)
 
 
 def _parse(text: str, name: str, format: str | None, notes: list[str]) -> _Parsed:
-    from core.formats.detection import Verdict, detect
+    from core.formats.detection import detect
 
-    verdict = Verdict(format) if format else detect(text, name)
+    verdict = table.Verdict(format) if format else detect(text, name)
     graphs = table.named(verdict.format).module.read(text)
     return _Parsed(verdict.format, graphs, (*notes, *verdict.notes), verdict.alternatives)

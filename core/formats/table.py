@@ -43,17 +43,42 @@ class Format:
 
 NATIVE = "fortscope"
 
+_LIST = Holds.LABELS | Holds.EDGE_WEIGHTS
+
 FORMATS = (
     Format(NATIVE, "Fortscope document", (".fortscope",), ~Holds(0)),
     Format("graphml", "GraphML", (".graphml", ".xml"), ~Holds.PROBLEM),
+    Format("gml", "GML", (".gml",), ~Holds.PROBLEM),
+    Format("gexf", "GEXF", (".gexf",), ~Holds.PROBLEM),
+    Format("dot", "DOT", (".dot", ".gv"), ~Holds.PROBLEM),
     Format("graph6", "graph6", (".g6", ".graph6"), Holds.ISOLATED),
     Format("sparse6", "sparse6", (".s6", ".sparse6"), Holds.ISOLATED),
-    Format("edge-list", "Edge list", (".edges", ".edgelist", ".txt", ".el")),
+    Format("edge-list", "Edge list", (".edges", ".edgelist", ".txt", ".tsv", ".el"), _LIST),
+    Format("csv", "CSV edge list", (".csv",), _LIST),
+    Format(
+        "adjacency-matrix", "Adjacency matrix", (".matrix", ".adjmat"), Holds.ISOLATED | Holds.EDGE_WEIGHTS
+    ),
+    Format("dimacs", "DIMACS", (".col", ".dimacs", ".clq"), Holds.ISOLATED | Holds.WEIGHTS),
+    Format("adjacency-list", "Adjacency list", (".adjlist",)),
+    Format("pajek", "Pajek", (".net", ".paj")),
+    Format("pace", "PACE", (".gr",)),
     Format("metis", "METIS", (".graph", ".metis")),
     Format("matrix-market", "Matrix Market", (".mtx",)),
-    Format("edg", "Counted edge list", (".edg",)),
+    Format("node-link", "Node-link JSON", (".json",)),
+    Format("matpower", "MATPOWER case", (".m",)),
+    Format("ieee-cdf", "IEEE Common Data Format", (".cdf",)),
+    Format("edg", "Edge list with counts", (".edg",)),
     Format("wtdp", "Weighted total domination instance", (".wtdp",)),
 )
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The format that a text is judged to be in and, where that was close, why and what else."""
+
+    format: str
+    notes: tuple[str, ...] = ()
+    alternatives: tuple[str, ...] = ()
 
 
 def named(name: str) -> Format:

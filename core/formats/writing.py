@@ -22,7 +22,9 @@ def losses(document: Document, format: str) -> list[str]:
     """A sentence for each thing that the document has and the format cannot hold."""
     target, graph = _writable(table.named(format)), document.graph
     assert target.holds is not None
-    first = 1 if target.name == "dimacs" else 0
+    first, holds = int(target.name not in ("graph6", "sparse6")), target.holds
+    if target.name == "adjacency-matrix" and not graph.edge_weights.all():
+        holds &= ~Holds.EDGE_WEIGHTS  # an entry of 0 is no edge
     numbered = all(label == str(v) for v, label in enumerate(graph.labels, first))
     isolated = int((graph.degrees == 0).sum())
     setting = {
@@ -41,9 +43,9 @@ def losses(document: Document, format: str) -> list[str]:
         *((Holds.PROBLEM, present, what) for what, present in setting.items()),
     )
     return [
-        f"{target.title} cannot hold {what}."
+        f"The {target.name} format cannot hold {what}."
         for kind, present, what in has
-        if present and kind not in target.holds
+        if present and kind not in holds
     ]
 
 

@@ -7,7 +7,7 @@ from core.formats.fields import Unreadable, shown
 
 def read(text: str) -> list[Draft]:
     rows, draft = fields.rows(text), Draft()
-    top, header = next(rows, (1, []))
+    top, header = fields.first_counts(rows, draft.notes)
     if len(header) != 4:
         raise Unreadable("the first line should give the vertices, the edges and two largest weights", top)
     n, m = (fields.whole(cell, "a count", top) for cell in header[:2])

@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from typing import NoReturn
 from xml.parsers import expat
 
-from core.formats.fields import Unreadable, shown
-
-MAX_DEPTH = 200
+from core.formats.fields import MAX_DEPTH, Unreadable, shown
 
 
 class Walk:
@@ -83,6 +81,10 @@ _ESCAPES = str.maketrans(
 def escaped(text: str) -> str:
     """Safe both between tags and inside double quotes."""
     return _FORBIDDEN.sub(" ", text).translate(_ESCAPES)
+
+
+def type_of(attribute: str) -> str:
+    return "boolean" if attribute == "zero_injection" else "double"
 
 
 def joined(lines: Iterator[str]) -> str:

@@ -1,0 +1,140 @@
+"""A square table of weights, with or without labels above it and to its left."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from core.document import Document
+from core.errors import InputError
+from core.formats import decoding, fields
+from core.formats.columns import is_numeric, titles
+from core.formats.draft import Draft
+from core.formats.fields import Unreadable, shown
+from core.formats.matrices import settle_matrix
+from core.formats.sheet import Sheet
+from core.phrases import number
+
+#: A blank, a dash or an infinite distance is no edge.
+_NOTHING = frozenset({"0", "", "0.0", "-", ".", "inf", "Inf", "∞", "FALSE", "False", "false"})
+_SOMETHING = frozenset({"1", "x", "X", "TRUE", "True", "true"})
+
+
+@dataclass(frozen=True)
+class Frame:
+    """What stands around the entries."""
+
+    n: int
+    titles: int = 0
+    column_labels: list[str] | None = None
+    row_labels: bool = False
+    #: Whether nothing but a matrix has this frame.
+    certain: bool = False
+
+    @property
+    def skip(self) -> int:
+        return self.titles + (self.column_labels is not None)
+
+
+def frames(sheet: Sheet) -> Iterator[Frame]:
+    """Each way in which the sheet has the shape of a square matrix."""
+    rows = [cells for _, cells in sheet.sample]
+    if not rows or max(map(len, rows)) < len(rows) - 5:
+        return
+    for above, top in enumerate(rows[:4]):
+        n, body = sheet.count - above, rows[above + 1 :]
+        heads, widths = [cells[0] for cells in body], {len(cells) for cells in body}
+        labels = top[len(top) - n + 1 :] if len(top) in (n - 1, n) else []
+        if labels and set(heads) <= set(labels) and max(widths) <= n and (widths == {n} or len(top) == n):
+            certain = not top[0] or (n > 3 and not is_numeric(labels) and heads == labels[: len(heads)])
+            if certain or widths == {n}:
+                yield Frame(n - 1, above, labels, True, certain)
+        if widths <= {len(top)}:
+            if len(top) == n:
+                yield Frame(n, above)
+            elif len(top) == n - 1 > 1 and len(set(top)) == len(top) and _are_labels(top):
+                yield Frame(n - 1, above, top)
+            elif len(top) == n + 1 > 2 and len({top[0], *heads}) == len(heads) + 1:
+                yield Frame(n, above, None, True)
+        if is_numeric(top) and top != [str(n - 1)]:  # only text, or the order alone, can stand above
+            break
+
+
+def _are_labels(cells: list[str]) -> bool:
+    return not is_numeric(cells) or any(
+        cells == [str(i + first) for i in range(len(cells))] for first in (0, 1)
+    )
+
+
+def is_convincing(sheet: Sheet, frame: Frame) -> bool:
+    """Whether the entries are those of a graph rather than numbers that happen to fill a square."""
+    rows = [list(map(_value, cells[frame.row_labels :])) for _, cells in sheet.sample[frame.skip :]]
+    if any(None in row for row in rows):
+        return False
+    if frame.certain or all(value in (0, 1) for row in rows for value in row):
+        return True
+    corner = range(min(len(rows), frame.n))
+    symmetric = all(rows[i][j] == rows[j][i] for i in corner for j in range(i))
+    hollow = all(rows[i][i] == 0 for i in corner)
+    if frame.n > 3:
+        return symmetric or hollow
+    return symmetric and (hollow or any((value or 0) < 0 for row in rows for value in row))
+
+
+def _value(cell: str) -> float | None:
+    return 0.0 if cell in _NOTHING else 1.0 if cell in _SOMETHING else fields.as_number(cell)
+
+
+def read(text: str) -> list[Draft]:
+    sheet, draft = Sheet(text), Draft()
+    if not sheet.sample:
+        return [draft]
+    shapes = list(frames(sheet))
+    frame = next((f for f in shapes if is_convincing(sheet, f)), shapes[0] if shapes else None)
+    if frame is None:
+        raise _not_square(sheet)
+    draft.notes += titles([row for row in sheet.sample[: frame.titles] if not is_numeric(row[1])])
+    draft.number_vertices(frame.n, 1)
+    draft.labels = list(frame.column_labels or draft.labels)
+    places, taken = {label: v for v, label in enumerate(draft.labels)}, set()
+    for u, (line, cells) in enumerate(islice(sheet.rows(), frame.skip, None)):
+        if frame.row_labels and not frame.column_labels:
+            draft.labels[u] = cells[0]
+        elif frame.row_labels:
+            u = u if cells[0] == draft.labels[u] else places.get(cells[0], -1)
+            if u < 0 or u in taken:
+                raise Unreadable(f"the row {shown(cells[0])} has no column of its own", line)
+            taken.add(u)
+        entries = cells[frame.row_labels :]
+        if len(entries) > frame.n or (len(entries) < frame.n and not (frame.certain and sheet.delimiter)):
+            raise Unreadable(f"this row has {len(entries):,} entries, not {frame.n:,}", line)
+        for v, cell in enumerate(entries):
+            if cell not in _NOTHING:
+                value = 1.0 if cell in _SOMETHING else fields.number(cell, "an entry", line)
+                if value:
+                    draft.edge(u, v, value)
+    settle_matrix(draft)
+    return [draft]
+
+
+def _not_square(sheet: Sheet) -> Unreadable:
+    width = len(sheet.sample[0][1])
+    for line, cells in sheet.rows():
+        if len(cells) != width:
+            return Unreadable(f"this row of the matrix has {len(cells):,} entries, not {width:,}", line)
+    return Unreadable(f"the matrix is {sheet.count:,} by {width:,}, and only a square one is a graph")
+
+
+def write(document: Document) -> str:
+    """With an edge of weight 0, which would vanish, all edges are written as 1."""
+    graph = document.graph
+    if 2 * graph.n**2 > decoding.MAX_BYTES:
+        raise InputError(f"A matrix of {graph.n:,} vertices is too large to write; use an edge list.")
+    weighted = graph.edge_weights.all()
+    entries = [number(weight) if weighted else "1" for weight in graph.edge_weights.tolist()]
+    lines = []
+    for u, neighbours in enumerate(graph.neighbours):
+        row = ["0"] * graph.n
+        for arc, v in enumerate(neighbours, graph.arcs.start[u]):
+            row[v] = entries[graph.arcs.edge[arc]]
+        lines.append(" ".join(row))
+    return "\n".join(lines or ["[]"]) + "\n"

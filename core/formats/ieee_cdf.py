@@ -1,0 +1,46 @@
+"""The IEEE Common Data Format for load flow cases."""
+
+import re
+from collections.abc import Iterator
+
+from core.formats import fields
+from core.formats.draft import Draft
+from core.formats.fields import Unreadable, shown
+
+_NAME_ENDS = 17
+# Zone, type and voltage. Files keep to the standard's columns only roughly, so the rest is read in order.
+_TYPE = re.compile(r"\d\s{1,20}([0-4])\s{1,20}[012]?\.\d+")
+_NUMBER = re.compile(r"-?(?:\d+\.?\d*|\.\d+)")
+
+
+def read(text: str) -> list[Draft]:
+    draft = Draft()
+    for line, card in _section(text, "BUS"):
+        bus = str(fields.whole(card.split()[0] if card[:5].count(" ") else card[:4], "a bus number", line))
+        kind = _TYPE.search(card, _NAME_ENDS) or _TYPE.search(card)
+        # The angle, then the load and the generation, each active and reactive.
+        powers = [float(x) for x in _NUMBER.findall(card, kind.end())[1:5]] if kind else []
+        if not kind or len(powers) < 4:
+            raise Unreadable(f"bus {bus} lacks its type, load or generation", line)
+        if bus in draft.ids:
+            raise Unreadable(f"bus {bus} is listed twice", line)
+        draft.marks[draft.vertex(bus)] = kind[1] not in "23" and not any(powers)
+    for line, card in _section(text, "BRANCH"):
+        ends = [str(fields.whole(cell, "a bus number", line)) for cell in card.split()[:2]]
+        if len(ends) < 2 or not all(end in draft.ids for end in ends):
+            raise Unreadable(f"the branch {shown(' '.join(ends))} does not join two listed buses", line)
+        draft.edge(draft.ids[ends[0]], draft.ids[ends[1]])
+    return [draft]
+
+
+def _section(text: str, name: str) -> Iterator[tuple[int, str]]:
+    cards = enumerate(fields.all_lines(text), 1)
+    first = next((line for line, card in cards if card.upper().split()[:2] == [name, "DATA"]), None)
+    if first is None:
+        raise Unreadable(f"there is no line '{name} DATA FOLLOWS'")
+    for line, card in cards:
+        if card.lstrip().startswith("-9"):
+            return
+        if card.strip() and not card.startswith(("#", "%")):
+            yield line, card.expandtabs()
+    raise Unreadable(f"the {name.lower()} data never ends with -999; the file may be cut short", first)

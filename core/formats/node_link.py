@@ -1,0 +1,102 @@
+"""Node-link JSON, as networkx and D3 write it, and the close relatives from networkx and Cytoscape."""
+
+import json
+from typing import Any
+
+from core.formats import fields, json_text
+from core.formats.declared import DeclaredDraft
+from core.formats.draft import Draft
+from core.formats.fields import Unreadable, shown
+
+Record = dict[str, Any]
+
+
+def read(text: str) -> list[Draft]:
+    top = json_text.parse(text)
+    for wrapper in ("elements", "graph"):
+        if isinstance(top, dict) and "nodes" not in top and wrapper in top:
+            top = top[wrapper]
+    if not isinstance(top, dict) or not isinstance(top.get("nodes"), list):
+        raise Unreadable("this JSON has no list called 'nodes', so it is not a node-link graph")
+    draft = DeclaredDraft()
+    nodes = [_unwrapped(node) if isinstance(node, dict) else {"id": node} for node in top["nodes"]]
+    identifiers = [node.get("id", node.get("key", node.get("name", v))) for v, node in enumerate(nodes)]
+    for node, identifier in zip(nodes, identifiers, strict=True):
+        _node(draft, node, identifier)
+    links = _links(top, identifiers, draft)
+    ends = [end for link in links for end in (link["source"], link["target"])]
+    # Older files name the ends of an edge by their places in the list of nodes.
+    if all(type(end) is int and 0 <= end < len(nodes) for end in ends) and not all(
+        _key(end) in draft.ids for end in ends
+    ):
+        ends = [identifiers[end] for end in ends]
+        draft.notes.append("Took the ends of the edges as places in the list of nodes, from 0.")
+    for link, source, target in zip(links, ends[::2], ends[1::2], strict=True):
+        draft.edge(_vertex(draft, source), _vertex(draft, target))
+        weight, value = (None if link.get(key) is None else str(link[key]) for key in ("weight", "value"))
+        draft.weigh_last(weight, value, None)
+    draft.arcs = draft.entries if top.get("directed") is True else 0
+    return [draft.settle()]
+
+
+def _unwrapped(record: Record) -> Record:
+    inner = (record.get(key) for key in ("position", "attributes", "data"))
+    return record | {key: value for part in inner if isinstance(part, dict) for key, value in part.items()}
+
+
+def _key(identifier: object) -> str:
+    """Keeps the number 1 and the string "1" apart, as networkx does."""
+    return json.dumps(identifier)
+
+
+def _label(identifier: object) -> str:
+    return str(tuple(identifier) if isinstance(identifier, list) else identifier)
+
+
+def _node(draft: DeclaredDraft, node: Record, identifier: object) -> None:
+    v = draft.declare(_key(identifier), None)
+    draft.labels[v] = _label(identifier)
+    if isinstance(node.get("pos"), list):
+        node = node | dict(zip("xy", node["pos"], strict=False))
+    for name, value in {"label": node.get("name"), **node}.items():
+        if value is not None:
+            draft.attribute(v, fields.heading(name), _label(value), None)
+
+
+def _vertex(draft: DeclaredDraft, end: object) -> int:
+    if isinstance(end, dict) and "id" in end:  # D3 replaces the ends by the nodes themselves
+        end = end["id"]
+    if (v := draft.ids.get(_key(end))) is not None:
+        return v
+    for other in (_key(str(end)), str(end)):
+        if other in draft.ids:
+            return draft.ids[other]
+    v = draft.vertex(_key(end))
+    draft.labels[v] = _label(end)
+    return v
+
+
+def _links(top: Record, identifiers: list[Any], draft: Draft) -> list[Record]:
+    rows = top.get("adjacency")
+    if isinstance(rows, list) and len(rows) == len(identifiers) and all(isinstance(r, list) for r in rows):
+        draft.mirrored = True
+        return [
+            _link(
+                {**entry, "source": source, "target": entry.get("id")} if isinstance(entry, dict) else entry
+            )
+            for source, row in zip(identifiers, rows, strict=True)
+            for entry in row
+        ]
+    links = top.get("links", top.get("edges"))
+    if not isinstance(links, list):
+        raise Unreadable("this JSON has no list called 'links' or 'edges'")
+    return [_link(link) for link in links]
+
+
+def _link(link: object) -> Record:
+    record = dict(zip(("source", "target", "weight"), link, strict=False)) if isinstance(link, list) else link
+    if isinstance(record, dict):
+        record = {"source": record.get("from"), "target": record.get("to"), **_unwrapped(record)}
+        if record["source"] is not None and record["target"] is not None:
+            return record
+    raise Unreadable(f"the edge {shown(link)} lacks its source or its target")

@@ -1,0 +1,228 @@
+"""Text as rows of cells, however it was typed, pasted or exported from a spreadsheet."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from enum import Enum, auto
+from functools import cached_property
+from itertools import islice, pairwise
+
+from core.formats import brackets, fields
+from core.formats.fields import Row, Unreadable
+
+_COMMENTS = ("#", "%", "//")
+_WORD = re.compile(r""""((?:""|\\"|[^"])*+)"(?!\S)|'([^']*+)'(?!\S)|“([^“”]*+)”|(\([^()]*+\)(?!\S)|\S+)""")
+_KEYED = re.compile(r"""("[^"]*"|[^:,;\t>]+?) ?(?::|->)([^:>]*)""")
+_DASHED = re.compile(r"\w+ ?[-–] ?\w+")
+_DECIMAL_COMMA = re.compile(
+    r"\S++\s++(?:\S++\s++)+\d+,\d+|\d+,\d+(?:\s+\d+(?:,\d+)?)+|(?:\d+\s+)+\d+,\d+\s[\d,\s]*"
+)
+_SAMPLE_ROWS, _SAMPLE_CELLS = 500, 100_000
+
+
+class Style(Enum):
+    DELIMITED = auto()
+    SPACED = auto()
+    ARROWS = auto()  # a -- b
+    KEYED = auto()  # a: b c
+    BRACKETS = auto()
+
+
+class Sheet:
+    """Rows have no comments, no empty cells at the end, and none in a margin at the left."""
+
+    def __init__(self, text: str) -> None:
+        self.text = brackets.without_attributes(text)
+        self.delimiter = ""
+        #: Whether edges are written with arrows that point one way.
+        self.directed = False
+        self._margin = 0
+        if declared := re.match(r'"?sep=(.)"?[,;]*(?=\n)', text, re.IGNORECASE):
+            self.text, self.delimiter = self.text[declared.end() :], declared[1].strip('"')
+        self._lines = [content[:100_000] for _, content in islice(fields.lines(self.text, _COMMENTS), 200)]
+        if self._lines and all(re.fullmatch(r'"[^"]*[,;\s][^"]*"', line) for line in self._lines):
+            # A spreadsheet took each line for one cell.
+            self.text, self._lines = self.text.replace('"', ""), [line[1:-1] for line in self._lines]
+        self.style = Style.DELIMITED if self.delimiter else self._style()
+        if self.style is Style.DELIMITED and self.sample:
+            self._margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in self.sample)
+            del self.sample
+
+    def _style(self) -> Style:
+        lines = self._lines
+        code = re.sub(r"(?m)^[ \t]*(?:[#%]|//).*", "", self.text) if self._opens_bracket() else ""
+        if code and brackets.is_bracketed(code):
+            self.text = code
+            arrow = brackets.ARROW.search(code[:4096])
+            self.directed = bool(arrow and arrow[1] in brackets.DIRECTED)
+            return Style.BRACKETS
+        body = lines[1:] if len(lines) > 2 else lines  # the first may be a title
+        if body and _has_arrows(body):
+            self.directed = any(arrow in brackets.DIRECTED for arrow in brackets.ARROW.findall(body[0]))
+            return Style.ARROWS
+        if body and all(_KEYED.fullmatch(line) for line in body):
+            return Style.KEYED
+        self.delimiter = _delimiter(lines)
+        return Style.DELIMITED if self.delimiter else Style.SPACED
+
+    def _opens_bracket(self) -> bool:
+        return bool(brackets.OPENING.match("\n".join(self._lines[:3])))
+
+    @cached_property
+    def sample(self) -> list[Row]:
+        """The first rows, from which the layout is judged."""
+        rows, cells = [], 0
+        for row in islice(self.rows(), _SAMPLE_ROWS):
+            rows.append(row)
+            cells += len(row[1])
+            if cells > _SAMPLE_CELLS and len(rows) >= 12:
+                break
+        return rows
+
+    @cached_property
+    def count(self) -> int:
+        return sum(1 for _ in self.rows())
+
+    @property
+    def keyed(self) -> bool:
+        """Whether the text itself marks each row as a vertex and its neighbours."""
+        return self.style is Style.KEYED or (self.style is Style.BRACKETS and brackets.is_keyed(self.text))
+
+    def comments(self) -> Iterator[Row]:
+        """The comment lines, split as if they were rows."""
+        line, at = 1, 0
+        for comment in re.finditer(r"(?m)^[ \t]*[#%](.*)", self.text):
+            line, at = line + self.text.count("\n", at, comment.start()), comment.start()
+            cells = comment[1].split(self.delimiter) if self.delimiter else comment[1].split()
+            yield line, [cell.strip() for cell in cells]
+
+    def rows(self) -> Iterator[Row]:
+        if self.style is Style.BRACKETS:
+            return brackets.rows(self.text)
+        if self.style is Style.DELIMITED:
+            return self._delimited()
+        lines = fields.lines(self.text, _COMMENTS)
+        if self.style is Style.ARROWS:
+            return ((line, cells) for line, content in lines for cells in _arrow_rows(content))
+        if self.style is Style.KEYED:
+            return self._keyed(lines)
+        return ((line, cells) for line, content in lines if (cells := _words(content)))
+
+    def _delimited(self) -> Iterator[Row]:
+        lines, delimiter = enumerate(fields.all_lines(self.text), 1), self.delimiter
+        for line, content in lines:
+            if not content or content.lstrip().startswith(_COMMENTS):
+                continue
+            if '"' in content:
+                cells = self._quoted(content, lines, line)
+            else:
+                cells = content.partition(" # ")[0].split(delimiter)
+            cells = [cell.strip() for cell in cells]
+            while cells and not cells[-1]:
+                cells.pop()
+            if "'" in content:
+                cells = [_without_apostrophes(cell) for cell in cells]
+            if cells:
+                yield line, cells if any(cells[: self._margin]) else cells[self._margin :]
+
+    def _quoted(self, content: str, lines: Iterator[tuple[int, str]], line: int) -> list[str]:
+        """The cells of a row that has quotes, inside which it may run on over further lines."""
+
+        def pieces() -> Iterator[str]:
+            yield content + "\n"
+            yield from (more + "\n" for _, more in islice(lines, 20))
+            raise Unreadable("a quotation mark is never closed", line)
+
+        try:
+            return next(csv.reader(pieces(), delimiter=self.delimiter, skipinitialspace=True))
+        except (csv.Error, ValueError):
+            raise Unreadable("a quoted cell is too long or is damaged", line) from None
+
+    def _keyed(self, lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
+        matches = [match for content in self._lines if (match := _KEYED.fullmatch(content))]
+        heads = {match[1].strip() for match in matches}
+        commas = any("," in match[2].rstrip(", ") for match in matches)
+        for line, content in lines:
+            match = _KEYED.fullmatch(content)
+            if not match:
+                yield line, [content]
+                continue
+            rest = match[2].partition(" #")[0].strip("[]{};, \t")
+            cells = rest.split(",") if commas or rest in heads else _words(rest)
+            yield line, [name for cell in (match[1], *cells) if (name := cell.strip().strip("\"'"))]
+
+
+def _words(content: str) -> list[str]:
+    content = content.rstrip(",; \t")
+    if not _is_plain(content):
+        if comment := re.search(r"""\s[#%](?:\s|$)(?!.*")|(?<=\d)\s#(?=[A-Za-z])""", content[:1000]):
+            content = content[: comment.start()]
+        return [
+            double.replace('""', '"').replace('\\"', '"') or single or curly or plain
+            for double, single, curly, plain in _WORD.findall(content)
+        ]
+    return content.split()
+
+
+def _is_plain(content: str, special: re.Pattern[str] = re.compile("[\"'“(#%]")) -> bool:
+    return not special.search(content)
+
+
+def _without_apostrophes(cell: str) -> str:
+    """Without single quotes, or the apostrophe that keeps a spreadsheet from seeing a formula."""
+    if re.match(r"'+[-=+@]", cell):
+        return cell[1:]
+    return cell[1:-1] if len(cell) > 2 and cell[0] == cell[-1] == "'" else cell
+
+
+def _has_arrows(lines: list[str]) -> bool:
+    pieces = [[p.strip() for p in re.split("[,;]", line) if p.strip()] for line in lines]
+    flat = [" ".join(piece.split()) for row in pieces for piece in row]
+    if not flat or any(len(piece) > 1000 for piece in flat):
+        return False
+    if all(_DASHED.fullmatch(piece) for piece in flat):  # "1-2,3-4" on every line is rather a pair of labels
+        return len(lines) == 1 or any(len(row) != 2 for row in pieces)
+    # "1 -> 2 3" is a vertex and its neighbours.
+    return all(
+        brackets.ARROW.search(piece) and not re.search(r'-> ?[^\s">]+ [^\s-]', piece) for piece in flat
+    )
+
+
+def _arrow_rows(content: str) -> Iterator[list[str]]:
+    for piece in filter(None, (" ".join(p.split()) for p in re.split("[,;]", content.partition(" #")[0]))):
+        names = re.split("[-–]", piece) if _DASHED.fullmatch(piece) else brackets.ARROW.split(piece)[::2]
+        names = [name.strip().strip('"') for name in names]
+        if (
+            len(names) == 2
+            and (weighted := re.fullmatch(r"(\S+?):? (\d[\d.]*)", names[1]))
+            and " " not in names[0]
+        ):
+            yield [names[0], *weighted.groups()]
+        else:
+            yield from map(list, pairwise(names)) if len(names) > 1 else [names]
+
+
+def _delimiter(lines: list[str]) -> str:
+    """The separator that splits most lines, or "" for white space."""
+    bare = [re.sub(r'"[^"]*"|\([^()]*\)', "q", line).partition(" # ")[0] for line in lines]
+    bare = [line for line in bare if line.strip(",;|\t ")]
+
+    def share(delimiter: str) -> int:
+        return sum(delimiter in line.strip(delimiter + " \t") for line in bare)
+
+    tabs = 0 if any(",\t" in line or ";\t" in line for line in bare) else share("\t")
+    commas = 0 if all(_DECIMAL_COMMA.fullmatch(line[:1000]) for line in bare if "," in line) else share(",")
+    shares = {"\t": tabs, ";": share(";"), ",": commas, "|": share("|")}
+    best = max(shares, key=lambda delimiter: shares[delimiter])
+    spaced = sum(len(line.split()) > 1 for line in bare if best not in line.strip(best + " \t"))
+    if not shares[best] or shares[best] < spaced or (best == "\t" and _tabs_only_align(bare)):
+        return ""
+    return best
+
+
+def _tabs_only_align(lines: list[str]) -> bool:
+    cells = [line.split("\t") for line in lines]
+    if any(re.fullmatch(r"[\d.]+( +[\d.]+)+", cell.strip()) for row in cells for cell in row):
+        return True
+    return len(Counter(map(len, cells))) > 1 and len({len(line.split()) for line in lines}) == 1
