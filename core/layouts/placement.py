@@ -13,9 +13,9 @@ from core.layouts.plane import (
     Points,
     as_positions,
     centred,
+    clearance,
     extent,
     nearest_distances,
-    offsets_from_edges,
     spans,
 )
 from core.layouts.separation import separated
@@ -99,9 +99,7 @@ def product_drawing(inner: Points, outer: Points, edges: Integers) -> Points:
     for scale, turn in [*compact, (1, apart), (1, apart * np.exp(0.25j))] if small else compact[:2]:
         points = (scale * inner + turn * outer[:, None]).ravel()
         roomy = least_distance(points) >= min(GAP, inner_gap, outer_gap) - 1e-9
-        if roomy and (
-            not small or abs(offsets_from_edges(points, edges)[0]).min(initial=1) > 0.8 * CLEARANCE
-        ):
+        if roomy and (not small or clearance(points, edges) > 0.8 * CLEARANCE):
             return np.asarray(centre + points)
     return np.asarray(centre + (inner + apart * slant * outer[:, None]).ravel())
 

@@ -13,6 +13,7 @@ from core.layouts.plane import (
     Points,
     as_points,
     as_positions,
+    clearance,
     crossings,
     extent,
     levelled,
@@ -47,7 +48,7 @@ def draw_planar(component: Component, rng: np.random.Generator) -> Drawing:
             )
     if n * component.m <= CHECKABLE:
         points = yield from during(0.1, 0.4, draw_readable(component, rng))
-        if not crossings(points, edges) and _clearance(component, points) >= 0.8 * CLEARANCE:
+        if not crossings(points, edges) and clearance(points, component.edges) >= 0.8 * CLEARANCE:
             return points
     if embedding is None:
         return (yield from during(0.4, 1, draw_layered(component, rng)))
@@ -64,15 +65,13 @@ def draw_planar(component: Component, rng: np.random.Generator) -> Drawing:
     return levelled(best * _growth(component, best), edges)
 
 
-def _clearance(component: Component, points: Points) -> float:
-    return float(abs(offsets_from_edges(points, component.edges)[0]).min())
-
-
 def _growth(component: Component, points: Points) -> float:
     """The scale at which vertices have room, from each other and, within reason, from edges."""
     growth = 1.4 * GAP / max(float(nearest_distances(points).min()), 1e-12)
     if component.n * component.m <= IMPROVABLE:
-        growth = float(np.clip(CLEARANCE / max(_clearance(component, points), 1e-12), growth, 3 * growth))
+        growth = float(
+            np.clip(CLEARANCE / max(clearance(points, component.edges), 1e-12), growth, 3 * growth)
+        )
     return growth
 
 

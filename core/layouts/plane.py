@@ -104,6 +104,11 @@ def offsets_from_edges(points: Points, edges: Integers) -> tuple[Points, Reals]:
     return offsets, along
 
 
+def clearance(points: Points, edges: Integers) -> float:
+    """The least distance from a vertex to an edge that does not end at it."""
+    return float(abs(offsets_from_edges(points, edges)[0]).min(initial=np.inf))
+
+
 def nearest_distances(points: Points) -> Reals:
     """From each point to the nearest other."""
     from scipy.spatial import KDTree

@@ -1,13 +1,16 @@
 """The default layout: the drawing that suits a component's size, and for a small one the best of several."""
 
+from functools import partial
+
 import numpy as np
 
 from core.layouts.circular import around_circle
-from core.layouts.components import Component, Drawing, during
+from core.layouts.components import Component, Drawing, during, finished
 from core.layouts.plane import (
     CLEARANCE,
     GAP,
     Points,
+    clearance,
     crossings,
     extent,
     levelled,
@@ -17,14 +20,17 @@ from core.layouts.plane import (
     spans,
 )
 from core.layouts.separation import cleared, on_lattice, separated
-from core.layouts.springs import multilevel, relaxed
+from core.layouts.springs import COARSEST, multilevel, relaxed
 from core.layouts.stress import pivot_stress, stress_minima
+from core.layouts.symmetry import LARGEST_ORDER, rotational_drawings
 from core.layouts.tree import radial
+from core.layouts.untangling import untangled
 
 #: Up to these sizes, work that is quadratic in a component is cheap.
 SMALL_ORDER, SMALL_SIZE = 320, 1500
-#: Beyond this many vertices and edges in the whole graph, springs take too long.
-HUGE = 800_000
+#: Beyond so many vertices and edges in the whole graph, a small component gets only one drawing;
+#: and beyond the next, springs take too long.
+BUSY, HUGE = 5000, 800_000
 
 
 def draw_readable(component: Component, rng: np.random.Generator) -> Drawing:
@@ -43,35 +49,62 @@ def draw_readable(component: Component, rng: np.random.Generator) -> Drawing:
         return (yield from _best_of_several(component, rng))
     points = yield from during(0, 0.1, pivot_stress(component, rng, 30, 0))
     if np.mean(nearest_distances(points) < 0.4) < 0.1:  # a mesh, which stress draws without distortion
-        points = yield from during(0.1, 0.8, pivot_stress(component, rng, 50, 40))
+        points = yield from during(0.1, 0.7, pivot_stress(component, rng, 50, 40))
     else:
-        points = yield from during(0.1, 0.8, multilevel(component, rng))
-    return (yield from during(0.8, 1, separated(levelled(points, component.edges), rng)))
+        points = yield from during(0.1, 0.7, multilevel(component, rng))
+    points = yield from during(0.7, 0.8, separated(levelled(points, component.edges), rng))
+    if component.workload < 2 * BUSY and m < 2 * n:
+        points = yield from during(0.8, 1, untangled(component, points, rng, 1))
+        points = finished(separated(points, rng, most_growth=1.0))
+    return points
 
 
 def _best_of_several(component: Component, rng: np.random.Generator) -> Drawing:
+    """Compare drawings by stress and by springs, then untangle the best."""
+    if component.workload > BUSY:
+        return levelled(_spacious(component, next(stress_minima(component, rng, 1)), rng), component.edges)
+    if component.n <= LARGEST_ORDER and np.ptp(component.degrees) == 0:
+        for drawings in rotational_drawings(component):
+            yield 0.0
+            if clear := [points for points in drawings if _clear(component, points)]:
+                return levelled(
+                    min(clear, key=lambda points: abs(spans(points, component.edges)).sum()), component.edges
+                )
     starts = int(np.clip(1500 // component.workload, 1, 12))
-    careful = component.workload < 20_000
     candidates: list[Points] = []
     for start, points in enumerate(stress_minima(component, rng, starts)):
-        yield 0.7 * start / starts
+        yield 0.5 * start / starts
         candidates.append(points)
-        if careful and _faults(component, points):
-            loosened = relaxed(component, points, 120)
-            candidates.append((yield from during(0.7 * start / starts, 0.7 * (start + 1) / starts, loosened)))
+        if _faults(component, points):
+            candidates.append(finished(relaxed(component, points, 120)))
         elif start == 0:
             break
-    if careful and component.n > 60:
-        candidates.append((yield from during(0.7, 0.8, multilevel(component, rng))))
-    if careful and component.m < component.n:
+    if component.n > COARSEST:
+        candidates.append((yield from during(0.5, 0.6, multilevel(component, rng))))
+    if component.m < component.n:
         candidates.append(radial(component))
-    polished = []
-    for points in sorted(candidates, key=lambda points: _ugliness(component, points))[:4]:
-        points = yield from during(0.9, 0.9, separated(points, rng))
-        if careful and component.m < 3 * component.n:
-            points = yield from during(0.9, 0.9, separated(cleared(component, points), rng))
-        polished.append(points)
-    return levelled(min(polished, key=lambda points: _ugliness(component, points)), component.edges)
+
+    ugliness = partial(_ugliness, component)
+    candidates = sorted((_spacious(component, points, rng) for points in candidates), key=ugliness)
+    best = candidates[: min(starts, 3)]
+    if component.m < 2.5 * component.n and _faults(component, best[0]):
+        share, sweeps = 0.4 / len(best), int(np.clip(6000 // component.workload, 1, 8))
+        for i, points in enumerate(best):
+            untangling = untangled(component, points, rng, sweeps)
+            points = yield from during(0.6 + share * i, 0.6 + share * (i + 1), untangling)
+            candidates.append(finished(separated(cleared(component, points), rng, most_growth=1.0)))
+    return levelled(min(candidates, key=ugliness), component.edges)
+
+
+def _spacious(component: Component, points: Points, rng: np.random.Generator) -> Points:
+    """A small drawing can afford more than the least room, and the more edges the more it needs."""
+    wanted = float(np.clip(0.55 + 0.3 * component.m / component.n, 0.9, 1.6))
+    growth = np.clip(wanted / (np.median(nearest_distances(points)) + 1e-9), 1, 4)
+    return finished(separated(points * growth, rng))
+
+
+def _clear(component: Component, points: Points) -> bool:
+    return nearest_distances(points).min() >= GAP and clearance(points, component.edges) >= 0.8 * CLEARANCE
 
 
 def _faults(component: Component, points: Points) -> float:
@@ -81,5 +114,7 @@ def _faults(component: Component, points: Points) -> float:
 
 
 def _ugliness(component: Component, points: Points) -> float:
+    """Faults, uneven edges, and long edges, which make the vertices small on the screen."""
     lengths = abs(spans(points, component.edges))
-    return _faults(component, points) + component.m * float(lengths.var() / lengths.mean() ** 2)
+    flaws = lengths.var() / lengths.mean() ** 2 + 0.3 * np.log(max(lengths.mean(), 1))
+    return _faults(component, points) + component.m * float(flaws)

@@ -21,8 +21,8 @@ from core.layouts.plane import (
 )
 from core.layouts.stress import stress_minima
 
-#: Repulsion falls as distance to this power. At 1 the rim of a drawing is crushed; at 2 it folds.
-FALL_OFF = 1.5
+#: Repulsion falls as distance to this power. The lower it is, the more the rim of a drawing is crushed.
+FALL_OFF = 1.9
 #: Up to this many vertices every pair repels directly; beyond it, through a mesh.
 DIRECT = 300
 #: Within this many cells the mesh is too coarse, and the nearest vertices repel directly.
@@ -43,7 +43,7 @@ def multilevel(component: Component, rng: np.random.Generator) -> Drawing:
             points = rough[group]
             around = component.adjacency @ points / component.degrees
             points = (points + around) / 2 + 0.1 * noise(rng, component.n)
-    steps = int(np.clip(2_000_000 / (component.workload + 1), 40, 150))
+    steps = int(np.clip(5_000_000 / (component.workload + 1), 40, 200))
     return (yield from during(0.4, 1, relaxed(component, points, steps)))
 
 

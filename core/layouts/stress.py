@@ -20,25 +20,40 @@ def principal_axes(distances: Reals, count: int) -> Reals:
     )
 
 
-def stress_minima(component: Component, rng: np.random.Generator, starts: int) -> Iterator[Points]:
-    """Local minima of stress over all pairs: the first from classical scaling, the rest from chance."""
-    n, distances = component.n, component.distances()
-    inverse = np.divide(1, distances, out=np.zeros((n, n)), where=distances > 0)
-    weights = inverse**2
-    solver = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / n)
-    axes = principal_axes(distances, 5)
-    for start in range(starts):
-        view = axes @ noise(rng, axes.shape[1]) if start else as_points(axes[:, :2])
-        points = with_unit_edges(view, component.edges) + noise(rng, n) * (2.0 if start % 3 == 2 else 0.05)
+class Stress:
+    """Majorisation over all pairs of vertices. Takes time and memory n² a step."""
+
+    def __init__(self, component: Component) -> None:
+        self.distances = component.distances()
+        self._inverse = np.divide(
+            1, self.distances, out=np.zeros_like(self.distances), where=self.distances > 0
+        )
+        weights = self._inverse**2
+        self._solver = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / component.n)
+
+    def minimum(self, points: Points, steps: int = 150) -> Points:
         previous = points
-        for step in range(150):
+        for step in range(steps):
             ahead = points + (0.8 if step > 1 else 0.0) * (points - previous)
-            pull = inverse / (abs(ahead[:, None] - ahead) + 1e-9)
-            pairs = ahead.view(np.float64).reshape(n, 2)
-            previous, points = points, as_points(solver @ (pull.sum(axis=1)[:, None] * pairs - pull @ pairs))
+            pull = self._inverse / (abs(ahead[:, None] - ahead) + 1e-9)
+            pairs = ahead.view(np.float64).reshape(-1, 2)
+            previous, points = (
+                points,
+                as_points(self._solver @ (pull.sum(axis=1)[:, None] * pairs - pull @ pairs)),
+            )
             if abs(points - previous).max() < 5e-4:
                 break
-        yield points
+        return points
+
+
+def stress_minima(component: Component, rng: np.random.Generator, starts: int) -> Iterator[Points]:
+    """Local minima of stress: the first from classical scaling, the rest from chance."""
+    stress = Stress(component)
+    axes = principal_axes(stress.distances, 5)
+    for start in range(starts):
+        view = axes @ noise(rng, axes.shape[1]) if start else as_points(axes[:, :2])
+        shake = noise(rng, component.n) * (2.0 if start % 3 == 2 else 0.05)
+        yield stress.minimum(with_unit_edges(view, component.edges) + shake)
 
 
 def pivot_stress(component: Component, rng: np.random.Generator, pivots: int, epochs: int) -> Drawing:
@@ -53,7 +68,7 @@ def pivot_stress(component: Component, rng: np.random.Generator, pivots: int, ep
         nearest = np.minimum(nearest, distances[row])
     points = with_unit_edges(as_points(principal_axes(distances, 2)), edges) + 0.01 * noise(rng, n)
     # A pivot stands for the vertices around it, but never outweighs an edge.
-    share = n / len(distances)
+    share, scaled = n / len(distances), points
     for epoch in range(epochs):
         yield 0.6 + 0.4 * epoch / epochs
         span = spans(points, edges)
@@ -66,4 +81,8 @@ def pivot_stress(component: Component, rng: np.random.Generator, pivots: int, ep
             move += away * (weight * (distance / (abs(away) + 1e-9) - 1))
             total += weight
         points = points + 1.5 * move / total
-    return points
+    # Each pivot dents the drawing around it. Averaging the moves over neighbours irons that out.
+    moves = points - scaled
+    for _ in range(epochs // 10):
+        moves = (moves + component.adjacency @ moves / component.degrees) / 2
+    return np.asarray(scaled + moves)

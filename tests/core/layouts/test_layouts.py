@@ -11,10 +11,13 @@ from scipy.spatial.distance import pdist
 from core.document import Document
 from core.editing import with_rule
 from core.errors import InputError
+from core.graph import Graph
 from core.interop import from_networkx
 from core.layouts import LAYOUTS, lay_out, positions_for, readable
+from core.layouts.components import Component, finished
 from core.layouts.plane import GAP, as_points, crossings, noise, offsets_from_edges
 from core.layouts.separation import on_lattice
+from core.layouts.untangling import untangled
 from core.rules import RULES
 from core.trace import run
 
@@ -92,6 +95,23 @@ def test_a_grid_is_drawn_flat_and_wide(shape):
 def test_trees_have_no_crossings(name):
     for seed in range(3):
         assert crossings_of(document_of(nx.random_labeled_tree(50, seed=seed)), name) == 0
+
+
+def test_the_petersen_graph_is_a_pentagram_in_a_pentagon_however_it_is_numbered():
+    for seed in range(3):
+        edges = np.random.default_rng(seed).permutation(10)[np.array(nx.petersen_graph().edges)]
+        points = as_points(positions_for(Document.of(Graph.build(10, edges))))
+        assert crossings(points, edges) == 5
+        assert len(set(abs(points - points.mean()).round(6))) == 2
+
+
+def test_untangling_swings_a_leaf_clear_of_the_edge_that_it_crosses():
+    component = Component(4, np.array([(0, 1), (1, 2), (2, 3)]))
+    points = np.array([0, 2, 1 + 1j, 1 - 1j])
+    assert crossings(points, component.edges) == 1
+    assert (
+        crossings(finished(untangled(component, points, np.random.default_rng(0), 3)), component.edges) == 0
+    )
 
 
 def test_crossings_are_counted():

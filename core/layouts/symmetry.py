@@ -1,0 +1,56 @@
+"""Drawings in which an automorphism shows as a rotation, as in the usual picture of the Petersen graph."""
+
+from collections.abc import Iterator
+from itertools import islice, permutations
+from math import gcd
+
+import numpy as np
+
+from core.layouts.components import Component
+from core.layouts.plane import Integers, Points
+
+#: The search for automorphisms is exponential, so it is kept to small graphs and cut short.
+LARGEST_ORDER, MOST_AUTOMORPHISMS = 24, 400
+MOST_CIRCLES = 4
+
+
+def rotational_drawings(component: Component) -> Iterator[list[Points]]:
+    """For each order of rotation, the highest first, the drawings with a circle for each orbit."""
+    for order, orbits in sorted(_rotations(component).items(), reverse=True):
+        if len(orbits) <= MOST_CIRCLES:
+            yield [
+                _on_circles(component, orbits[list(outwards)], step)
+                for outwards in permutations(range(len(orbits)))
+                for step in range(1, (order + 1) // 2)
+                if gcd(step, order) == 1
+            ]
+
+
+def _on_circles(component: Component, orbits: Integers, step: int) -> Points:
+    """Each circle is turned so that its edges to the circles inside it are shortest."""
+    order = orbits.shape[1]
+    turns = np.exp(2j * np.pi * step * np.arange(order) / order)
+    points, radius = np.zeros(component.n, dtype=complex), max(1.0, order / 5)
+    for orbit in orbits:
+        pull = (component.adjacency @ points)[orbit[0]]
+        points[orbit] = radius * turns * np.exp(1j * np.angle(pull + 1e-6))
+        radius += 1.1
+    return points
+
+
+def _rotations(component: Component) -> dict[int, Integers]:
+    """By length, the cycles (as rows) of an automorphism whose cycles all have that length, at least 3."""
+    import networkx as nx
+
+    graph = nx.Graph(component.edges.tolist())
+    rotations: dict[int, Integers] = {}
+    for image in islice(nx.vf2pp_all_isomorphisms(graph, graph), MOST_AUTOMORPHISMS):
+        cycles = []
+        while image:
+            cycle = [next(iter(image))]
+            while (following := image.pop(cycle[-1])) != cycle[0]:
+                cycle.append(following)
+            cycles.append(cycle)
+        if len(cycles[0]) >= 3 and len(set(map(len, cycles))) == 1:
+            rotations.setdefault(len(cycles[0]), np.array(cycles))
+    return rotations
