@@ -1,11 +1,12 @@
 """Forts: non-empty sets into which a rule cannot spread, even when all else is observed.
 
 A set succeeds exactly when it meets `rule.reached(graph, fort)` for every fort. A union of forts
-is a fort, so every set has one largest fort inside it. Each function here costs about the degrees
-of the set it is given, whatever the size of the graph.
+is a fort, so every set has one largest fort inside it. The functions here cost about the degrees
+of the set they are given, whatever the size of the graph, unless they say otherwise.
 """
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Set
+from itertools import chain, islice
 
 from core.front import Front
 from core.graph import Graph, Vertices
@@ -24,39 +25,65 @@ def is_fort(graph: Graph, rule: Rule, vertices: Collection[int]) -> bool:
 
 def largest_fort(graph: Graph, rule: Rule, within: Iterable[int]) -> Vertices:
     """The union of all forts inside `within`; empty if there is none."""
-    front = Front(graph, within)
-    for _ in spread(front, rule):
-        pass
-    return frozenset(front.unobserved)
+    return frozenset(_settled(graph, rule, within).unobserved)
 
 
-def shrink(graph: Graph, rule: Rule, fort: Collection[int], order: Iterable[int] | None = None) -> Vertices:
-    """A minimal fort inside `fort`. Vertices early in `order` are the first to be given up."""
-    current = frozenset(fort)
-    pending = list(sorted(current) if order is None else order)
-    batch = max(1, len(pending) // 2)
-    needed: set[int] = set()  # every fort inside `current` holds these
-    # Giving vertices up in batches, halved on failure, takes few passes when the result is small.
-    while pending and len(current) > 1:
-        smaller = _fort_holding(graph, rule, current.difference(pending[:batch]), needed)
-        if smaller:
-            current = smaller
-            pending = [v for v in pending if v in current]
-            batch = max(1, min(batch, len(pending) // 2))
+def shrink(
+    graph: Graph,
+    rule: Rule,
+    fort: Collection[int],
+    order: Iterable[int] | None = None,
+    *,
+    keeping: int | None = None,
+) -> Vertices:
+    """A minimal fort inside `fort`. Vertices early in `order` are the first to be given up.
+
+    With `keeping`, a fort that holds that vertex and has no smaller such fort inside.
+    """
+    front = _settled(graph, rule, fort)
+    pending = list(sorted(fort) if order is None else order)
+    needed = set() if keeping is None else {keeping}  # every wanted fort that is left holds these
+    at, batch = 0, 1
+    while at < len(pending) and len(front.unobserved) > 1:
+        trial = front.unobserved.intersection(pending[at : at + batch])
+        if not trial or give_up(front, rule, trial, needed):
+            at, batch = at + batch, batch * 2
         elif batch > 1:
-            batch //= 2
+            batch = 1
         else:
-            needed.add(pending.pop(0))
-    return current
-
-
-def _fort_holding(graph: Graph, rule: Rule, within: Iterable[int], needed: Collection[int]) -> Vertices:
-    """The largest fort inside `within`; empty as soon as it is seen to lack a vertex of `needed`."""
-    front = Front(graph, within)
-    for steps in spread(front, rule):
-        if any(step.target in needed for step in steps):
-            return frozenset()
+            needed.add(pending[at])
+            at += 1
     return frozenset(front.unobserved)
+
+
+def give_up(front: Front, rule: Rule, vertices: Set[int], needed: Set[int]) -> bool:
+    """Observe `vertices` and all that follows, unless that leaves nothing or takes a `needed` vertex.
+
+    Says whether it did. A refusal costs only the way to the nearest needed vertex.
+    """
+    taken: list[int] = []
+    while vertices and needed.isdisjoint(vertices) and len(vertices) < len(front.unobserved):
+        front.observe(vertices)
+        taken.extend(vertices)
+        vertices = {step[1] for step in rule.steps(front)}
+    if not vertices:
+        return True
+    unobserved, waiting, neighbours = front.unobserved, front.waiting, front.graph.neighbours
+    unobserved.update(taken)
+    front.border.difference_update(taken)
+    for v in taken:
+        for u in neighbours[v]:
+            waiting[u] += 1
+            if u not in unobserved:
+                front.border.add(u)
+    return False
+
+
+def _settled(graph: Graph, rule: Rule, within: Iterable[int]) -> Front:
+    front = Front(graph, within)
+    while targets := {step[1] for step in rule.steps(front)}:
+        front.observe(targets)
+    return front
 
 
 def nearby_fort(graph: Graph, rule: Rule, within: Collection[int], centre: int) -> Vertices:
@@ -65,28 +92,45 @@ def nearby_fort(graph: Graph, rule: Rule, within: Collection[int], centre: int) 
     Grows a ball around `centre` until a fort survives peeling, then gives up its far end first.
     Two vertices count as near when they are adjacent or share a neighbour.
     """
+    for ball in _balls(graph, within, centre):
+        if fort := largest_fort(graph, rule, ball):
+            return shrink(graph, rule, fort, [v for v in reversed(ball) if v in fort])
+    return frozenset()
+
+
+def fort_holding(graph: Graph, rule: Rule, within: Collection[int], vertex: int) -> Vertices:
+    """A fort inside `within` that holds `vertex` and has no smaller such fort inside; empty if none."""
+    for ball in chain(_balls(graph, within, vertex), [list(within)]):
+        if vertex in (fort := largest_fort(graph, rule, ball)):
+            return shrink(graph, rule, fort, [v for v in reversed(ball) if v in fort], keeping=vertex)
+    return frozenset()
+
+
+def nearest_first(graph: Graph, within: Collection[int], centre: int) -> Iterator[int]:
+    """`centre`, then what it reaches inside `within` by hops of one or two edges."""
     neighbours = graph.neighbours
-    ball, seen, expanded = [centre], {centre}, set[int]()
-    size = 1
-    for count, v in enumerate(ball, 1):
-        if count == size:
-            if fort := largest_fort(graph, rule, ball[:count]):
-                break
-            size *= 2
+    queue, seen, expanded = [centre], {centre}, set[int]()
+    for v in queue:
+        yield v
         for u in (v, *neighbours[v]):
             if u not in expanded:
                 expanded.add(u)
                 fresh = [w for w in neighbours[u] if w in within and w not in seen]
                 seen.update(fresh)
-                ball.extend(fresh)
-    else:
-        fort = largest_fort(graph, rule, ball)
-    return shrink(graph, rule, fort, [v for v in reversed(ball) if v in fort])
+                queue.extend(fresh)
+
+
+def _balls(graph: Graph, within: Collection[int], centre: int) -> Iterator[list[int]]:
+    """The nearest 1, 2, 4, ... vertices."""
+    rest, ball = nearest_first(graph, within, centre), list[int]()
+    while more := list(islice(rest, max(1, len(ball)))):
+        ball = ball + more
+        yield ball
 
 
 def disjoint_minimal_forts(graph: Graph, rule: Rule, within: Iterable[int]) -> Iterator[Vertices]:
     """Disjoint minimal forts inside `within`, until what is left holds none."""
-    front = Front(graph, largest_fort(graph, rule, within))
+    front = _settled(graph, rule, within)
     for centre in sorted(front.unobserved):
         while centre in front.unobserved:
             fort = nearby_fort(graph, rule, front.unobserved, centre)
@@ -114,11 +158,11 @@ def needed_additions(graph: Graph, rule: Rule, vertex: int, held: Vertices, with
     `vertex` is in `held`, but in no fort inside `held`. Needs only the rule's steps, and costs
     several runs over `within`.
     """
-    nearest_first = [v for v in graph.take_component(vertex, set(range(graph.n))) if v in within]
-    pending = [v for v in (*sorted(within.difference(nearest_first)), *nearest_first[::-1]) if v not in held]
+    order = [v for v in graph.take_component(vertex, set(range(graph.n))) if v in within]
+    pending = [v for v in (*sorted(within.difference(order)), *reversed(order)) if v not in held]
     harmless, needed, batch = set(held), set(), len(pending)
     while pending:
-        if not _fort_holding(graph, rule, harmless.union(pending[:batch]), (vertex,)):
+        if vertex not in largest_fort(graph, rule, harmless.union(pending[:batch])):
             harmless.update(pending[:batch])
             del pending[:batch]
         elif batch > 1:

@@ -45,5 +45,9 @@ class PsdForcing(Rule):
         u, each = graph.labels[source], "" if len(targets) == 1 else "each "
         return f"{u} forces {named(graph, targets)}, {each}its only neighbour in one component of the set."
 
+    def say_blocked(self, graph: Graph, source: int, waiting: Sequence[int]) -> str:
+        u, them = graph.labels[source], named(graph, waiting)
+        return f"Each white neighbour of {u} ({them}) shares its component with another, so {u} forces none."
+
     def say_blockage(self) -> str:
         return "no vertex outside it has exactly one neighbour in any of its components"

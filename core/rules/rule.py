@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 
 from core.front import Front
 from core.graph import Graph, Vertices
-from core.phrases import listed
+from core.phrases import counted, listed
 
 
 class Reach(Enum):
@@ -114,6 +114,14 @@ class Rule:
             return f"{u} has no neighbour in the set, so it is {words.observed} once its neighbours are."
         what = "its only neighbour" if len(targets) == 1 else "its only neighbours"
         return f"{u} {words.observes} {them}, {what} in the set."
+
+    def say_blocked(self, graph: Graph, source: int, waiting: Sequence[int]) -> str:
+        """One sentence on why the observed `source` has no step to its unobserved neighbours."""
+        u, them, words = graph.labels[source], named(graph, waiting), self.words
+        if not self.propagates(graph, source):
+            return f"{u} is not a zero-injection vertex, so it passes nothing on to {them}."
+        count = counted(len(waiting), f"{words.unobserved} neighbour")
+        return f"{u} has {count}, {them}, so it {words.observes} none of them."
 
     def propagates(self, graph: Graph, v: int) -> bool:
         return not self.zero_injection or bool(graph.zero_injection[v])

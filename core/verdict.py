@@ -1,0 +1,136 @@
+"""The verdict on any set of vertices: fort or not, minimal or not, hit or not."""
+
+import math
+import time
+from dataclasses import dataclass
+from itertools import chain, groupby
+
+from core.forts import give_up, largest_fort, nearest_first, shrink
+from core.front import Front
+from core.graph import Graph, Vertices
+from core.phrases import counted
+from core.rules import Kind, Reach, Rule
+from core.rules.rule import named
+
+Edge = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Violator:
+    """A vertex with a step into the set."""
+
+    vertex: int
+    #: What it would observe. Under the weak step, that is the vertex itself.
+    targets: tuple[int, ...]
+    #: From the violator to each target; under the weak step, to each of its neighbours.
+    edges: tuple[Edge, ...]
+    sentence: str
+
+
+@dataclass(frozen=True)
+class Verdict:
+    vertices: Vertices
+    is_fort: bool
+    #: None for a set that is no fort, and when time ran out before it was decided.
+    is_minimal: bool | None
+    #: A smaller fort inside, when `is_minimal` is False.
+    smaller: Vertices
+    violators: tuple[Violator, ...]
+    #: The vertices of which one must be chosen, if the set is a fort: the set, or its neighbourhood.
+    breakers: Vertices
+    #: The chosen ones among those.
+    hit_by: Vertices
+    #: "Minimal fort", "Not a strong fort": for a badge or a table.
+    headline: str
+    sentences: tuple[str, ...]
+
+
+def judge(
+    graph: Graph, rule: Rule, vertices: Vertices, chosen: Vertices = frozenset(), seconds: float = math.inf
+) -> Verdict:
+    """Judge a set. Only the test of minimality can be slow; it is given up after `seconds`."""
+    deadline = time.monotonic() + seconds
+    word, front = rule.words.fort, Front(graph, vertices)
+    violators = _violators(front, rule)
+    breakers = rule.reached(graph, vertices)
+    is_fort = bool(vertices) and not violators
+    smaller = _smaller_fort(front, rule, deadline) if is_fort else None
+    if not vertices:
+        headline, sentences = "Empty", [f"The set is empty, and a {word} needs at least one vertex."]
+    elif violators:
+        headline, count = f"Not a {word}", len({violator.vertex for violator in violators})
+        sentences = [
+            f"Not a {word}: {counted(count, 'vertex')} {'breaks' if count == 1 else 'break'} the condition.",
+            *(violator.sentence for violator in violators[:3]),
+        ]
+    else:
+        minimal = smaller is not None and not smaller
+        headline = f"Minimal {word}" if minimal else word[0].upper() + word[1:]
+        sentences = [
+            f"This is a {word}: {rule.say_blockage()}.",
+            _say_minimal(graph, rule, smaller),
+            _say_hit(graph, rule, breakers, breakers & chosen),
+        ]
+    return Verdict(
+        vertices,
+        is_fort,
+        None if smaller is None else not smaller,
+        smaller or frozenset(),
+        violators,
+        breakers,
+        breakers & chosen,
+        headline,
+        tuple(sentences),
+    )
+
+
+def minimal_fort_inside(graph: Graph, rule: Rule, vertices: Vertices) -> Vertices:
+    """A minimal fort inside any set; empty if there is none."""
+    return shrink(graph, rule, largest_fort(graph, rule, vertices))
+
+
+def say_breakers(graph: Graph, rule: Rule, breakers: Vertices) -> str:
+    """What it takes to break one fort."""
+    if not breakers:
+        return "No vertex can break it."
+    where = "it" if rule.reach is Reach.SELF else "its neighbourhood"
+    return f"Every {rule.words.solution} has a {rule.words.chosen} in {where}: {{{named(graph, breakers)}}}."
+
+
+def _violators(front: Front, rule: Rule) -> tuple[Violator, ...]:
+    graph, found = front.graph, []
+    ordered = sorted(rule.steps(front), key=lambda step: step[:2])
+    for (u, kind), steps in groupby(ordered, lambda step: (step.source, step.kind)):
+        targets = tuple([step.target for step in steps])
+        edges = tuple([(u, v) for v in (graph.neighbours[u] if kind is Kind.SURROUNDED else targets)])
+        found.append(Violator(u, targets, edges, rule.say_violation(graph, u, targets, kind)))
+    return tuple(found)
+
+
+def _smaller_fort(front: Front, rule: Rule, deadline: float) -> Vertices | None:
+    """Empty if the fort of `front` is minimal; None if time runs out."""
+    fort, needed = frozenset(front.unobserved), set[int]()
+    # In this order each vertex is near one already known to be needed, so each trial ends soon.
+    for v in chain(nearest_first(front.graph, fort, min(fort)), fort):
+        if v not in needed:
+            if give_up(front, rule, {v}, needed):
+                return frozenset(front.unobserved)
+            needed.add(v)
+            if len(needed) < len(fort) and time.monotonic() > deadline:
+                return None
+    return frozenset()
+
+
+def _say_minimal(graph: Graph, rule: Rule, smaller: Vertices | None) -> str:
+    if smaller is None:
+        return "Whether it is minimal has not been decided."
+    if smaller:
+        return f"It is not minimal: {{{named(graph, smaller)}}} is a {rule.words.fort} too."
+    return f"It is minimal: no smaller {rule.words.fort} lies inside it."
+
+
+def _say_hit(graph: Graph, rule: Rule, breakers: Vertices, hit_by: Vertices) -> str:
+    if hit_by:
+        return f"The chosen set hits it, at {named(graph, hit_by)}."
+    need = say_breakers(graph, rule, breakers)
+    return f"The chosen set misses it, so it stays {rule.words.unobserved}. {need}"

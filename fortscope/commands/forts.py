@@ -1,0 +1,121 @@
+"""Check, find and list forts. Ctrl-C prints what has been found so far."""
+
+import json
+import math
+import sys
+import time
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from core.graph import Graph, Vertices
+from core.problem import Problem
+from core.stall import why_stuck
+from core.verdict import judge
+from fortscope.commands import options, source
+from fortscope.commands.solve import interruptible
+from solvers.forts.finders import BestFort, Goal, find_fort
+from solvers.forts.listing import DEFAULT_CAP, Listed, check_cap, list_forts
+from solvers.lane import Settings
+from solvers.worker import stream
+from solvers.worker_process import Job
+
+#: The JSON object, and the lines of text.
+Report = tuple[dict[str, object], list[str]]
+
+
+def configure(parser: ArgumentParser) -> None:
+    source.add_file(parser)
+    options.add_problem(parser)
+    question = parser.add_argument_group("the question (one of these)").add_mutually_exclusive_group(
+        required=True
+    )
+    question.add_argument("--check", metavar="a,b", help="is this set a fort, and which vertices say no?")
+    question.add_argument("--set", metavar="a,b", help="disjoint minimal forts that this chosen set misses")
+    question.add_argument("--minimum", action="store_true", help="a smallest fort")
+    question.add_argument("--all", action="store_true", help="every minimal fort")
+    search = parser.add_argument_group("with --minimum or --all")
+    search.add_argument("--avoid", metavar="a,b", help="only forts that this chosen set misses")
+    search.add_argument("--by", choices=list(map(str, Goal)), help="what --minimum minimises (default size)")
+    search.add_argument(
+        "--cap", type=int, metavar="N", help=f"--all stops at N forts (default {DEFAULT_CAP:,})"
+    )
+    search.add_argument("--time-limit", type=float, metavar="S", help="seconds of searching")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def run(arguments: Namespace) -> int:
+    options.refuse(arguments, "forts", "objective", "include", "exclude", "connected", "rounds")
+    if arguments.minimum:
+        question, answer, meaningless = "--minimum", _minimum, ["cap"]
+    elif arguments.all:
+        question, answer, meaningless = "--all", _all, ["by"]
+    else:
+        question, answer = ("--check", _check) if arguments.check is not None else ("--set", _missed)
+        meaningless = ["avoid", "by", "cap", "time_limit"]
+    options.refuse(arguments, f"forts {question}", *meaningless)
+    record, lines = answer(options.problem_of(arguments, source.document_of(arguments).graph), arguments)
+    for line in [json.dumps(record)] if arguments.json else lines:
+        print(line)
+    return 0
+
+
+def _check(problem: Problem, arguments: Namespace) -> Report:
+    graph = problem.graph
+    verdict = judge(graph, problem.rule, options.vertices_of(arguments.check, graph))
+    record: dict[str, object] = {
+        "forts": [graph.labelled(verdict.vertices)] if verdict.is_fort else [],
+        "is_fort": verdict.is_fort,
+        "is_minimal": bool(verdict.is_minimal),
+        "violators": graph.labelled({violator.vertex for violator in verdict.violators}),
+    }
+    reasons = verdict.sentences[1:2] if verdict.is_fort else [own.sentence for own in verdict.violators]
+    return record, [verdict.sentences[0], *reasons]
+
+
+def _missed(problem: Problem, arguments: Namespace) -> Report:
+    stall = why_stuck(problem, options.vertices_of(arguments.set, problem.graph))
+    record: dict[str, object] = {"forts": [problem.graph.labelled(fort.vertices) for fort in stall.forts]}
+    return record, [*stall.sentences, *(_line(problem.graph, fort.vertices) for fort in stall.forts)]
+
+
+def _minimum(problem: Problem, arguments: Namespace) -> Report:
+    graph = problem.graph
+    job = partial(find_fort, graph, problem.rule, Goal(arguments.by or Goal.SIZE), _avoided(arguments, graph))
+    best = [BestFort(None, None, False, "Stopped before any fort was found."), *_searched(job, arguments)][-1]
+    forts = [best.fort] if best.fort else []
+    record = {"forts": list(map(graph.labelled, forts)), "value": best.value, "complete": best.proved}
+    return dict(record), [best.sentence, *(_line(graph, fort) for fort in forts)]
+
+
+def _all(problem: Problem, arguments: Namespace) -> Report:
+    graph, cap = problem.graph, DEFAULT_CAP if arguments.cap is None else arguments.cap
+    check_cap(cap)
+    last, forts = Listed((), False, "Stopped before any fort was found."), list[Vertices]()
+    for last in _searched(
+        partial(list_forts, graph, problem.rule, _avoided(arguments, graph), cap), arguments
+    ):
+        forts += last.forts
+    forts.sort(key=lambda fort: (len(fort), sorted(fort)))
+    print(last.sentence, file=sys.stderr)
+    if arguments.json:
+        return {"forts": list(map(graph.labelled, forts)), "complete": last.complete}, []
+    return {}, [_line(graph, fort) for fort in forts]
+
+
+def _searched(job: Job, arguments: Namespace) -> Iterator[Any]:
+    """What the job yields until the time limit or Ctrl-C."""
+    limit = Settings(math.inf if arguments.time_limit is None else arguments.time_limit).time_limit
+    list(stream(tuple))  # an empty job, so that starting the worker is not counted
+    deadline = time.monotonic() + limit
+    with interruptible() as interrupted:
+        yield from stream(job, lambda: interrupted.is_set() or time.monotonic() > deadline)
+
+
+def _avoided(arguments: Namespace, graph: Graph) -> Vertices:
+    return options.vertices_of(arguments.avoid, graph)
+
+
+def _line(graph: Graph, fort: Vertices) -> str:
+    return ",".join(graph.labelled(fort))

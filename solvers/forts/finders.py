@@ -1,0 +1,130 @@
+"""A best fort by size, border or neighbourhood."""
+
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+
+from core.forts import border, disjoint_minimal_forts, fort_holding, neighbourhood
+from core.graph import Graph, Vertices
+from core.phrases import counted
+from core.rules import Rule
+from core.rules.rule import named
+from solvers.forts.listing import missed_by
+from solvers.forts.search import FortSearch
+
+#: The search settles small forts long before CBC has started; after this long, CBC takes over.
+SEARCH_SECONDS = 3.0
+_FIRST_GUESS_SECONDS = 0.1
+
+
+class Goal(StrEnum):
+    SIZE = "size"
+    BORDER = "border"
+    NEIGHBOURHOOD = "neighbourhood"
+
+    def of(self, graph: Graph, rule: Rule, fort: Vertices) -> int:
+        if self is Goal.SIZE:
+            return len(fort)
+        return len(border(graph, fort) if self is Goal.BORDER else neighbourhood(graph, rule, fort))
+
+    def describe(self, rule: Rule) -> str:
+        """ "minimum strong fort neighbourhood"."""
+        word = rule.words.fort
+        if self is Goal.BORDER:
+            return f"minimum-border {word}"
+        return f"minimum {word}" if self is Goal.SIZE else f"minimum {word} neighbourhood"
+
+
+@dataclass(frozen=True)
+class BestFort:
+    """The best fort so far. With `proved` it is a best one, and None then means that there is none."""
+
+    fort: Vertices | None
+    #: Its size, or that of its border or neighbourhood.
+    value: int | None
+    proved: bool
+    sentence: str
+
+
+def find_fort(
+    graph: Graph,
+    rule: Rule,
+    goal: Goal = Goal.SIZE,
+    avoiding: Vertices | None = None,
+    containing: Vertices = frozenset(),
+    search_seconds: float = SEARCH_SECONDS,
+) -> Iterator[BestFort | None]:
+    """A job that yields better and better forts that hold `containing` and that `avoiding` misses.
+
+    The last one is proved best.
+    """
+
+    def report(fort: Vertices, proved: bool) -> BestFort:
+        value, them = goal.of(graph, rule, fort), named(graph, fort)
+        size = counted(len(fort), "vertex")
+        size += "" if goal is Goal.SIZE else f" and a {goal} of {value:,}"
+        what = f"A {goal.describe(rule)}" if proved else "The best so far, not proved minimum"
+        what += f" containing {named(graph, containing)}" if containing and proved else ""
+        return BestFort(fort, value, proved, f"{what}: {{{them}}}, with {size}.")
+
+    within = missed_by(graph, rule, avoiding)
+    if not within or not containing <= within:
+        holding = f" contains {named(graph, containing)}" if containing else ""
+        missed = f"{' and' if containing else ''} is missed by the chosen set" if avoiding else ""
+        yield BestFort(None, None, True, f"No {rule.words.fort}{holding + missed or ' exists'}.")
+        return
+    best = within
+    for guess in _guesses(graph, rule, within, containing):
+        best = min(best, guess, key=lambda fort: (goal.of(graph, rule, fort), len(fort)))
+    yield report(best, False)
+
+    if goal is not Goal.BORDER:  # a border can shrink as the fort grows, which the search cannot use
+        deadline = time.monotonic() + search_seconds
+        for found in _deepen(graph, rule, goal, within, containing, best):
+            if found:
+                yield report(found, True)
+                return
+            if time.monotonic() > deadline:
+                break
+            yield None
+
+    from solvers.forts import models
+
+    model = {
+        Goal.SIZE: models.minimum_fort,
+        Goal.BORDER: models.minimum_border_fort,
+        Goal.NEIGHBOURHOOD: models.minimum_fort_neighbourhood,
+    }[goal]
+    answer = model(graph, rule, within, containing=containing)
+    yield report(answer.chosen or best, answer.proved)
+
+
+def _guesses(graph: Graph, rule: Rule, within: Vertices, containing: Vertices) -> Iterator[Vertices]:
+    if containing:
+        fort: Vertices = frozenset()
+        for v in sorted(containing):
+            if v not in fort:
+                fort |= fort_holding(graph, rule, within, v)
+        yield fort
+        return
+    deadline = time.monotonic() + _FIRST_GUESS_SECONDS
+    for fort in disjoint_minimal_forts(graph, rule, within):
+        yield fort
+        if time.monotonic() > deadline:
+            return
+
+
+def _deepen(
+    graph: Graph, rule: Rule, goal: Goal, within: Vertices, containing: Vertices, best: Vertices
+) -> Iterator[Vertices | None]:
+    """Search for each value in turn below that of `best`; the first fort yielded is a best one."""
+    search = FortSearch(
+        graph, rule, within, lambda v: (v,) if goal is Goal.SIZE else neighbourhood(graph, rule, (v,))
+    )
+    for limit in range(goal.of(graph, rule, containing), goal.of(graph, rule, best)):
+        yield from search.forts(limit, containing)
+        yield None
+        if not search.limited:
+            break
+    yield best

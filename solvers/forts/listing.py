@@ -1,0 +1,95 @@
+"""All minimal forts."""
+
+import math
+import time
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from random import Random
+
+from core.errors import InputError
+from core.forts import shrink
+from core.graph import Graph, Vertices
+from core.phrases import counted
+from core.rules import Rule
+from core.trace import run
+from solvers.forts.search import FortSearch
+
+DEFAULT_CAP = 100_000
+#: So many nodes without a new fort, and the search tries another way.
+_DROUGHT = 4_000
+BATCH_SECONDS = 0.05
+
+
+@dataclass(frozen=True)
+class Listed:
+    """The forts found since the last message."""
+
+    forts: tuple[Vertices, ...]
+    #: True only in the last message, and only when no minimal fort is missing.
+    complete: bool
+    #: The state of the list so far; it stays true if the search is stopped here.
+    sentence: str
+
+
+def check_cap(cap: int) -> None:
+    if isinstance(cap, bool) or not isinstance(cap, int) or cap < 1:
+        raise InputError(f"The cap must be a whole number of at least 1, not {cap!r}.")
+
+
+def missed_by(graph: Graph, rule: Rule, chosen: Vertices | None) -> Vertices:
+    """Where the forts lie that `chosen` does not hit."""
+    return run(graph, rule, chosen or ()).unobserved
+
+
+def list_forts(
+    graph: Graph, rule: Rule, avoiding: Vertices | None = None, cap: int = DEFAULT_CAP
+) -> Iterator[Listed | None]:
+    """A job that yields, in batches, at most `cap` minimal forts that the set `avoiding` misses."""
+    check_cap(cap)
+    noun = f"minimal {rule.words.fort}"
+    batch: list[Vertices] = []
+    count, sent = 0, -math.inf
+    for fort in minimal_forts(graph, rule, missed_by(graph, rule, avoiding)):
+        if fort is None:
+            yield None
+        elif count == cap:
+            yield Listed(tuple(batch), False, f"Stopped at the cap of {counted(cap, noun)}; there are more.")
+            return
+        else:
+            batch.append(fort)
+            count += 1
+        if batch and time.monotonic() - sent > BATCH_SECONDS:
+            yield Listed(tuple(batch), False, f"{counted(count, noun)} so far; there may be more.")
+            batch, sent = [], time.monotonic()
+    yield Listed(tuple(batch), True, f"{counted(count, noun)} in all.")
+
+
+def minimal_forts(graph: Graph, rule: Rule, within: Iterable[int]) -> Iterator[Vertices | None]:
+    """Each minimal fort inside `within` once, small ones tending to come first, with None now and then."""
+    search, random = FortSearch(graph, rule, within), Random(0)
+    patience = _DROUGHT + 8 * len(search.within) if rule.conditions_suffice else _DROUGHT // 10
+    seen: set[Vertices] = set()
+    limit: float = 1
+    while True:
+        last_found, stalled = search.nodes, False
+        for fort in search.forts(limit):
+            if fort is not None:
+                fort = fort if fort not in seen and search.is_minimal() else None
+            elif search.nodes - last_found > patience:
+                if stalled := limit < math.inf:
+                    break
+                # The search may be lost in a barren branch; shrinking at random keeps the stream alive.
+                last_found = search.nodes
+                order = random.sample(sorted(search.within), len(search.within))
+                fort = shrink(graph, rule, search.within, order)
+            if fort is None or fort in seen:
+                yield None
+            else:
+                seen.add(fort)
+                last_found = search.nodes
+                yield fort
+        if not stalled and not search.limited:
+            return
+        limit += max(1, limit // 4)
+        if stalled or limit > len(search.within) / 4:
+            limit = math.inf

@@ -1,0 +1,72 @@
+"""The covering model over given forts, as the text of an LP file that any integer solver reads."""
+
+import json
+import textwrap
+from collections.abc import Iterable, Iterator
+
+from core.errors import InputError
+from core.graph import Vertices
+from core.phrases import number
+from core.problem import Problem
+
+
+def lp_text(problem: Problem, forts: Iterable[Vertices]) -> str:
+    """Variable s1 is the first vertex. Where nothing spreads, every vertex's row is written."""
+    graph, rule = problem.graph, problem.rule
+    if not graph.n:
+        raise InputError("The graph is empty, so there is no model to save.")
+    if not rule.spreads:
+        forts = [frozenset({v}) for v in range(graph.n)]
+    two_level = problem.uses_weights and bool(problem.costs.level)
+    cost = graph.weights.tolist() if problem.uses_weights and not two_level else problem.costs.vertex
+    objective = [f"{own if isinstance(own, int) else number(own)} s{v + 1}" for v, own in enumerate(cost)]
+    rows = dict.fromkeys(rule.reached(graph, fort) for fort in forts)
+    constraints = [f"fort{i}: {_sum(f's{v + 1}' for v in sorted(row))} >= 1" for i, row in enumerate(rows, 1)]
+    constraints += [f"include{v + 1}: s{v + 1} = 1" for v in sorted(problem.include)]
+    constraints += [f"exclude{v + 1}: s{v + 1} = 0" for v in sorted(problem.exclude)]
+    if rule.pays_for_edges:
+        for (u, v), own in zip((graph.edges + 1).tolist(), graph.edge_weights.tolist(), strict=True):
+            objective += [f"{number(own)} {name}" for name in (f"y{u}_{v}", f"z{u}_{v}", f"z{v}_{u}")]
+        constraints += _edge_rows(problem)
+
+    lines = [f"\\ {note}" for note in _notes(problem, two_level)]
+    for heading, entries in (
+        ("Minimize", [f"cost: {_sum(objective)}"]),
+        ("Subject To", constraints or ["nothing: s1 >= 0"]),
+        ("Binaries", [" ".join(f"s{v + 1}" for v in range(graph.n))]),
+    ):
+        lines.append(heading)
+        for entry in entries:
+            lines += textwrap.wrap(
+                entry, 100, initial_indent=" ", subsequent_indent="   ", break_on_hyphens=False
+            )
+    return "\n".join([*lines, "End", ""])
+
+
+def _sum(terms: Iterable[str]) -> str:
+    return " + ".join(terms) or "0 s1"
+
+
+def _edge_rows(problem: Problem) -> Iterator[str]:
+    """y is an edge inside the set; z is the edge by which an outside vertex pays."""
+    for a, b in (problem.graph.edges + 1).tolist():
+        yield f"inside{a}_{b}: y{a}_{b} - s{a} - s{b} >= -1"
+        for u, v in ((a, b), (b, a)):
+            yield f"from{u}_{v}: z{u}_{v} - s{u} <= 0"
+    for v, around in enumerate(problem.graph.neighbours, 1):
+        yield f"pays{v}: {_sum([f's{v}', *(f'z{u + 1}_{v}' for u in around)])} = 1"
+
+
+def _notes(problem: Problem, two_level: bool) -> Iterator[str]:
+    rule = problem.rule
+    yield f"{rule.title}: a chosen vertex must break each {rule.words.fort}."
+    if rule.spreads:
+        yield "Only the forts found so far are here, so an optimum is a lower bound and need not work."
+    if problem.connected:
+        yield "The set must also be connected. That is not in this model."
+    if problem.rounds is not None:
+        yield f"All must also be observed by round {problem.rounds}. That is not in this model."
+    if two_level:
+        yield f"Costs rank by {problem.objective}: {problem.costs.level} a vertex, adjusted by its weight."
+    for v, label in enumerate(problem.graph.labels, 1):
+        yield f"s{v} is vertex {json.dumps(label)[:80]}"

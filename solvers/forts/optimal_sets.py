@@ -1,0 +1,202 @@
+"""Every optimal set.
+
+Two searches take turns. One branches on forts that the set so far misses, and is exhaustive. The
+other swaps one vertex of a known optimal set, and keeps the sets coming on a large graph.
+"""
+
+import math
+import time
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain, repeat
+
+from core.errors import InputError
+from core.forts import disjoint_minimal_forts, nearby_fort
+from core.graph import Vertices
+from core.phrases import counted
+from core.problem import Problem
+from core.rules.rule import named
+from core.trace import run
+from solvers.forts.completion import solve_here
+from solvers.forts.listing import BATCH_SECONDS, check_cap
+
+DEFAULT_CAP = 1_000
+#: Nodes of the exhaustive search for each turn of the other.
+_TURN = 32
+
+
+@dataclass(frozen=True)
+class OptimalSet:
+    vertices: Vertices
+    propagation_time: int
+
+
+@dataclass(frozen=True)
+class OptimalSets:
+    """The sets found since the last message, and what is known of all those so far."""
+
+    sets: tuple[OptimalSet, ...]
+    #: Whether no optimal set is missing. Only then are `in_all` and `in_none` certain.
+    complete: bool
+    in_all: Vertices
+    in_none: Vertices
+    sentence: str
+
+
+def list_optimal_sets(
+    problem: Problem, optimal: Vertices | None = None, cap: int = DEFAULT_CAP
+) -> Iterator[OptimalSets | None]:
+    """A job that yields at most `cap` optimal sets, in batches.
+
+    `optimal` is a set already proved optimal; without one, the problem is solved first.
+    """
+    check_cap(cap)
+    if optimal is None:
+        for result in solve_here(problem):
+            if result.obstacle:
+                sentence = f"No set works. {result.obstacle.reason}"
+                yield OptimalSets((), True, frozenset(), frozenset(), sentence)
+                return
+            optimal = result.best if result.settled else None
+            yield None
+        assert optimal is not None, "the lane ends with an exact method"
+    if not problem.accepts(optimal):
+        raise InputError(f"The set is not a {problem.rule.words.solution} that meets every condition.")
+    graph, score, found, seen = problem.graph, problem.score(optimal), [optimal], set[Vertices]()
+    in_all, in_none = optimal, frozenset(range(graph.n))
+    batch: list[OptimalSet] = []
+    sent = -math.inf
+
+    def report(complete: bool, sentence: str) -> OptimalSets:
+        if complete:
+            sentence += f" In every one: {named(graph, in_all) or 'no vertex'}."
+            sentence += f" In none: {named(graph, in_none) or 'no vertex'}."
+        else:
+            sentence += " Which vertices are in all or in none is known only for the sets listed."
+        return OptimalSets(tuple(batch), complete, in_all, in_none, sentence)
+
+    turns = zip(_Branching(problem, score).sets(), chain(_swaps(problem, found), repeat(None)), strict=False)
+    for own in chain([optimal], chain.from_iterable(turns)):
+        if own is None or own in seen:
+            yield None
+        elif problem.score(own) < score:
+            raise InputError(f"The set is not optimal: {{{named(graph, own)}}} is better.")
+        elif len(seen) == cap:
+            yield report(False, f"Stopped at the cap of {counted(cap, 'optimal set')}; there are more.")
+            return
+        else:
+            seen.add(own)
+            found.extend([own] if own is not optimal else [])
+            in_all, in_none = in_all & own, in_none - own
+            batch.append(OptimalSet(own, run(graph, problem.rule, own).last_round))
+        if batch and time.monotonic() - sent > BATCH_SECONDS:
+            yield report(False, f"{counted(len(seen), 'optimal set')} so far; there may be more.")
+            batch, sent = [], time.monotonic()
+    yield report(True, f"{counted(len(seen), 'optimal set')} in all.")
+
+
+def _swaps(problem: Problem, found: list[Vertices]) -> Iterator[Vertices | None]:
+    """Solutions as good as those of `found`, one swap away. `found` grows meanwhile."""
+    graph, rule, score = problem.graph, problem.rule, problem.score(found[0])
+    known: set[Vertices] = set()
+    for own in found:
+        known.add(own)
+        for v in sorted(own - problem.include):
+            rest = own - {v}
+            left = run(graph, rule, rest).unobserved
+            rivals = frozenset(graph.neighbours[v])
+            if left:
+                rivals = rule.reached(graph, nearby_fort(graph, rule, left, min(left)))
+            yield None
+            for swapped in (rest | {u} for u in sorted(rivals - own)):
+                if swapped not in known and problem.score(swapped) <= score:
+                    works = problem.accepts(swapped)
+                    known.update([swapped] if works else [])
+                    yield swapped if works else None
+
+
+class _Branching:
+    """Every solution that scores at most `budget`. Sets of vertices are bit masks here."""
+
+    def __init__(self, problem: Problem, budget: int) -> None:
+        self._problem, self._budget = problem, budget
+        self._cost = problem.costs.vertex
+        self._one_cost = self._cost[0] if len(set(self._cost)) == 1 else None
+        #: For each fort met so far, the vertices that break it.
+        self._rows: list[int] = []
+
+    def sets(self) -> Iterator[Vertices | None]:
+        problem = self._problem
+        # A node: the chosen set, the vertices that are not to be added, and the rows of its parent.
+        stack = [(problem.include, _mask(problem.include | problem.exclude), list[int](), 0)]
+        nodes = 0
+        while stack:
+            chosen, closed, inherited, known = stack.pop()
+            nodes += 1
+            if not nodes % _TURN:
+                yield None
+            own, free = _mask(chosen), ~closed
+            rows = [row & free for row in chain(inherited, self._rows[known:]) if not row & own]
+            rows.sort(key=int.bit_count)
+            slack = self._budget - sum(self._cost[v] for v in chosen)
+            if (rows and not rows[0]) or self._least_still_to_pay(chosen, closed, rows) > slack:
+                continue
+            if rows:
+                options = _members(rows[0])
+            elif left := run(problem.graph, problem.rule, chosen).unobserved:
+                stack.append((chosen, closed, [], len(self._rows)))
+                forts = disjoint_minimal_forts(problem.graph, problem.rule, left)
+                self._rows += [_mask(problem.rule.reached(problem.graph, fort)) for fort in forts]
+                yield None
+                continue
+            else:
+                yield chosen if problem.score(chosen) <= self._budget and problem.accepts(chosen) else None
+                options = [v for v in self._extensions(chosen) if not closed >> v & 1]
+            for v in options:
+                closed |= 1 << v
+                if self._cost[v] <= slack:
+                    stack.append((chosen | {v}, closed, rows, len(self._rows)))
+
+    def _extensions(self, chosen: Vertices) -> Iterable[int]:
+        """Vertices of which any larger solution has one, given that `chosen` observes everything."""
+        graph = self._problem.graph
+        if self._problem.connected and chosen:
+            part = min(graph.components(chosen), key=len)
+            return sorted({u for v in part for u in graph.neighbours[v]})
+        return range(graph.n)
+
+    def _least_still_to_pay(self, chosen: Vertices, closed: int, rows: list[int]) -> int:
+        """A lower bound on the score, less the cost of the vertices of `chosen`."""
+        used, total = 0, 0
+        for row in rows:
+            if not row & used:
+                used |= row
+                total += self._one_cost or min(self._cost[v] for v in _members(row))
+        if self._problem.rule.pays_for_edges:
+            total += self._edges_to_pay(chosen, closed, used)
+        return total
+
+    def _edges_to_pay(self, chosen: Vertices, closed: int, counted_already: int) -> int:
+        graph, price = self._problem.graph, self._problem.costs.edge
+        inner, cheapest = 0, dict[int, int]()
+        for (a, b), own in zip(graph.edges.tolist(), price, strict=True):
+            inner += own if a in chosen and b in chosen else 0
+            for u, v in ((a, b), (b, a)):
+                if v not in chosen and (u in chosen or not closed >> u & 1):
+                    cheapest[v] = min(own, cheapest.get(v, own))
+        return inner + sum(
+            own if closed >> v & 1 else 0 if counted_already >> v & 1 else min(own, self._cost[v])
+            for v, own in cheapest.items()
+        )
+
+
+def _mask(vertices: Iterable[int]) -> int:
+    return sum(1 << v for v in vertices)
+
+
+def _members(mask: int) -> list[int]:
+    members = []
+    while mask:
+        members.append(mask.bit_length() - 1)
+        mask ^= 1 << members[-1]
+    return members

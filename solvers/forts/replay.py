@@ -1,0 +1,98 @@
+"""A run of the hitting-set method, as frames to step through."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from core.errors import InputError
+from core.feasibility import Obstacle
+from core.graph import Vertices
+from core.phrases import counted, number
+from core.problem import Problem
+from core.rules.rule import named
+from core.trace import run
+from solvers.events import FortsFound, Tried
+from solvers.forts.listing import check_cap
+from solvers.hitting_set import HITTING_SET
+from solvers.lane import Settings, run_lane
+from solvers.result import Result
+
+DEFAULT_CAP = 5_000
+
+
+@dataclass(frozen=True)
+class Frame:
+    """A candidate being tried, or one fort found for it, or the end."""
+
+    #: How many candidates have been tried, this one included.
+    iteration: int
+    candidate: Vertices
+    #: What the candidate leaves unobserved.
+    stalled: Vertices
+    #: The best lower bound and the best value so far: a point of the bounds plot.
+    bound: int | float | None
+    best: int | float | None
+    sentence: str
+    fort: Vertices = frozenset()
+    #: The vertices of the constraint that the fort adds, and that constraint as text.
+    row: Vertices = frozenset()
+    constraint: str = ""
+    #: Whether the run ended here, with a proof.
+    settled: bool = False
+
+
+def replay(problem: Problem, seed: int = 0, cap: int = DEFAULT_CAP) -> Iterator[tuple[Frame, ...] | None]:
+    """A job that runs the hitting-set method and yields its frames in batches: `cap`, then a last one."""
+    check_cap(cap)
+    if refusal := HITTING_SET.refusal(problem):
+        raise InputError(f"{refusal} There is no run of it to replay.")
+    graph, rule = problem.graph, problem.rule
+    result, iteration, count = Result(problem, HITTING_SET.name), 0, 0
+    candidate = problem.include
+    stalled = run(graph, rule, candidate, problem.rounds).unobserved
+    for message in run_lane(problem, (HITTING_SET,), Settings(seed=seed, explain=True)):
+        result = result if message is None else result.after(message, HITTING_SET.name)
+        frames = []
+        if isinstance(message, Tried):
+            iteration, candidate = iteration + 1, message.vertices
+            stalled = run(graph, rule, candidate, problem.rounds).unobserved
+        # A candidate is a cheapest set under some of the constraints, so its score is a bound.
+        bound = problem.value_bound(max(result.bound, problem.score(candidate)), result.best)
+        state = iteration, candidate, stalled, bound, result.value
+        if isinstance(message, Tried):
+            frames.append(Frame(*state, _say_candidate(problem, candidate, stalled, bound)))
+        elif isinstance(message, FortsFound):
+            for fort in message.forts:
+                row = rule.reached(graph, fort)
+                constraint = " + ".join(f"s({label})" for label in graph.labelled(row)) + " ≥ 1"
+                missed = f"It misses the {rule.words.fort} {{{named(graph, fort)}}}"
+                missed = missed if rule.spreads else f"{named(graph, fort)} must be {rule.words.observed}"
+                sentence = f"{missed}, so from now on one of {{{named(graph, row)}}} must be chosen."
+                frames.append(Frame(*state, sentence, fort, row, constraint))
+        yield tuple(frames[: cap - count]) or None
+        count += len(frames)
+        if count > cap:
+            yield (
+                Frame(*state, f"The replay stops here, at its cap of {counted(cap, 'frame')}, unfinished."),
+            )
+            return
+    yield (_last_frame(result, iteration),)
+
+
+def _say_candidate(problem: Problem, candidate: Vertices, stalled: Vertices, bound: float) -> str:
+    graph, words = problem.graph, problem.rule.words
+    them = f"{{{named(graph, candidate)}}}" if candidate else "the empty set"
+    opening = f"A best set under the constraints so far is {them}, so the bound is {number(bound)}."
+    if stalled:
+        when = "" if problem.rounds is None else f" after round {problem.rounds}"
+        return f"{opening} It leaves {counted(len(stalled), 'vertex')} {words.unobserved}{when}."
+    return " ".join([opening, *(problem.breaches(candidate) or [f"Every vertex is {words.observed}."])])
+
+
+def _last_frame(result: Result, iteration: int) -> Frame:
+    nothing: Vertices = frozenset()
+    if isinstance(result.obstacle, Obstacle):
+        sentence, fort = f"No set works. {result.obstacle.reason}", result.obstacle.fort or nothing
+        return Frame(iteration, nothing, fort, None, None, sentence, fort, settled=True)
+    assert result.settled and result.best is not None, "the method is exact"
+    sentence = f"{{{named(result.problem.graph, result.best)}}} works and meets the bound, so it is optimal."
+    return Frame(iteration, result.best, nothing, result.lower_bound, result.value, sentence, settled=True)

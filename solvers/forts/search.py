@@ -1,0 +1,228 @@
+"""A backtracking search that grows forts a vertex at a time.
+
+It takes a condition that the vertices so far leave unmet, and branches on who mends it. A vertex
+that was tried is barred from the later branches, so no set is met twice, and barring one vertex
+bars all that it would let the rule observe. A set that holds a fort is never grown further.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+
+from core.forts import largest_fort, needed_additions, violations
+from core.graph import Graph, Vertices
+from core.rules import Rule
+
+_FREE, _HELD, _BARRED = range(3)
+#: Nodes between two chances to be cancelled.
+_TICK = 256
+
+
+class FortSearch:
+    """A set's size is how many vertices `counts` gives for its members: by default, themselves."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        rule: Rule,
+        within: Iterable[int],
+        counts: Callable[[int], Iterable[int]] = lambda v: (v,),
+    ) -> None:
+        self._graph, self._rule = graph, rule
+        self.within = inside = largest_fort(graph, rule, within)
+        #: How many sets have been visited, over all calls.
+        self.nodes = 0
+        #: Whether the last call left anything out because of its limit.
+        self.limited = False
+        self._counts = {v: tuple(counts(v)) for v in inside}
+        # Condition c binds the vertices `_when[c]`, and is met by `_least[c]` points from `_menders[c]`.
+        self._when: list[list[int]] = []
+        self._menders: list[list[int]] = []
+        self._least: list[int] = []
+        self._binding: list[list[int]] = [[] for _ in range(graph.n)]
+        self._points: list[list[tuple[int, int]]] = [[] for _ in range(graph.n)]
+        for u in range(graph.n):
+            for when, among, least, unless in rule.fort_conditions(graph, u):
+                if bound := [v for v in when if v in inside]:
+                    c = len(self._least)
+                    # `unless` is tried last: taking it early leads to three times as many needless forts.
+                    points = {unless: least} if unless is not None and unless in inside else {}
+                    points |= {v: 1 for v in among if v in inside}
+                    self._when.append(bound)
+                    self._menders.append(list(points))
+                    self._least.append(least)
+                    for v in bound:
+                        self._binding[v].append(c)
+                    for v, worth in points.items():
+                        self._points[v].append((c, worth))
+
+    def forts(self, limit: float = math.inf, containing: Vertices = frozenset()) -> Iterator[Vertices | None]:
+        """Forts of size at most `limit`, each once, with None now and then.
+
+        Every minimal fort is among them. With `containing`, they hold that set, and every such fort
+        with no smaller one inside is among them.
+        """
+        self._reset()
+        if not containing <= self.within:
+            return
+        for v in containing:
+            self._hold(v)
+        exact = self._rule.conditions_suffice
+        # One entry a level: the vertices still to try, the one being tried, and the trail on entry.
+        options = [self._branches() if containing else sorted(self.within, reverse=True)]
+        trying, marks = [-1], [0]
+        if containing and not violations(self._graph, self._rule, containing):
+            self.limited = self._size > limit
+            yield None if self.limited else containing
+            return
+        while options:
+            v, alive = trying[-1], True
+            if v >= 0:
+                trying[-1] = -1
+                self._release(v)
+                alive = bool(options[-1]) and self._bar(v)
+                if alive and not exact and limit == math.inf:
+                    alive = self._bar_by_rule()
+            if not alive or not options[-1]:
+                self._unbar(marks.pop())
+                del options[-1], trying[-1]
+                continue
+            v = options[-1].pop()
+            if self._state[v] != _FREE:
+                continue
+            trying[-1] = v
+            self._hold(v)
+            self.nodes += 1
+            if not exact or not self.nodes % _TICK:
+                yield None
+            if self._size > limit:
+                self.limited = True
+            elif not self._unmet and (exact or not violations(self._graph, self._rule, self._held)):
+                yield frozenset(self._held)
+            elif containing or not self._in_a_fort(v):
+                options.append(self._branches())
+                trying.append(-1)
+                marks.append(len(self._trail))
+
+    def is_minimal(self) -> bool:
+        """Whether the fort just yielded by a search without `containing` is minimal."""
+        # What was held before the last vertex has no fort, so every fort inside holds the last one.
+        needed = {self._held[-1]}
+        for v in reversed(self._held[:-1]):
+            if self._fort_survives([v], needed):
+                return False
+            needed.add(v)
+        return True
+
+    def _reset(self) -> None:
+        self.limited = False
+        self._state = [_FREE if v in self.within else _BARRED for v in range(self._graph.n)]
+        self._held: list[int] = []
+        self._trail: list[int] = []
+        self._counted, self._size = [0] * self._graph.n, 0
+        #: For each condition: the held vertices that it binds, the points that it still lacks, and
+        #: the points that it could lose to barring.
+        self._bound = [0] * len(self._least)
+        self._lack = list(self._least)
+        self._spare = [-least for least in self._least]
+        for points in self._points:
+            for c, worth in points:
+                self._spare[c] += worth
+        self._unmet: set[int] = set()
+
+    def _hold(self, v: int) -> None:
+        lack, bound, unmet, counted = self._lack, self._bound, self._unmet, self._counted
+        self._state[v] = _HELD
+        self._held.append(v)
+        for c, worth in self._points[v]:
+            lack[c] -= worth
+            if lack[c] <= 0:
+                unmet.discard(c)
+        for c in self._binding[v]:
+            bound[c] += 1
+            if lack[c] > 0:
+                unmet.add(c)
+        for u in self._counts[v]:
+            self._size += not counted[u]
+            counted[u] += 1
+
+    def _release(self, v: int) -> None:
+        lack, bound, unmet, counted = self._lack, self._bound, self._unmet, self._counted
+        self._state[v] = _FREE
+        self._held.pop()
+        for c in self._binding[v]:
+            bound[c] -= 1
+            if not bound[c]:
+                unmet.discard(c)
+        for c, worth in self._points[v]:
+            lack[c] += worth
+            if lack[c] > 0 and bound[c]:
+                unmet.add(c)
+        for u in self._counts[v]:
+            counted[u] -= 1
+            self._size -= not counted[u]
+
+    def _bar(self, vertex: int) -> bool:
+        """Bar a vertex and all that can then be in no fort. False if that takes a held one."""
+        state, spare, pending = self._state, self._spare, [vertex]
+        for v in pending:
+            if state[v] == _HELD:
+                return False
+            if state[v] == _FREE:
+                state[v] = _BARRED
+                self._trail.append(v)
+                for c, worth in self._points[v]:
+                    spare[c] -= worth
+                    if -worth <= spare[c] < 0:
+                        pending += self._when[c]
+        return True
+
+    def _bar_by_rule(self) -> bool:
+        """Bar what the rule's steps exclude and its conditions do not."""
+        allowed = [v for v in self.within if self._state[v] != _BARRED]
+        fort = largest_fort(self._graph, self._rule, allowed)
+        return all(self._bar(v) for v in allowed if v not in fort)
+
+    def _unbar(self, mark: int) -> None:
+        trail, spare = self._trail, self._spare
+        while len(trail) > mark:
+            v = trail.pop()
+            self._state[v] = _FREE
+            for c, worth in self._points[v]:
+                spare[c] += worth
+
+    def _branches(self) -> list[int]:
+        """Free vertices of which every fort around the held ones has one; the last is tried first."""
+        state = self._state
+        if self._unmet:
+            tightest = min(self._unmet, key=self._spare.__getitem__)
+            return [v for v in self._menders[tightest] if state[v] == _FREE]
+        graph, rule, held = self._graph, self._rule, frozenset(self._held)
+        allowed = largest_fort(graph, rule, [v for v in self.within if state[v] != _BARRED])
+        steps = violations(graph, rule, held)
+        if not steps or not held <= allowed:
+            return []
+        return sorted(needed_additions(graph, rule, steps[0].target, held, allowed))
+
+    def _in_a_fort(self, v: int) -> bool:
+        """Whether a fort inside the held vertices holds `v`."""
+        unmet = self._unmet
+        if not unmet.isdisjoint(self._binding[v]):
+            return False
+        return self._fort_survives([u for c in unmet for u in self._when[c]], {v})
+
+    def _fort_survives(self, pending: list[int], needed: set[int]) -> bool:
+        """Peel the held vertices, starting with `pending`: is a fort left that has all of `needed`?"""
+        state, lack, points, gone = self._state, self._lack, self._points, set[int]()
+        left: dict[int, int] = {}
+        for v in pending:
+            if state[v] == _HELD and v not in gone:
+                if v in needed:
+                    return False
+                gone.add(v)
+                for c, worth in points[v]:
+                    left[c] = lacking = (left[c] if c in left else lack[c]) + worth
+                    if 0 < lacking <= worth:
+                        pending += self._when[c]
+        if self._rule.conditions_suffice:
+            return True
+        return needed <= largest_fort(self._graph, self._rule, [v for v in self._held if v not in gone])
