@@ -6,7 +6,18 @@ from fortscope import own_packages  # noqa: F401 - must come before anything tha
 from core.errors import InputError
 from fortscope.api import Simulation, Solution, simulate, solve
 from fortscope.files import read, write
+from fortscope.forts import minimal_forts
 from solvers.worker import SolverError
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "Simulation", "Solution", "SolverError", "read", "simulate", "solve", "write"]
+__all__ = [
+    "InputError",
+    "Simulation",
+    "Solution",
+    "SolverError",
+    "minimal_forts",
+    "read",
+    "simulate",
+    "solve",
+    "write",
+]

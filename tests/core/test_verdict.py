@@ -30,7 +30,9 @@ def test_a_verdict_agrees_with_the_definition(rule, count=20):
             entered = oracle.later_step(graph, rule, set(range(graph.n)) - painted)
             assert {v for violator in verdict.violators for v in violator.targets} == entered
             assert all(graph.edge_index(*edge) is not None for own in verdict.violators for edge in own.edges)
-            assert minimal_fort_inside(graph, rule, painted) in ({f for f in minimal if f <= painted} or [set()])
+            assert minimal_fort_inside(graph, rule, painted) in (
+                {f for f in minimal if f <= painted} or [set()]
+            )
             if verdict.is_fort:
                 assert bool(verdict.hit_by) == bool(painted & observed)
                 assert verdict.is_minimal or (verdict.smaller in forts and verdict.smaller < painted)
