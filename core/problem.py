@@ -68,6 +68,10 @@ class Problem:
         """The total weight of the vertices."""
         return plain(sum(self.costs.weight[v] for v in chosen) * self.costs.unit)
 
+    def edge_weight(self, rows: Collection[int]) -> int | float:
+        """The total weight of these edges, for a rule that pays for edges."""
+        return plain(sum(self.costs.edge[e] for e in rows) * self.costs.unit)
+
     def value(self, chosen: Collection[int]) -> int | float:
         """The size for the size objective, the full cost where edges are paid for, else the weight."""
         if self.rule.pays_for_edges:

@@ -1,0 +1,87 @@
+"""What can be drawn over a graph to make a point. A mark with a `legend` is listed under that name."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+
+class Tone(Enum):
+    """A colour by its meaning. A whole number in its place picks from a series of distinct colours."""
+
+    FORCE = auto()
+    DOMINATE = auto()
+    FORT = auto()
+    NEIGHBOURHOOD = auto()
+    GOOD = auto()
+    BAD = auto()
+    MUTED = auto()
+    SELECTION = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class VertexMark:
+    vertices: Collection[int]
+    tone: Tone | int
+    legend: str = ""
+
+    @cached_property
+    def array(self) -> NDArray[np.int64]:
+        return np.fromiter(self.vertices, np.int64, len(self.vertices))
+
+
+class Region(VertexMark):
+    """A soft outlined area behind some vertices and the edges between them."""
+
+
+@dataclass(frozen=True, eq=False)
+class Rings(VertexMark):
+    """A ring around each vertex."""
+
+    dashed: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Strokes:
+    """Lines between pairs of vertices, which need not be edges."""
+
+    pairs: ArrayLike
+    tone: Tone | int
+    legend: str = ""
+    arrows: bool = False
+    dashed: bool = False
+    #: Relative to the usual width of a stroke.
+    weight: float = 1.0
+
+    @cached_property
+    def array(self) -> NDArray[np.int64]:
+        return np.asarray(self.pairs, dtype=np.int64).reshape(-1, 2)
+
+
+@dataclass(frozen=True, eq=False)
+class Heat:
+    """Replaces the fill of each vertex by a shade for its value, from 0 to 1."""
+
+    values: NDArray[np.float64]
+    legend: str = ""
+
+
+Mark = Region | Rings | Strokes | Heat
+
+
+@dataclass(frozen=True, eq=False)
+class Overlay:
+    marks: Sequence[Mark] = ()
+    #: A few characters at the upper right of a vertex.
+    badges: Mapping[int, str] = field(default_factory=dict)
+    #: Drawn faintly, with their edges.
+    faded: Collection[int] = ()
+
+    def __add__(self, other: "Overlay") -> "Overlay":
+        badges = (
+            {**self.badges, **other.badges} if self.badges and other.badges else self.badges or other.badges
+        )
+        return Overlay((*self.marks, *other.marks), badges, other.faded or self.faded)

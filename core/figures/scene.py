@@ -1,0 +1,150 @@
+"""One moment of a run, as everything that a picture of it must show."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.document import Document
+from core.editing import drawing
+from core.figures.marks import Heat, Mark, Overlay, Region, Rings, Strokes, Tone
+from core.graph import Graph, Positions, Vertices
+from core.problem import Problem
+from core.rules import Reach, Rule
+from core.timeline import Timeline
+
+
+class State(IntEnum):
+    UNOBSERVED = 0
+    OBSERVED = 1
+    FRESH = 2  # observed by the latest step
+    CHOSEN = 3
+
+
+class Flag(IntEnum):
+    """A small sign on the rim of a vertex."""
+
+    ZERO_INJECTION = 0
+    INCLUDE = 1
+    EXCLUDE = 2
+
+
+LegendEntry = tuple[State | Flag | Mark, str]
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    problem: Problem
+    positions: Positions
+    states: NDArray[np.int8]
+    overlay: Overlay
+    #: False for a bare drawing, whose vertices are in no state worth a legend.
+    playing: bool = True
+
+    @property
+    def graph(self) -> Graph:
+        return self.problem.graph
+
+    @cached_property
+    def flags(self) -> dict[Flag, NDArray[np.int64]]:
+        """The signs that the problem uses, and the vertices that carry each."""
+        problem = self.problem
+        carriers = {
+            Flag.ZERO_INJECTION: np.flatnonzero(self.graph.zero_injection & problem.rule.zero_injection),
+            Flag.INCLUDE: np.fromiter(problem.include, np.int64),
+            Flag.EXCLUDE: np.fromiter(problem.exclude, np.int64),
+        }
+        return {flag: vertices for flag, vertices in carriers.items() if len(vertices)}
+
+    @cached_property
+    def legend(self) -> list[LegendEntry]:
+        """An entry for each thing that the picture holds, and for nothing else."""
+        words = self.problem.rule.words
+        names = {
+            State.CHOSEN: words.chosen.removesuffix(" vertex"),
+            State.FRESH: f"just {words.observed}"
+            if words.observed.endswith("ed")
+            else f"newly {words.observed}",
+            State.OBSERVED: words.observed,
+            State.UNOBSERVED: words.unobserved,
+        }
+        heat = any(isinstance(mark, Heat) for mark in self.overlay.marks)
+        present = np.bincount(self.states, minlength=len(State)) * (self.playing and not heat)
+        flag_names = ("zero injection", "must include", "must exclude")
+        marks = {mark.legend: mark for mark in self.overlay.marks if mark.legend and _shows(mark)}
+        return [
+            *((state, name) for state, name in names.items() if present[state]),
+            *((flag, flag_names[flag]) for flag in self.flags),
+            *((mark, name) for name, mark in marks.items()),
+        ]
+
+    def with_overlay(self, overlay: Overlay) -> "Scene":
+        return replace(self, overlay=self.overlay + overlay)
+
+
+def bare_scene(document: Document) -> Scene:
+    """The drawing alone: nothing chosen, nothing observed."""
+    states = np.zeros(document.graph.n, dtype=np.int8)
+    return Scene(document.problem, drawing(document), states, Overlay(), playing=False)
+
+
+def scene_at(
+    document: Document,
+    timeline: Timeline,
+    stop: int,
+    *,
+    fresh: bool = True,
+    outcome: bool = True,
+    arrows: bool = True,
+    round_numbers: bool = False,
+) -> Scene:
+    """The run at `stop`. `fresh` singles out the latest steps; `outcome` adds the fort at the last stop."""
+    trace = timeline.trace
+    graph, rule, done = trace.graph, trace.rule, timeline.done[stop]
+    pairs, dominated = timeline.pairs[:done], timeline.dominated[:done]
+    states = np.zeros(graph.n, dtype=np.int8)
+    states[pairs[:, 1]] = State.OBSERVED
+    if fresh:
+        states[timeline.arriving(stop)[:, 1]] = State.FRESH
+    states[list(trace.chosen)] = State.CHOSEN
+
+    marks: list[Mark] = []
+    if stop == timeline.last and outcome and trace.unobserved and (trace.chosen or stop):
+        marks += _what_is_left(graph, rule, trace.chosen, trace.unobserved)
+    elif rule.by_components and trace.chosen:
+        white = graph.components(np.flatnonzero(states == State.UNOBSERVED).tolist())
+        marks += [Region(part, i, "white component") for i, part in enumerate(white[:200])]
+    if rule.pays_for_edges and stop:
+        inside = graph.edges[(states[graph.edges] == State.CHOSEN).all(axis=1)]
+        outward = pairs[states[pairs[:, 1]] != State.CHOSEN]
+        marks.append(Strokes(inside, Tone.FORCE, "internal edge", weight=2))
+        marks.append(Strokes(outward, Tone.GOOD, "cheapest edge to the set", arrows=True))
+    elif arrows:
+        forced = pairs[~dominated & (pairs[:, 0] != pairs[:, 1])]
+        marks.append(Strokes(pairs[dominated], Tone.DOMINATE, "dominates", arrows=True, weight=0.7))
+        marks.append(
+            Strokes(forced, Tone.FORCE, "forces" if rule.reach is Reach.SELF else "propagates", True)
+        )
+    badges = {v: str(trace.round_of[v]) for v in pairs[:, 1].tolist()} if round_numbers else {}
+    return Scene(document.problem, drawing(document), states, Overlay(marks, badges))
+
+
+def fort_marks(graph: Graph, rule: Rule, fort: Vertices, tone: Tone | int = Tone.FORT) -> list[Mark]:
+    """A fort, and rings on the vertices next to it."""
+    around = {u for v in fort for u in graph.neighbours[v]} - fort
+    return [Region(fort, tone, rule.words.fort), Rings(around, Tone.NEIGHBOURHOOD, "its neighbourhood", True)]
+
+
+def _what_is_left(graph: Graph, rule: Rule, chosen: Vertices, left: Vertices) -> Iterator[Mark]:
+    if rule.spreads:
+        yield Region(left, Tone.FORT, rule.words.fort)
+    else:
+        yield Rings(left - chosen, Tone.FORT, "out of reach")
+        yield Rings(left & chosen, Tone.BAD, "has no chosen neighbour", dashed=True)
+
+
+def _shows(mark: Mark) -> bool:
+    return isinstance(mark, Heat) or len(mark.array) > 0
