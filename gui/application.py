@@ -1,0 +1,72 @@
+"""Starts the window."""
+
+import gc
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from queue import Empty, SimpleQueue
+
+from platformdirs import user_config_path, user_state_path
+from PySide6.QtCore import QSettings, QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+import resources
+from core.errors import InputError
+from gui import background
+from gui.background import Task
+from gui.faults import catch_faults
+from gui.main_window import MainWindow
+from solvers import warm_up
+from solvers.worker import POLL_SECONDS, Worker, stream
+
+_WARM_UP_DELAY_MS = 150
+
+
+def open_window(file: str | None) -> int:
+    if sys.platform == "linux" and not any(
+        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    ):
+        raise InputError(
+            "There is no display to open the window on; 'fortscope --help' lists the commands that need none."
+        )
+    application = QApplication(["Fortscope"])
+    application.setStyle("Fusion")
+    application.setWindowIcon(QIcon(str(Path(resources.__file__).with_name("icon.svg"))))
+    settings = QSettings(
+        str(user_config_path("fortscope", False) / "settings.ini"), QSettings.Format.IniFormat
+    )
+    window = MainWindow(settings, user_state_path("fortscope", False))
+    catch_faults(window.shell)
+    window.show()
+    if file == "-":
+        window.shell.filing.open_input()
+    elif file is not None:
+        window.shell.filing.open(Path(file))
+    warming = Task(window)
+    QTimer.singleShot(_WARM_UP_DELAY_MS, warming, lambda: warming.start(_warm_up))
+    # Python handles the signal the next time it runs, which the autosave timer sees to.
+    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window, window.close))
+    gc.freeze()  # a full collection over Qt's many objects is a visible stutter
+    status = application.exec()
+    background.stop_all()
+    return status
+
+
+def _warm_up(stopped: Callable[[], bool]) -> Iterator[object]:
+    """Leave a worker ready for the first Solve, then compile the kernels in one that is thrown away."""
+    yield from stream(warm_up.load_generic_method, stopped)
+    messages: SimpleQueue[object] = SimpleQueue()
+    compiler = Worker()
+    try:
+        compiler.start(warm_up.compile_kernels, messages.put)
+        while not stopped():
+            try:
+                yield messages.get(timeout=POLL_SECONDS)
+                return
+            except Empty:
+                continue
+    finally:
+        compiler.kill()

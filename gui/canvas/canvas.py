@@ -1,0 +1,222 @@
+"""The widget that shows a scene, pans and zooms, and passes the left button on to whoever listens."""
+
+from collections.abc import Callable, Collection
+from dataclasses import replace
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QPixmap,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QApplication, QToolTip, QWidget
+
+from core.document import Document
+from core.figures.scene import Scene, bare_scene
+from core.figures.style import LIGHT, Palette
+from gui.canvas.legend import ROW_HEIGHT, paint_legend
+from gui.canvas.painting import Motion, ScenePainter, paint_grid
+from gui.canvas.pointer import Pointer
+from gui.canvas.viewport import Viewport
+
+Sketch = Callable[[QPainter, Viewport, Palette], None]
+"""Paints the feedback of a gesture, such as a rubber band, over the scene."""
+
+
+class Canvas(pg.GraphicsView):  # type: ignore[misc]
+    """The scene is painted once into a pixmap, so a frame of animation costs only what moves."""
+
+    pressed = Signal(Pointer)
+    dragged = Signal(Pointer)
+    released = Signal(Pointer)
+    double_clicked = Signal(Pointer)
+    #: A `Pointer`, or None when it leaves.
+    hovered = Signal(object)
+    menu_wanted = Signal(Pointer)
+    key_pressed = Signal(QKeyEvent)
+    view_changed = Signal()
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        # pyqtgraph's constructor already sends events, so these come first.
+        self.shown: Scene = bare_scene(Document())
+        self.view = Viewport()
+        self.colours = LIGHT
+        self.legend = self.labels = True
+        #: The spacing of a grid of dots behind the graph; 0 for none.
+        self.grid = 0.0
+        #: Whether the view follows the graph when the widget is resized: until the user moves it.
+        self.fitting = True
+        #: Pixels at the top that a fitted graph leaves free.
+        self.headroom = 0
+        #: Where the pointer last was over the plane; None once it has left.
+        self.last_point: tuple[float, float] | None = None
+        self.tip_for: Callable[[Pointer], str] = lambda pointer: ""
+        self._picture: QPixmap | None = None
+        self._motion: Motion | None = None
+        self._sketch: Sketch | None = None
+        self._pan_from: QPointF | None = None
+        self._pan_began = QPointF()
+        super().__init__(parent, background=None)
+        self.setMinimumSize(160, 120)
+        self.setAcceptDrops(False)
+        self.setAccessibleName("Graph")
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    def display(self, scene: Scene, motion: Motion | None = None) -> None:
+        if scene is not self.shown:
+            self.shown, self._picture = scene, None
+        self._motion = motion
+        self.viewport().update()
+
+    def set_sketch(self, sketch: Sketch | None) -> None:
+        self._sketch = sketch
+        self.viewport().update()
+
+    def set_colours(self, colours: Palette) -> None:
+        self.colours = colours
+        self.redraw()
+
+    def redraw(self) -> None:
+        self._picture = None
+        self.viewport().update()
+
+    def set_view(self, view: Viewport, *, fitting: bool = False) -> None:
+        self.view = replace(view, width=self.width(), height=self.height())
+        self.fitting = fitting
+        self.redraw()
+        self.view_changed.emit()
+
+    def fitted_view(self, positions: np.ndarray) -> Viewport:
+        return self.view.fitted(positions, self.headroom, 1.3 * ROW_HEIGHT * self.view.emphasis * self.legend)
+
+    def fit(self) -> None:
+        self.set_view(self.fitted_view(self.shown.positions), fitting=True)
+
+    def zoom(self, factor: float) -> None:
+        self.set_view(self.view.zoomed(factor, self.view.width / 2, self.view.height / 2))
+
+    def reveal(self, vertices: Collection[int], *, closely: bool = False) -> None:
+        """Bring these vertices into view, if they are not; `closely` also makes their labels legible."""
+        if not vertices:
+            return
+        points, view = self.shown.positions[list(vertices)], self.view
+        pixels = view.to_pixels(points)
+        inside = (pixels > view.radius).all() and (
+            pixels < np.array((view.width, view.height)) - view.radius
+        ).all()
+        scale = max(view.scale, 45) if closely and view.radius < 7 else view.scale
+        if not inside or scale != view.scale:
+            fitted = self.fitted_view(points)
+            self.set_view(replace(fitted, scale=min(fitted.scale, scale)))
+
+    def pointer_at(
+        self, at: QPointF, modifiers: Qt.KeyboardModifier = Qt.KeyboardModifier.NoModifier
+    ) -> Pointer:
+        return Pointer(at.x(), at.y(), modifiers, self.shown, self.view)
+
+    def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
+        ratio = self.devicePixelRatioF()
+        if self._picture is None or self._picture.devicePixelRatio() != ratio:
+            self._picture = QPixmap(self.size() * ratio)
+            self._picture.setDevicePixelRatio(ratio)
+            self._picture.fill(QColor(self.colours.background))
+            with QPainter(self._picture) as still:
+                if self.grid:
+                    paint_grid(still, self.grid, self.view, self.colours)
+                ScenePainter(still, self.shown, self.view, self.colours).paint(self.labels)
+                if self.legend:
+                    paint_legend(still, self.shown, self.view, self.colours)
+        painter.save()
+        painter.resetTransform()
+        painter.drawPixmap(0, 0, self._picture)
+        if self._motion is not None:
+            ScenePainter(painter, self.shown, self.view, self.colours).paint_motion(self._motion)
+        if self._sketch is not None:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self._sketch(painter, self.view, self.colours)
+        painter.restore()
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if event is not None:  # pyqtgraph also calls this by hand, with None
+            self.set_view(self.view, fitting=self.fitting)
+            if self.fitting:
+                self.fit()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        # A touchpad's two-finger scroll pans; a wheel, or either with Ctrl, zooms.
+        scrolling = event.phase() != Qt.ScrollPhase.NoScrollPhase
+        if scrolling and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.set_view(self.view.panned(event.pixelDelta().x(), event.pixelDelta().y()))
+        else:
+            at = event.position()
+            self.set_view(self.view.zoomed(1.2 ** (event.angleDelta().y() / 120), at.x(), at.y()))
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if (
+            isinstance(event, QNativeGestureEvent)
+            and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
+        ):
+            self.set_view(self.view.zoomed(1 + event.value(), event.position().x(), event.position().y()))
+            return True
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            QToolTip.showText(event.globalPos(), self.tip_for(self.pointer_at(QPointF(event.pos()))), self)
+            return True
+        return bool(super().viewportEvent(event))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.setFocus()
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.pressed.emit(self.pointer_at(event.position(), event.modifiers()))
+        else:
+            self._pan_from = self._pan_began = event.position()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.double_clicked.emit(self.pointer_at(event.position(), event.modifiers()))
+        else:
+            self.mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        at = event.position()
+        self.last_point = self.view.to_plane(at.x(), at.y())
+        if self._pan_from is not None and event.buttons() & ~Qt.MouseButton.LeftButton:
+            self.set_view(self.view.panned(at.x() - self._pan_from.x(), at.y() - self._pan_from.y()))
+            self._pan_from = at
+        elif event.buttons() & Qt.MouseButton.LeftButton:
+            self.dragged.emit(self.pointer_at(at, event.modifiers()))
+        else:
+            self.hovered.emit(self.pointer_at(at, event.modifiers()))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        at = event.position()
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.released.emit(self.pointer_at(at, event.modifiers()))
+            return
+        self._pan_from = None
+        clicked = (at - self._pan_began).manhattanLength() < QApplication.startDragDistance()
+        if event.button() == Qt.MouseButton.RightButton and clicked:
+            self.menu_wanted.emit(self.pointer_at(at, event.modifiers()))
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        # The right button also pans, so its menu waits for the release.
+        if event.reason() == QContextMenuEvent.Reason.Keyboard:
+            self.menu_wanted.emit(self.pointer_at(QPointF(-1e6, -1e6)))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        if QApplication.activePopupWidget() is None:  # a context menu acts where it was opened
+            self.last_point = None
+        self.hovered.emit(None)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        event.ignore()
+        self.key_pressed.emit(event)

@@ -1,0 +1,190 @@
+"""Paints a scene, from the back to the front, with less detail the further out the view is."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtGui import QPainter
+
+from core.figures import style
+from core.figures.marks import Heat, Region, Rings, Strokes, Tone
+from core.figures.scene import Flag, Scene, State
+from core.figures.style import Palette
+from core.phrases import number
+from gui.canvas.brush import Brush, pen
+from gui.canvas.glyphs import DETAIL_RADIUS, Glyphs
+from gui.canvas.viewport import Viewport
+
+#: Text needs vertices of this radius in pixels, and is left out when there would be more than this much.
+LABEL_RADIUS, _MOST_TEXTS, _MOST_EDGE_WEIGHTS = 7.0, 1500, 250
+_FADED_OPACITY = 0.22
+_HEAT_SHADES = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """Steps on their way: each arrow has travelled `share` of its edge."""
+
+    pairs: NDArray[np.int64]
+    share: float
+
+
+class ScenePainter:
+    def __init__(
+        self, painter: QPainter, scene: Scene, view: Viewport, palette: Palette, exact: bool = False
+    ) -> None:
+        self._painter, self._scene, self._palette, self._radius = painter, scene, palette, view.radius
+        self._view = view
+        self._brush = Brush(painter, view.width, view.height, exact)
+        self._glyphs = Glyphs(self._brush, palette, view.radius)
+
+    def paint(self, labels: bool = True) -> None:
+        scene, overlay = self._scene, self._scene.overlay
+        self._points = self._view.to_pixels(scene.positions)
+        faded = np.zeros(scene.graph.n, dtype=bool)
+        faded[list(overlay.faded)] = True
+        for mark in overlay.marks:
+            if isinstance(mark, Region):
+                self._region(mark)
+        faint_edges = (
+            faded[scene.graph.edges].any(axis=1) if len(overlay.faded) else np.zeros(scene.graph.m, bool)
+        )
+        for opacity, faint in ((_FADED_OPACITY, True), (1.0, False)):
+            self._painter.setOpacity(opacity)
+            self._edges(np.flatnonzero(faint_edges == faint))
+            for mark in overlay.marks:
+                if isinstance(mark, Strokes):
+                    self._strokes(mark, mark.array[faded[mark.array].any(axis=1) == faint])
+        in_view = self._brush.visible(self._points, 3 * self._radius)
+        if faded.any():  # hide the edges behind the faint vertices
+            self._glyphs.discs(self._points[faded & in_view], self._palette.background, self._radius)
+        for opacity, shown in ((_FADED_OPACITY, in_view & faded), (1.0, in_view & ~faded)):
+            self._painter.setOpacity(opacity)
+            self._vertices(np.flatnonzero(shown), labels)
+        self._rings()
+        self._signs(in_view & ~faded)
+
+    def paint_motion(self, motion: Motion) -> None:
+        starts, ends = (self._view.to_pixels(self._scene.positions[column]) for column in motion.pairs.T)
+        own = motion.pairs[:, 0] == motion.pairs[:, 1]
+        arrow = Strokes((), Tone.FORCE, arrows=True, weight=1.35)
+        self._glyphs.strokes(starts[~own], ends[~own], arrow, self._radius * 1.1, motion.share)
+        # The weak step has no edge to travel along: a ring closes in on the vertex instead.
+        self._glyphs.rings(ends[own], Rings((), Tone.FORCE), round(6 * (1 - motion.share)) - 1)
+
+    def _region(self, mark: Region) -> None:
+        points, edges = self._points, self._scene.graph.edges[:0]
+        if self._radius >= DETAIL_RADIUS and len(mark.array) > 1:
+            if not self._brush.crossing(points[mark.array].min(0)[None], points[mark.array].max(0)[None], 50)[
+                0
+            ]:
+                return
+            inside = np.zeros(len(points), dtype=bool)
+            inside[mark.array] = True
+            edges = self._scene.graph.edges
+            edges = edges[inside[edges[:, 0]] & inside[edges[:, 1]]]
+        self._glyphs.region(points[mark.array], points[edges[:, 0]], points[edges[:, 1]], mark.tone)
+
+    def _edges(self, rows: NDArray[np.int64]) -> None:
+        graph, r, palette = self._scene.graph, self._radius, self._palette
+        starts, ends = (self._points.take(column, axis=0) for column in graph.edges.take(rows, axis=0).T)
+        # The more edges each vertex has, the lighter they are, or a dense graph is one grey blot.
+        crowding = min(0.6, max(0.0, graph.m / max(graph.n, 1) - 4) / 30)
+        colour = style.blend(palette.edge, palette.background, crowding)
+        self._brush.lines(starts, ends, pen(colour, max(1, r * style.EDGE_WIDTH)))
+
+    def _strokes(self, mark: Strokes, pairs: NDArray[np.int64]) -> None:
+        rims = np.array([1.08, 1.08, style.HALO + 0.04, 1.2])[self._scene.states[pairs[:, 1]]] * self._radius
+        self._glyphs.strokes(self._points[pairs[:, 0]], self._points[pairs[:, 1]], mark, rims)
+
+    def _vertices(self, shown: NDArray[np.int64], labels: bool) -> None:
+        scene, palette, r = self._scene, self._palette, self._radius
+        heat = next((mark for mark in scene.overlay.marks if isinstance(mark, Heat)), None)
+        for state in State:
+            group = shown[scene.states[shown] == state]
+            if heat is None:
+                self._glyphs.vertices(self._points[group], state)
+            else:
+                shades = np.ceil(heat.values[group] * _HEAT_SHADES)
+                for shade in np.unique(shades):
+                    fill = palette.heat(shade / _HEAT_SHADES)
+                    self._glyphs.vertices(self._points[group[shades == shade]], state, fill)
+            if labels and r >= LABEL_RADIUS and len(shown) <= _MOST_TEXTS:
+                self._labels(
+                    group, palette.text if heat else palette.looks[state].text, state is State.CHOSEN
+                )
+
+    def _labels(self, group: NDArray[np.int64], colour: str, bold: bool) -> None:
+        names, r = self._scene.graph.labels, self._radius
+        by_length = defaultdict(list)
+        for v in group.tolist():
+            by_length[min(len(names[v]), style.LONGEST_INSIDE + 1)].append(v)
+        for length, vertices in by_length.items():
+            # Small vertices get relatively larger text, which is what keeps it legible.
+            size = style.label_size(names[vertices[0]]) * (r if r < 13 else 13 + (r - 13) * 0.55)
+            points, texts = self._points[vertices], [names[v] for v in vertices]
+            if length <= style.LONGEST_INSIDE:
+                self._brush.texts(points, texts, size, colour, bold=bold and length < 3)
+            else:
+                size = max(size, 9)
+                texts = [text if len(text) <= 24 else text[:23] + "…" for text in texts]
+                self._brush.texts(
+                    points + np.array((0, r * 1.15 + size * 0.7)), texts, size, self._palette.text
+                )
+
+    def _rings(self) -> None:
+        ringed = np.zeros(len(self._points), dtype=np.int8)
+        for mark in self._scene.overlay.marks:
+            if isinstance(mark, Rings):
+                for nesting in np.unique(ringed[mark.array]).tolist():
+                    self._glyphs.rings(self._points[mark.array[ringed[mark.array] == nesting]], mark, nesting)
+                ringed[mark.array] += 1
+
+    def _signs(self, shown: NDArray[np.bool_]) -> None:
+        scene, palette, r, points = self._scene, self._palette, self._radius, self._points
+        graph = scene.graph
+        for flag, vertices in scene.flags.items():
+            if r >= DETAIL_RADIUS or flag is not Flag.ZERO_INJECTION:
+                corner = np.array((0.8, 0.8) if flag is Flag.ZERO_INJECTION else (-0.85, -0.85)) * r
+                self._glyphs.flags(points[vertices[shown[vertices]]] + corner, flag, max(3, r * 0.38))
+        if r < LABEL_RADIUS or shown.sum() > _MOST_TEXTS:
+            return
+        size, visible = max(9, r * 0.58), np.flatnonzero(shown).tolist()
+        if scene.problem.rule.pays_for_edges:
+            self._edge_weights(size)
+        if scene.problem.uses_weights:
+            left = points[visible] + np.array((-r * 1.05 - size * 0.3, r * 0.95))
+            texts = map(_short, graph.weights[visible].tolist())
+            self._brush.texts(left, texts, size, palette.text, bold=True, backing=palette.washed(Tone.MUTED))
+        badged = [v for v in visible if v in scene.overlay.badges]
+        texts = map(scene.overlay.badges.__getitem__, badged)
+        corner = np.array((r * 1.0, -r * 0.95))
+        self._brush.texts(
+            points[badged] + corner, texts, size, palette.background, bold=True, backing=palette.text
+        )
+
+    def _edge_weights(self, size: float) -> None:
+        graph = self._scene.graph
+        middles = self._points[graph.edges].mean(axis=1)
+        rows = np.flatnonzero(self._brush.visible(middles, 0))
+        if len(rows) > _MOST_EDGE_WEIGHTS:  # then only the edges that are marked
+            marked = [mark.array for mark in self._scene.overlay.marks if isinstance(mark, Strokes)]
+            pairs = np.sort(np.concatenate([graph.edges[:0], *marked]), axis=1)
+            code = np.array((graph.n, 1))
+            rows = rows[np.isin(graph.edges[rows] @ code, pairs @ code)][:_MOST_EDGE_WEIGHTS]
+        texts = map(_short, graph.edge_weights[rows].tolist())
+        self._brush.texts(middles[rows], texts, size, self._palette.text, backing=self._palette.background)
+
+
+def paint_grid(painter: QPainter, step: float, view: Viewport, palette: Palette) -> None:
+    if step * view.scale >= 12:
+        low, high = np.array((view.to_plane(0, view.height), view.to_plane(view.width, 0))) / step
+        xs, ys = np.meshgrid(*(np.arange(np.floor(a), b + 1) * step for a, b in zip(low, high, strict=True)))
+        glyphs = Glyphs(Brush(painter, view.width, view.height), palette, view.radius)
+        glyphs.discs(view.to_pixels(np.column_stack((xs.ravel(), ys.ravel()))), palette.edge, 1)
+
+
+def _short(weight: float) -> str:
+    text = number(weight)
+    return text if len(text) <= 6 else f"{weight:.3g}"

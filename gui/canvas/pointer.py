@@ -1,0 +1,55 @@
+"""The pointer, in terms of the graph under it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from PySide6.QtCore import Qt
+
+from core.figures.scene import Scene
+from gui.canvas.viewport import Viewport
+
+_REACH_PIXELS = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Pointer:
+    x: float
+    y: float
+    modifiers: Qt.KeyboardModifier
+    scene: Scene
+    view: Viewport
+
+    @property
+    def point(self) -> tuple[float, float]:
+        """Where it is in the plane of the drawing."""
+        return self.view.to_plane(self.x, self.y)
+
+    @property
+    def extends(self) -> bool:
+        """Whether the key that adds to a selection is down."""
+        return bool(
+            self.modifiers & (Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier)
+        )
+
+    @cached_property
+    def vertex(self) -> int | None:
+        distances = np.hypot(*(self.scene.positions - self.point).T) * self.view.scale
+        return _nearest(distances, max(self.view.radius * 1.15, _REACH_PIXELS))
+
+    @cached_property
+    def edge(self) -> int | None:
+        """The row of the edge under it, unless a vertex is."""
+        if self.vertex is not None:
+            return None
+        starts, ends = (self.scene.positions[column] - self.point for column in self.scene.graph.edges.T)
+        span = ends - starts
+        share = np.clip(-(starts * span).sum(axis=1) / np.maximum((span * span).sum(axis=1), 1e-18), 0, 1)
+        return _nearest(np.hypot(*(starts + span * share[:, None]).T) * self.view.scale, _REACH_PIXELS)
+
+
+def _nearest(distances: np.ndarray, most: float) -> int | None:
+    if not len(distances):
+        return None
+    nearest = len(distances) - 1 - int(distances[::-1].argmin())  # of a pile, the one drawn on top
+    return nearest if distances[nearest] <= most else None

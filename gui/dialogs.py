@@ -1,0 +1,74 @@
+"""The few modal dialogs: for files, and where data is at stake."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
+
+from core.formats import Format
+
+Filters = Mapping[str, Sequence[str]]
+"""The title of each kind of file, and its extensions with their dots."""
+
+_Button = QMessageBox.StandardButton
+
+
+def filters(formats: Iterable[Format]) -> Filters:
+    return {format.title: format.extensions for format in formats}
+
+
+def open_paths(parent: QWidget, title: str, folder: Path, kinds: Filters) -> list[Path]:
+    names = ";;".join([*_patterns(kinds), "All files (*)"])
+    return [Path(name) for name in QFileDialog.getOpenFileNames(parent, title, str(folder), names)[0]]
+
+
+def save_path(parent: QWidget, title: str, suggestion: Path, kinds: Filters) -> tuple[Path, str] | None:
+    """Where to write, and which kind. A known extension decides the kind; a missing one is added."""
+    patterns = _patterns(kinds)
+    start = f"{suggestion}{next(iter(kinds.values()))[0] if len(kinds) == 1 else ''}"
+    name, pattern = QFileDialog.getSaveFileName(parent, title, start, ";;".join(patterns))
+    if not name:
+        return None
+    selected = list(kinds)[patterns.index(pattern) if pattern in patterns else 0]
+    for kind in (selected, *kinds):
+        if name.lower().endswith(tuple(kinds[kind])):
+            return Path(name), kind
+    path = Path(name + kinds[selected][0])
+    # The dialog has only asked about the name as it was typed.
+    if path.exists() and not confirm(parent, f"{path.name} already exists. Replace it?"):
+        return None
+    return path, selected
+
+
+def confirm(parent: QWidget, question: str) -> bool:
+    return _ask(parent, question, _Button.Yes | _Button.Cancel, _Button.Cancel) == _Button.Yes
+
+
+def save_changes(parent: QWidget, name: str) -> bool | None:
+    """True to save, False to discard, None to go back."""
+    question = f"Save the changes to {name} before closing it?"
+    answer = _ask(parent, question, _Button.Save | _Button.Discard | _Button.Cancel, _Button.Save)
+    return True if answer == _Button.Save else False if answer == _Button.Discard else None
+
+
+def pick(parent: QWidget, title: str, question: str, choices: Sequence[str]) -> int | None:
+    """The index of one of `choices`, which must be distinct."""
+    text, accepted = QInputDialog.getItem(parent, title, question, choices, 0, False)
+    return choices.index(text) if accepted else None
+
+
+def _ask(parent: QWidget, question: str, buttons: _Button, default: _Button) -> int:
+    box = QMessageBox(QMessageBox.Icon.Warning, "Fortscope", question, buttons, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setDefaultButton(default)
+    answer = box.exec()
+    box.deleteLater()
+    return answer
+
+
+def _patterns(kinds: Filters) -> list[str]:
+    return [
+        f"{title} ({' '.join('*' + extension for extension in extensions)})"
+        for title, extensions in kinds.items()
+    ]

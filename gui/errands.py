@@ -1,0 +1,73 @@
+"""Work with one result, such as loading or laying out: shown with progress and Cancel if it takes a while."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QObject, QTimer
+
+from gui.background import Task, Work
+from gui.notices import Notices
+
+_PATIENCE_MS = 250
+
+
+class Errands(QObject):
+    def __init__(self, notices: Notices, perform: Callable[[Callable[[], object]], None]) -> None:
+        super().__init__(notices)
+        self._notices, self._perform = notices, perform
+        self._running: dict[str, _Errand] = {}
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._running)
+
+    def run(
+        self,
+        topic: str,
+        text: str,
+        work: Work,
+        done: Callable[[Any], object],
+        failed: Callable[[str], object] | None = None,
+    ) -> None:
+        """`work` yields floats for its progress, and its result. It replaces any errand of the same topic."""
+        self.cancel(topic)
+        self._running[topic] = errand = _Errand(self)
+
+        def show() -> None:
+            if self._running.get(topic) is errand and not errand.patience.isActive():
+                self._notices.progress(topic, text, errand.share, lambda: self.cancel(topic))
+
+        def take(items: list[Any]) -> None:
+            for item in items:
+                if isinstance(item, float):
+                    errand.share = item
+                else:
+                    errand.result = item
+            show()
+
+        def end(error: str | None) -> None:
+            self.cancel(topic)
+            if error is None:
+                self._perform(lambda: done(errand.result))
+            else:
+                (failed or self._notices.problem)(error)
+
+        errand.patience.timeout.connect(show)
+        errand.delivered.connect(take)
+        errand.ended.connect(end)
+        errand.start(work)
+
+    def cancel(self, topic: str) -> None:
+        if errand := self._running.pop(topic, None):
+            errand.abandon()
+            errand.deleteLater()
+            self._notices.clear(topic)
+
+
+class _Errand(Task):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.share = -1.0
+        self.result: Any = None
+        self.patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
+        self.patience.start()

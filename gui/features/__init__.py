@@ -1,0 +1,36 @@
+"""What the window can do. Each module's `install(shell)` adds its actions, tools and panels."""
+
+from gui.features import (
+    arranging,
+    clipboard,
+    editing,
+    families,
+    files,
+    finding,
+    forts,
+    hints,
+    operations,
+    playing,
+    rules,
+    solving,
+    tools,
+    viewing,
+)
+
+#: In this order: a feature may use the actions of those before it.
+FEATURES = (
+    tools.install,
+    files.install,
+    families.install,
+    editing.install,
+    clipboard.install,
+    finding.install,
+    operations.install,
+    arranging.install,
+    rules.install,
+    playing.install,
+    viewing.install,
+    solving.install,
+    forts.install,
+    hints.install,
+)

@@ -1,0 +1,138 @@
+"""Cut, copy, paste and duplicate; and the graph as text for other programs."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData
+from PySide6.QtGui import QGuiApplication, QKeySequence
+
+from core import editing, formats, operations
+from core.document import Document
+from core.errors import InputError
+from core.formats import snippets
+from gui import jobs
+from gui.actions import Action
+from gui.background import in_worker
+from gui.features.editing import delete
+from gui.open_document import Selection
+from gui.shell import Shell
+
+_Key = QKeySequence.StandardKey
+_MIME = "application/x-fortscope"
+_OFFSET = (0.5, -0.5)
+
+
+def install(shell: Shell) -> None:
+    workspace = shell.workspace
+
+    def selected() -> tuple[int, ...]:
+        return workspace.selection.vertices
+
+    def cut() -> None:
+        _copy(shell)
+        delete(workspace, "Cut")
+
+    shell.actions.add(
+        "Edit",
+        20,
+        [
+            Action(
+                "cut", "Cu&t", "Move the selected vertices to the clipboard", cut, _Key.Cut, enabled=selected
+            ),
+            Action(
+                "copy",
+                "&Copy",
+                "Copy the selected vertices and the edges between them",
+                partial(_copy, shell),
+                _Key.Copy,
+                enabled=selected,
+            ),
+            Action(
+                "paste",
+                "&Paste",
+                "Paste copied vertices, or open text such as an edge list, a matrix or graph6",
+                partial(_paste, shell),
+                _Key.Paste,
+            ),
+            Action(
+                "duplicate",
+                "Duplicate",
+                "Add a copy of the selected vertices",
+                lambda: _insert(shell, "Duplicate", _fragment(shell), None),
+                "Ctrl+D",
+                enabled=selected,
+            ),
+        ],
+    )
+    shell.actions.add(
+        "Edit/Copy Graph As",
+        20,
+        [
+            Action(
+                f"copy-{name}",
+                title,
+                f"Copy the whole graph as {title}",
+                partial(_copy_as, shell, title, write),
+            )
+            for name, title, write in (
+                ("graph6", "graph6", snippets.graph6_text),
+                ("networkx", "networkx code", snippets.networkx_code),
+                ("sage", "Sage code", snippets.sage_code),
+            )
+        ],
+    )
+
+
+def _fragment(shell: Shell) -> Document:
+    return replace(editing.keep(shell.workspace.document, shell.workspace.selection.vertices), pinned=())
+
+
+def _copy(shell: Shell) -> None:
+    fragment, data = _fragment(shell), QMimeData()
+    data.setData(_MIME, formats.dumps(fragment, formats.NATIVE).encode())
+    data.setText(formats.dumps(fragment, "edge-list"))
+    QGuiApplication.clipboard().setMimeData(data)
+
+
+def _copy_as(shell: Shell, title: str, write: Callable[[Document], str]) -> None:
+    document = shell.workspace.document
+
+    def done(text: str) -> None:
+        QGuiApplication.clipboard().setText(text.rstrip("\n"))
+        losses = formats.losses(document, "graph6") if write is snippets.graph6_text else []
+        shell.notices.mention(" ".join([f"Copied as {title}.", *losses]))
+
+    shell.errands.run("copy", "Copying…", in_worker(partial(jobs.call, partial(write, document))), done)
+
+
+def _paste(shell: Shell) -> None:
+    data = QGuiApplication.clipboard().mimeData()
+    if data is not None and data.hasFormat(_MIME):
+        text = bytes(data.data(_MIME).data()).decode(errors="replace")
+        _insert(
+            shell, "Paste", formats.load_text(text, format=formats.NATIVE).document, shell.canvas.last_point
+        )
+    elif data is not None and (files := [url.toLocalFile() for url in data.urls() if url.isLocalFile()]):
+        for file in files:
+            shell.filing.open(Path(file))
+    elif data is not None and data.text().strip():
+        shell.filing.open_text(data.text(), "Pasted text")
+    else:
+        raise InputError(
+            "The clipboard holds no graph. Copy some vertices, an edge list, a matrix or graph6 first."
+        )
+
+
+def _insert(shell: Shell, name: str, fragment: Document, centre: tuple[float, float] | None) -> None:
+    workspace = shell.workspace
+    before = workspace.graph.n
+    if centre is None:
+        document = operations.paste(workspace.document, fragment, offset=_OFFSET)
+    else:
+        document = operations.paste(workspace.document, fragment, centre=centre)
+    added = tuple(range(before, document.graph.n))
+    workspace.edit(name, document, Selection(added))
+    shell.toolbox.take("select")  # so that the copy can be dragged into place
+    shell.canvas.reveal(added)

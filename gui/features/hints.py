@@ -1,0 +1,30 @@
+"""One line on what to do first, which goes away once it has been done."""
+
+from gui.open_document import Change
+from gui.shell import Shell
+
+_FIRST = "Click a bus to place a sensor, then press Play. Can you observe all 14 with two?"
+_EMPTY = "Click for a vertex. Drag from a vertex for an edge, or onto empty space for a new neighbour."
+_HEADROOM = 34
+
+
+def install(shell: Shell) -> None:
+    notices, workspace, toolbox = shell.notices, shell.workspace, shell.toolbox
+
+    def on_change(change: Change) -> None:
+        if Change.RUN in change:
+            notices.clear("problem")
+            if workspace.graph.m or workspace.document.chosen:
+                notices.clear("hint")
+
+    def on_opened() -> None:
+        if not workspace.graph.n:
+            notices.tell(_EMPTY, topic="hint")
+            toolbox.take("draw")
+        elif toolbox.tool.name == "draw":  # a click meant as a choice should not add a vertex
+            toolbox.take("place")
+
+    workspace.changed.connect(on_change)
+    shell.filing.opened.connect(on_opened)
+    shell.canvas.headroom = _HEADROOM
+    notices.tell(_FIRST, topic="hint")

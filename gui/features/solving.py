@@ -1,0 +1,97 @@
+"""Solve, Stop and the live optimum; and the solver's set on the canvas."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QFrame, QLabel
+
+from core.figures.marks import Overlay, Rings, Tone
+from core.graph import Vertices
+from gui.actions import Action
+from gui.panels.solve import SolvePanel
+from gui.shell import Shell
+from gui.verdict import headline
+from gui.widgets import label, row, say
+from solvers.result import Status
+
+
+def install(shell: Shell) -> None:
+    solving = shell.solving
+
+    def solve() -> None:
+        shell.notices.clear("hint", "problem")
+        solving.start()
+        shell.side.raise_panel(panel)
+
+    shell.actions.add(
+        "Solve",
+        10,
+        [
+            Action(
+                "solve",
+                "&Solve",
+                "Find an optimal set in the background",
+                solve,
+                ("Ctrl+Return", "Ctrl+Enter"),
+            ),
+            Action(
+                "stop",
+                "S&top",
+                "Stop, and keep the best set so far",
+                solving.stop,
+                "Ctrl+.",
+                enabled=lambda: solving.running,
+            ),
+            Action(
+                "live",
+                "&Live Optimum",
+                "Solve again after every change",
+                lambda: solving.set_live(not solving.live),
+                "Ctrl+Shift+L",
+                checked=lambda: solving.live,
+            ),
+        ],
+    )
+    panel = SolvePanel(shell)
+    shell.side.add("Solve", panel, 20)
+    solving.changed.connect(_BestSet(shell).refresh)
+    badge, text = QFrame(shell.canvas), label(wrap=False, scale=1.25)
+    badge.setProperty("role", "card")
+    badge.setLayout(layout := row(text))
+    layout.setContentsMargins(10, 5, 10, 5)
+    badge.move(8, 8)
+    badge.hide()
+    solving.changed.connect(partial(_show_live, shell, badge, text))
+
+
+class _BestSet:
+    """Rings the solver's set for as long as it is being improved, or kept live, and is not the chosen one."""
+
+    def __init__(self, shell: Shell) -> None:
+        self._shell = shell
+        self._shown: tuple[Vertices | None, bool] = (None, False)
+        shell.solving.destroyed.connect(lambda: self)  # a signal holds a bound method only weakly
+
+    def refresh(self) -> None:
+        shell, result = self._shell, self._shell.solving.answer
+        best = result.best if result and (shell.solving.running or shell.solving.live) else None
+        if best == shell.workspace.document.chosen or (
+            shell.solving.running and len(best or ()) == shell.workspace.graph.n
+        ):
+            best = None
+        optimal = result is not None and result.status is Status.OPTIMAL
+        if best is not self._shown[0] or optimal != self._shown[1]:
+            self._shown = best, optimal
+            name = "an optimal set" if optimal else "best set so far"
+            shell.stage.set_layer("best", None if best is None else Overlay([Rings(best, Tone.GOOD, name)]))
+
+
+def _show_live(shell: Shell, badge: QFrame, text: QLabel) -> None:
+    """The answer stays in sight whichever panel is open."""
+    solving = shell.solving
+    badge.setVisible(solving.live)
+    if solving.live:
+        words, _, role = (
+            headline(solving.attempt, shell.workspace.problem) if solving.answer else ("Solving…", "", "")
+        )
+        say(text, words, role)
+        badge.adjustSize()

@@ -1,0 +1,97 @@
+"""The tools, the canvas keys, tooltips and context menus."""
+
+from functools import partial
+
+from PySide6.QtCore import QPoint
+from PySide6.QtGui import QKeyEvent
+
+from core.explain import moves, say_move
+from core.phrases import number
+from gui.actions import Action
+from gui.canvas.pointer import Pointer
+from gui.open_document import Selection
+from gui.shell import Shell
+from gui.tools import keyboard
+from gui.tools.draw_tool import DrawTool
+from gui.tools.gesture import Tool
+from gui.tools.rename import Rename
+from gui.tools.select_tool import SelectTool
+from gui.widgets import tooltip
+
+VERTEX_MENU = [
+    *("toggle-chosen", "rename", "-", "mark-include", "mark-exclude", "mark-zero-injection", "-"),
+    *("Graph/Selection", "Graph/Arrange", "-", "cut", "copy", "duplicate", "delete"),
+]
+EDGE_MENU = ["subdivide", "contract", "delete"]
+BLANK_MENU = ["add-vertex", "paste", "select-all", "-", "Graph/Layout", "fit", "-", "clear-chosen"]
+
+
+def install(shell: Shell) -> None:
+    toolbox, canvas, workspace = shell.toolbox, shell.canvas, shell.workspace
+    rename = Rename(toolbox.desk, shell.notices)
+    for tool in (SelectTool(toolbox.desk, rename.begin), DrawTool(toolbox.desk), toolbox.tool):
+        add_tool(shell, tool)
+    rename_action = Action(
+        "rename",
+        "Rename",
+        "Type a new label for the selected vertex",
+        lambda: rename.begin(workspace.selection.vertices[0]),
+        "F2",
+        enabled=lambda: len(workspace.selection.vertices) == 1,
+    )
+    shell.actions.add("Edit", 40, [rename_action])
+
+    def on_key(event: QKeyEvent) -> None:
+        shell.actions.perform(partial(keyboard.on_key, toolbox, event))
+
+    canvas.key_pressed.connect(on_key)
+    canvas.menu_wanted.connect(partial(_show_menu, shell))
+    canvas.tip_for = partial(_tip, shell)
+
+
+def add_tool(shell: Shell, tool: Tool) -> None:
+    """Give a tool its menu entry, key and toolbar button."""
+    toolbox = shell.toolbox
+    toolbox.tools[tool.name] = tool
+    action = Action(
+        f"tool-{tool.name}",
+        tool.title,
+        tool.tip,
+        partial(toolbox.take, tool),
+        tool.key,
+        tool.icon,
+        checked=lambda: toolbox.tool is tool,
+    )
+    shell.actions.add("Edit/Tool", 90, [action])
+
+
+def _show_menu(shell: Shell, pointer: Pointer) -> None:
+    current, canvas = shell.workspace.current, shell.canvas
+    at = QPoint(round(pointer.x), round(pointer.y))
+    if not canvas.rect().contains(at):  # from the keyboard
+        at = canvas.rect().center()
+    elif pointer.vertex is not None:
+        if pointer.vertex not in current.selection.vertices:
+            current.select(Selection((pointer.vertex,)))
+    elif pointer.edge is None or pointer.edge not in current.selection.edges:
+        current.select(Selection(edges=frozenset(() if pointer.edge is None else (pointer.edge,))))
+    canvas.last_point = pointer.view.to_plane(at.x(), at.y())
+    entries = VERTEX_MENU if current.selection.vertices else EDGE_MENU if current.selection else BLANK_MENU
+    shell.actions.popup(entries).popup(canvas.mapToGlobal(at))
+
+
+def _tip(shell: Shell, pointer: Pointer) -> str:
+    v, trace = pointer.vertex, shell.workspace.current.trace
+    if v is None:
+        return ""
+    graph = trace.graph
+    facts = [
+        f"degree {graph.degrees[v]}",
+        f"weight {number(graph.weights[v])}",
+        "zero injection" * bool(graph.zero_injection[v]),
+    ]
+    lines = [f"{graph.labels[v]}: {', '.join(filter(None, facts))}"]
+    if trace.round_of[v] > 0:
+        move = next(move for move in moves(trace, trace.round_of[v]) if v in move.targets)
+        lines.append(f"Round {move.round}: {say_move(trace, move)}")
+    return tooltip("\n".join(lines))

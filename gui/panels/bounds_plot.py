@@ -1,0 +1,65 @@
+"""Plots in the window's colours, and the one of a solver's two bounds over time."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QSize, Qt
+
+from core.figures.marks import Tone
+from gui.theme import Theme
+
+
+class Plot(pg.PlotWidget):  # type: ignore[misc]
+    """A small, quiet plot that follows the theme."""
+
+    def __init__(self, theme: Theme, x_label: str) -> None:
+        super().__init__(enableMenu=False)
+        self.theme = theme
+        self.setMinimumHeight(130)
+        self.setMouseEnabled(False, False)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setAntialiasing(True)
+        self.hideButtons()
+        self.getAxis("bottom").enableAutoSIPrefix(False)
+        self.getPlotItem().setContentsMargins(2, 8, 10, 2)
+        self.setLabel("bottom", x_label)
+        theme.changed.connect(self.recolour)
+        Plot.recolour(self)
+
+    def sizeHint(self) -> QSize:
+        return QSize(200, 140)
+
+    def recolour(self) -> None:
+        colours = self.theme.colours
+        self.setBackground(colours.background)
+        for side in ("left", "bottom"):
+            self.getAxis(side).setPen(colours.edge)
+            self.getAxis(side).setTextPen(colours.text)
+            self.getAxis(side).setStyle(maxTickLevel=0)
+
+
+class BoundsPlot(Plot):
+    def __init__(self, theme: Theme) -> None:
+        super().__init__(theme, "seconds")
+        self.setAccessibleName("Best value and lower bound over time")
+        self.best, self.bound = self.plot(stepMode="right"), self.plot(stepMode="right")
+        self.recolour()
+
+    def recolour(self) -> None:
+        super().recolour()
+        colours = self.theme.colours
+        self.best.setPen(pg.mkPen(colours.colour(Tone.FORCE), width=2))
+        self.bound.setPen(pg.mkPen(colours.colour(Tone.FORT), width=2, style=Qt.PenStyle.DashLine))
+
+    def show_history(self, history: Sequence[tuple[float, float, float]], now: float) -> None:
+        """Rows of (seconds, best, bound). The view leaves out the first, crude values of a long run."""
+        rows = np.array([*history, (now, *history[-1][1:])] if history else [], dtype=float).reshape(-1, 3)
+        self.best.setData(rows[:, 0], rows[:, 1])
+        self.bound.setData(rows[:, 0], rows[:, 2])
+        low, high = 0.0, 1.0
+        if history:
+            _, best, bound = rows[-1]
+            high = min(rows[:, 1].max(), max(best * 1.6, best + 3))
+            low = max(rows[:, 2].min(), min(bound * 0.4, bound - 3))
+        self.setRange(xRange=(0, max(now, 0.001)), yRange=(low, max(high, low + 1)), padding=0.03)

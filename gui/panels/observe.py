@@ -1,0 +1,92 @@
+"""The chosen set, how far it gets, and every step in words."""
+
+from core.costs import paid_edges
+from core.explain import say_move
+from core.figures.marks import Tone
+from core.phrases import counted, number
+from core.problem import Problem
+from core.rules.rule import named
+from core.timeline import Timeline
+from core.trace import Trace
+from gui.panels.panel import Panel
+from gui.shell import Shell
+from gui.widgets import RowList, button, label, row, say
+
+
+class ObservePanel(Panel):
+    def __init__(self, shell: Shell) -> None:
+        super().__init__()
+        self._shell, self._playback = shell, shell.stage.playback
+        self._listed: tuple[Timeline, Problem] | None = None
+        self._rule = label(role="muted")
+        self._chosen = label(role="heading")
+        self._clear = button("Clear", "Take back every chosen vertex", shell.actions["clear-chosen"].trigger)
+        self.progress = label(scale=1.25)
+        self.cost = label()
+        self._breaches = label(role="bad")
+        self.steps = RowList("Steps")
+        self.steps.picked.connect(
+            lambda index: self._playback.seek(self._playback.timeline.stop_of_move(index))
+        )
+        top = row(self._chosen, self._clear)
+        top.setStretch(0, 1)
+        self.column.addWidget(self._rule)
+        self.column.addLayout(top)
+        for widget in (self.progress, self.cost, self._breaches):
+            self.column.addWidget(widget)
+        self.column.addWidget(self.steps, 1)
+        shell.workspace.changed.connect(self.invalidate)
+        self._playback.changed.connect(self.invalidate)
+        shell.theme.changed.connect(self.invalidate)
+
+    def refresh(self) -> None:
+        timeline, problem = self._playback.timeline, self._shell.workspace.problem
+        if self._listed is None or self._listed[0] is not timeline or self._listed[1] is not problem:
+            self._listed = timeline, problem
+            self._describe(timeline.trace, problem)
+            self.steps.fill(timeline.move_count, lambda index: _step_text(timeline, index), self._colour)
+        self.steps.viewport().update()
+        if self._playback.playing:
+            self.steps.scrollTo(self.steps.model().index(timeline.moves_done(self._playback.stop) - 1, 0))
+
+    def _colour(self, index: int) -> str | None:
+        """Steps that the canvas has not reached are greyed."""
+        reached = index < self._playback.timeline.moves_done(self._playback.stop)
+        return None if reached else self._shell.theme.colours.colour(Tone.MUTED)
+
+    def _describe(self, trace: Trace, problem: Problem) -> None:
+        graph, words, chosen = trace.graph, trace.rule.words, trace.chosen
+        self._rule.setText(trace.rule.summary())
+        self._chosen.setText(
+            f"Chosen ({len(chosen):,}): {named(graph, chosen, 12)}" if chosen else "Nothing chosen yet"
+        )
+        self._clear.setEnabled(bool(chosen))
+        observed = f"{graph.n - len(trace.unobserved):,} of {graph.n:,} {words.observed}"
+        if trace.complete and graph.n:
+            say(self.progress, f"{observed} in {counted(trace.last_round, 'round')}", "good")
+        else:
+            say(self.progress, observed, "")
+        say(self.cost, _cost_text(problem, trace) if problem.uses_weights and chosen else "")
+        breaches = problem.breaches(chosen) if chosen else []
+        if trace.complete and problem.rounds is not None and trace.last_round > problem.rounds:
+            breaches.append(f"That is over the limit of {counted(problem.rounds, 'round')}.")
+        say(self._breaches, " ".join(breaches))
+
+
+def _step_text(timeline: Timeline, index: int) -> str:
+    move, trace = timeline.move(index), timeline.trace
+    if move.targets == (move.source,):
+        return f"Round {move.round}   {say_move(trace, move)}"
+    source, targets = trace.graph.labels[move.source], named(trace.graph, move.targets)
+    return f"Round {move.round}   {source} {trace.rule.words.observes} {targets}"
+
+
+def _cost_text(problem: Problem, trace: Trace) -> str:
+    weight = number(problem.weight(trace.chosen))
+    if not problem.rule.pays_for_edges:
+        return f"Weight {weight}"
+    internal, outward = (
+        number(problem.edge_weight(rows)) for rows in paid_edges(problem.graph, trace.chosen)
+    )
+    total = f"Cost {number(problem.value(trace.chosen))}{'' if trace.complete else ' so far'}"
+    return f"{total}\n{weight} for vertices\n{internal} for internal edges\n{outward} for cheapest edges"

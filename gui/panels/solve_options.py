@@ -1,0 +1,97 @@
+"""The form under the Solve panel: the side conditions, which are saved, and how to search, which is not."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSpinBox, QWidget
+
+from core import editing
+from core.costs import Objective
+from core.problem import Problem
+from gui.shell import Shell
+from gui.verdict import OBJECTIVES
+from gui.widgets import configured, label, row, tooltip
+from solvers import registry
+
+_AUTO = "Picks the methods that suit this problem, and races two where that helps."
+
+
+class SolveOptions(QWidget):
+    def __init__(self, shell: Shell) -> None:
+        super().__init__()
+        self._shell = shell
+        self._shown: tuple[Problem, str] | None = None
+        self.objective = configured(QComboBox(), tip="What makes one set better than another")
+        self.objective.addItems(list(OBJECTIVES.values()))
+        self.objective.activated.connect(
+            lambda i: self._change("Change Objective", objective=list(Objective)[i])
+        )
+        self.connected = configured(QCheckBox("Connected"), tip="The set must induce a connected subgraph")
+        self.connected.clicked.connect(lambda on: self._change("Change Connectedness", connected=on))
+        self.rounds = _spin(-1, 1_000_000, "no limit", "All must be observed by the end of this round")
+        self.rounds.valueChanged.connect(lambda t: self._change("Limit Rounds", rounds=None if t < 0 else t))
+        self.method = QComboBox(maxVisibleItems=20)
+        self.method.activated.connect(self._pick_method)
+        self.about_method = label(role="muted")
+        self.time_limit = _spin(0, 1_000_000, "none", "Stop after this long, keeping the best set")
+        self.time_limit.setSuffix(" s")
+        self.seed = _spin(0, 999_999_999, "", "For the randomised parts of a method")
+        for box in (self.time_limit, self.seed):
+            box.valueChanged.connect(self._pick_settings)
+        self.live = configured(QCheckBox("Live optimum"), toolTip=shell.actions["live"].toolTip())
+        self.live.clicked.connect(shell.actions["live"].trigger)
+        self._form = form = QFormLayout(self)
+        form.setContentsMargins(0, 4, 0, 0)
+        form.addRow("Objective", self.objective)
+        form.addRow("Rounds", row(self.rounds, self.connected))
+        form.addRow("Method", self.method)
+        form.addRow(self.about_method)
+        form.addRow("Time limit", row(self.time_limit, label("Seed", wrap=False), self.seed))
+        form.addRow(self.live)
+
+    def refresh(self) -> None:
+        problem, solving = self._shell.workspace.problem, self._shell.solving
+        self.live.setChecked(solving.live)
+        if self._shown is not None and self._shown[0] is problem and self._shown[1] == solving.method:
+            return
+        self._shown = problem, solving.method
+        self._form.setRowVisible(self.objective, not problem.rule.pays_for_edges)
+        self.objective.setCurrentIndex(list(Objective).index(problem.objective))
+        self.connected.setChecked(problem.connected)
+        self.rounds.blockSignals(True)
+        self.rounds.setValue(-1 if problem.rounds is None else problem.rounds)
+        self.rounds.blockSignals(False)
+        methods = {method.name: method for method in registry.methods_for(problem.rule.name)}
+        self.method.clear()
+        for name in (registry.AUTO, *methods):
+            self.method.addItem(name)
+            about = methods[name].description if name in methods else _AUTO
+            self.method.setItemData(self.method.count() - 1, tooltip(about), Qt.ItemDataRole.ToolTipRole)
+        self.method.setCurrentText(solving.method)
+        method = methods.get(solving.method)
+        self.about_method.setText(_AUTO if method is None else method.refusal(problem) or method.description)
+
+    def _change(self, name: str, **changes: Any) -> None:
+        workspace = self._shell.workspace
+        workspace.edit(name, editing.with_problem(workspace.document, **changes), merge="rounds" in changes)
+
+    def _pick_method(self) -> None:
+        self._shell.solving.method = self.method.currentText()
+        self.refresh()
+
+    def _pick_settings(self) -> None:
+        solving = self._shell.solving
+        solving.settings = replace(
+            solving.settings, time_limit=self.time_limit.value() or math.inf, seed=self.seed.value()
+        )
+
+
+def _spin(least: int, most: int, special: str, tip: str) -> QSpinBox:
+    box = configured(
+        QSpinBox(minimum=least, maximum=most), specialValueText=special, keyboardTracking=False, tip=tip
+    )
+    box.setValue(least)
+    box.setMinimumWidth(70)
+    return box

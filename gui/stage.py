@@ -1,0 +1,208 @@
+"""Decides what the main canvas shows: the document, its run, and what others have laid over it."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from PySide6.QtCore import QEasingCurve, QObject, QVariantAnimation, Signal
+
+from core.editing import drawing
+from core.figures.marks import Overlay, Rings, Strokes, Tone
+from core.figures.scene import Scene, State, bare_scene, scene_at
+from core.graph import Positions, Vertices
+from core.timeline import Timeline
+from core.trace import run
+from gui.canvas.canvas import Canvas
+from gui.canvas.painting import Motion
+from gui.open_document import Change, OpenDocument
+from gui.playback import Playback
+from gui.workspace import Workspace
+
+_GLIDE_MS = 450
+#: Past this many vertices a glide would be a slide show.
+_LARGEST_GLIDE = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class Spotlight:
+    """One thing being pointed out, until the next, Escape, playing, or an edit of the problem or the set."""
+
+    overlay: Overlay = field(default_factory=Overlay)
+    #: Takes the place of the sentence under the timeline.
+    caption: str = ""
+    #: Shows the end of the run from this set, in place of the document's own run.
+    chosen: Vertices | None = None
+    #: Shows no run at all; only `chosen`, if given, is marked.
+    bare: bool = False
+    #: Whoever put it up, so that they can tell whether it is still theirs.
+    owner: object = None
+
+
+@dataclass(frozen=True)
+class Display:
+    """The switches of the View menu."""
+
+    arrows: bool = True
+    round_numbers: bool = False
+    #: After an edit, jump to the end of the run rather than to its start.
+    outcome_first: bool = True
+
+
+class Stage(QObject):
+    #: The caption or the spotlight.
+    changed = Signal()
+
+    def __init__(self, workspace: Workspace, canvas: Canvas, parent: QObject) -> None:
+        super().__init__(parent)
+        self._workspace, self._canvas = workspace, canvas
+        self.playback = Playback(workspace.current.trace, self)
+        self.display = Display()
+        self.spotlight: Spotlight | None = None
+        self._layers: dict[str, Overlay] = {}
+        self._positions: Positions | None = None
+        self._base: Scene | None = None
+        self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=_GLIDE_MS)
+        self._glide.setEasingCurve(QEasingCurve.Type.InOutCubic)
+        self._glide.valueChanged.connect(self._on_glide)
+        self._glide.finished.connect(lambda: self.show_positions(None))
+        self._glide_from = (np.zeros((0, 2)), canvas.view, canvas.view)
+        self._shown = workspace.current
+        workspace.changed.connect(self._on_change)
+        workspace.selection_changed.connect(self._compose)
+        self.playback.changed.connect(self._on_playback)
+        self.playback.frame.connect(lambda: canvas.display(canvas.shown, self._motion()))
+        self._rebuild()
+
+    @property
+    def caption(self) -> str:
+        return (self.spotlight and self.spotlight.caption) or self.playback.caption()
+
+    def scene(self) -> Scene:
+        """What is on screen, without the selection and other passing layers: what a figure shows."""
+        if self._base is None:
+            self._base = self._build()
+        return self._base
+
+    def set_display(self, display: Display) -> None:
+        self.display = display
+        self._rebuild()
+
+    def point_out(self, spotlight: Spotlight | None) -> None:
+        if spotlight is not self.spotlight:
+            if self.playback.playing or self.playback.travelling:
+                self.playback.seek(self.playback.stop)
+            self.spotlight = spotlight
+            self._rebuild()
+
+    def withdraw(self, owner: object) -> None:
+        """Take the spotlight down if it is `owner`'s."""
+        if self.spotlight is not None and self.spotlight.owner is owner:
+            self.point_out(None)
+
+    def set_layer(self, name: str, overlay: Overlay | None) -> None:
+        """A layer lies over everything until it is set to None, or vertices or edges change."""
+        if overlay is not None:
+            self._layers[name] = overlay
+        elif self._layers.pop(name, None) is None:
+            return
+        self._compose()
+
+    def show_positions(self, positions: Positions | None) -> None:
+        """Draw the vertices somewhere else for now, as during a drag; None puts them back."""
+        self._positions = positions
+        self._compose()
+
+    def glide_from(self, positions: Positions) -> None:
+        """Animate from these positions to the document's, fitting the view on the way."""
+        target = self._canvas.fitted_view(drawing(self._workspace.document))
+        if len(positions) > _LARGEST_GLIDE:
+            self._canvas.set_view(target, fitting=True)
+            return
+        self._glide_from = (positions, self._canvas.view, target)
+        self._glide.start()
+        self._on_glide(0.0)
+
+    def _on_glide(self, share: float) -> None:
+        start, before, after = self._glide_from
+        end = drawing(self._workspace.document)
+        if self._glide.state() == QVariantAnimation.State.Running and start.shape == end.shape:
+            x, y = (a + (b - a) * share for a, b in zip(before.centre, after.centre, strict=True))
+            scale = 1 / ((1 - share) / before.scale + share / after.scale)
+            self._canvas.set_view(replace(after, centre=(x, y), scale=scale), fitting=True)
+            self.show_positions(start + (end - start) * share)
+
+    def _on_change(self, change: Change) -> None:
+        current, canvas = self._workspace.current, self._canvas
+        if change & (Change.DRAWING | Change.STRUCTURE):
+            self._glide.stop()
+            self._positions = None
+        if Change.STRUCTURE in change:
+            self._layers.clear()
+        if change & (Change.RUN | Change.PROBLEM):
+            self.spotlight = None
+        if Change.RUN in change:
+            self.playback.load(current.trace, self.display.outcome_first)
+        else:
+            self._rebuild()
+        if current is not self._shown:
+            self._hand_over(current)
+        elif Change.DRAWING in change:
+            canvas.fitting = False
+
+    def _hand_over(self, current: OpenDocument) -> None:
+        canvas = self._canvas
+        self._shown.view = None if canvas.fitting else canvas.view
+        self._shown = current
+        if current.view is None:
+            canvas.fit()
+        else:
+            canvas.set_view(replace(current.view, emphasis=canvas.view.emphasis))
+
+    def _on_playback(self) -> None:
+        self.spotlight = None
+        self._rebuild()
+
+    def _rebuild(self) -> None:
+        self._base = None
+        self._compose()
+        self.changed.emit()
+
+    def _build(self) -> Scene:
+        document, playback, light = self._workspace.document, self.playback, self.spotlight
+        timeline, stop = playback.timeline, playback.stop - playback.travelling
+        if light is not None and light.bare:
+            scene = bare_scene(document)
+            scene.states[list(light.chosen or ())] = State.CHOSEN
+            return scene.with_overlay(light.overlay)
+        if light is not None and light.chosen is not None:
+            timeline = Timeline(run(document.graph, document.problem.rule, light.chosen))
+            stop = timeline.last
+        scene = scene_at(
+            document,
+            timeline,
+            stop,
+            fresh=light is None and not playback.travelling,
+            outcome=light is None,
+            arrows=self.display.arrows,
+            round_numbers=self.display.round_numbers,
+        )
+        return scene if light is None else scene.with_overlay(light.overlay)
+
+    def _compose(self) -> None:
+        scene, selection = self.scene(), self._workspace.selection
+        overlay = sum(self._layers.values(), Overlay())
+        if selection:
+            edges = scene.graph.edges[list(selection.edges)]
+            overlay += Overlay(
+                [Strokes(edges, Tone.SELECTION, weight=1.6), Rings(selection.vertices, Tone.SELECTION)]
+            )
+        scene = scene.with_overlay(overlay)
+        if self._positions is not None:
+            scene = replace(scene, positions=self._positions)
+        self._canvas.display(scene, self._motion())
+
+    def _motion(self) -> Motion | None:
+        playback = self.playback
+        if not playback.travelling:
+            return None
+        share = playback.share
+        return Motion(playback.timeline.arriving(playback.stop), share * share * (3 - 2 * share))

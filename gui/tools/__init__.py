@@ -1,0 +1,1 @@
+"""What the pointer does on the canvas: the tools, and one file for each gesture."""

@@ -1,0 +1,58 @@
+"""Drag out an edge. An end that is on empty space becomes a new vertex."""
+
+import math
+
+import numpy as np
+from PySide6.QtGui import QPainter
+
+from core import editing
+from core.figures.marks import Rings, Strokes, Tone
+from core.figures.style import Palette
+from gui.canvas.brush import Brush
+from gui.canvas.glyphs import Glyphs
+from gui.canvas.pointer import Pointer
+from gui.canvas.viewport import Viewport
+from gui.open_document import Selection
+from gui.tools.gesture import Gesture
+
+
+class DrawEdge(Gesture):
+    def move(self, pointer: Pointer) -> None:
+        def sketch(painter: QPainter, view: Viewport, palette: Palette) -> None:
+            glyphs = Glyphs(Brush(painter, view.width, view.height), palette, view.radius)
+            ends = view.to_pixels([self._place(self.start), self._place(pointer)])
+            along = ends[1] - ends[0]
+            if (length := float(np.hypot(*along))) > 2 * view.radius:
+                inset = along * view.radius / length
+                glyphs.strokes(ends[:1] + inset, ends[1:] - inset, Strokes((), Tone.SELECTION), 0)
+            for end, at in zip((self.start, pointer), ends, strict=True):
+                if end.vertex is None:
+                    glyphs.discs(at[None], palette.washed(Tone.SELECTION), view.radius)
+                else:
+                    glyphs.rings(at[None], Rings((), Tone.SELECTION))
+
+        self.desk.canvas.set_sketch(sketch)
+
+    def end(self, pointer: Pointer) -> None:
+        self.cancel()
+        workspace, view = self.desk.workspace, pointer.view
+        ends = [self.start, pointer]
+        if math.dist(*map(self._place, ends)) * view.scale < 2 * view.radius and pointer.vertex is None:
+            del ends[1]  # a click by an unsteady hand
+        document, vertices = workspace.document, []
+        for end in ends:
+            vertices.append(document.graph.n if end.vertex is None else end.vertex)
+            if end.vertex is None:
+                document = editing.add_vertices(document, self._place(end))
+        if len(ends) == 2:
+            document = editing.add_edges(document, vertices)
+        workspace.edit("Add Edge" if len(ends) == 2 else "Add Vertex", document, Selection())
+
+    def cancel(self) -> None:
+        self.desk.canvas.set_sketch(None)
+
+    def _place(self, end: Pointer) -> tuple[float, float]:
+        if end.vertex is None:
+            return self.desk.snapped(end.point)
+        x, y = end.scene.positions[end.vertex].tolist()
+        return x, y

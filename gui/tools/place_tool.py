@@ -1,0 +1,74 @@
+"""Choose vertices, with a ghost of what the one under the pointer would add."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, QTimer
+
+from core.figures.marks import Overlay, Rings, Tone
+from core.forts import largest_fort
+from gui.canvas.pointer import Pointer
+from gui.open_document import Change, Selection
+from gui.tools.gesture import Desk, Gesture, Tool
+from gui.tools.move import Move
+from gui.tools.pan import Pan
+from gui.workspace import Workspace
+
+#: With more unobserved vertices than this, working out the ghost would make the pointer stick.
+_LARGEST_PREVIEW = 30_000
+_REST_MS = 30
+
+
+def toggle_chosen(workspace: Workspace, vertices: Collection[int]) -> None:
+    """Choose these vertices or, if all are chosen, unchoose them."""
+    document = workspace.document
+    adding = not document.chosen.issuperset(vertices)
+    chosen = document.chosen.union(vertices) if adding else document.chosen.difference(vertices)
+    what = document.graph.labels[next(iter(vertices))] if len(vertices) == 1 else "Vertices"
+    workspace.edit(f"{'Choose' if adding else 'Unchoose'} {what}", replace(document, chosen=chosen))
+
+
+class PlaceTool(Tool):
+    name, title, key, icon = "place", "Place", "P", "map-marker-outline"
+    tip = "Click a vertex to choose it or take it back; hover to see what it would add"
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._hovered: int | None = None
+        self._rest = QTimer(desk.canvas, singleShot=True, interval=_REST_MS)
+        self._rest.timeout.connect(self._preview)
+        desk.workspace.changed.connect(self._on_change)
+
+    def click(self, pointer: Pointer) -> None:
+        if pointer.vertex is None:
+            self.desk.workspace.current.select(Selection())
+        else:
+            toggle_chosen(self.desk.workspace, (pointer.vertex,))
+
+    def drag(self, start: Pointer) -> Gesture:
+        return Pan(self.desk, start) if start.vertex is None else Move(self.desk, start)
+
+    def hover(self, pointer: Pointer | None) -> None:
+        vertex = pointer.vertex if pointer else None
+        if vertex != self._hovered:
+            self._hovered = vertex
+            self.desk.stage.set_layer("preview", None)
+            self._rest.start()
+            if pointer:
+                self.desk.canvas.viewport().setCursor(
+                    self.cursor if vertex is None else Qt.CursorShape.PointingHandCursor
+                )
+
+    def _on_change(self, change: Change) -> None:
+        if Change.RUN in change:
+            self.hover(None)
+
+    def _preview(self) -> None:
+        stage, trace, v = self.desk.stage, self.desk.workspace.current.trace, self._hovered
+        idle = stage.spotlight is None and not stage.playback.playing
+        if v is None or v in trace.chosen or not idle or len(trace.unobserved) > _LARGEST_PREVIEW:
+            return
+        graph, rule = trace.graph, trace.rule
+        gained = trace.unobserved - largest_fort(graph, rule, trace.unobserved - rule.reached(graph, (v,)))
+        ghost = Rings(gained, Tone.FORCE, f"would add {len(gained):,}", dashed=True)
+        stage.set_layer("preview", Overlay([ghost]))

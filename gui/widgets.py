@@ -1,0 +1,147 @@
+"""The small widgets that every panel is made of. Text given to them is always shown as typed."""
+
+import html
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QLabel, QLayout, QPushButton, QTableView, QWidget
+
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+W = TypeVar("W", bound=QWidget)
+
+
+def configured(widget: W, *, tip: str = "", **properties: object) -> W:
+    """`widget` with a plain-text tooltip and Qt properties, inherited ones included."""
+    if tip:
+        widget.setToolTip(tooltip(tip))
+    for name, value in properties.items():
+        getattr(widget, f"set{name[0].upper()}{name[1:]}")(value)
+    return widget
+
+
+def label(text: str = "", role: str = "", *, wrap: bool = True, scale: float = 1) -> QLabel:
+    """`role` is "heading", "muted", "good" or "bad"."""
+    made = QLabel(text, wordWrap=wrap, textFormat=Qt.TextFormat.PlainText)
+    made.setProperty("role", role)
+    if wrap:
+        made.setMinimumWidth(1)  # or one long word would widen the whole window
+    if scale != 1:
+        font = made.font()
+        font.setPointSizeF(font.pointSizeF() * scale)
+        made.setFont(font)
+    return made
+
+
+def set_role(widget: QWidget, role: str) -> None:
+    if widget.property("role") != role:
+        widget.setProperty("role", role)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+
+
+def say(target: QLabel, text: str, role: str | None = None) -> None:
+    """Set a label's text, and hide it while there is none."""
+    target.setText(text)
+    target.setVisible(bool(text))
+    if role is not None:
+        set_role(target, role)
+
+
+def tooltip(text: str) -> str:
+    """Plain text as a tooltip that wraps and is never read as markup."""
+    return f"<p>{html.escape(text).replace(chr(10), '<br>')}</p>"
+
+
+def button(text: str, tip: str, clicked: Callable[[], object], *, primary: bool = False) -> QPushButton:
+    made = QPushButton(text.replace("&", "&&"), autoDefault=False)
+    made.setToolTip(tooltip(tip))
+    made.setProperty("primary", primary)
+    made.clicked.connect(lambda: clicked())
+    return made
+
+
+def row(*parts: QWidget | QLayout | None) -> QHBoxLayout:
+    """Side by side; None is a stretch."""
+    layout = QHBoxLayout()
+    layout.setContentsMargins(0, 0, 0, 0)
+    for part in parts:
+        if part is None:
+            layout.addStretch()
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        else:
+            layout.addWidget(part)
+    return layout
+
+
+class _Rows(QAbstractListModel):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.count = 0
+        self.text: Callable[[int], str] = str
+        self.colour: Callable[[int], str | None] = lambda row: None
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else self.count
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if index.row() >= self.count:
+            return None
+        if role == Qt.ItemDataRole.DisplayRole:
+            return self.text(index.row())
+        if role == Qt.ItemDataRole.ToolTipRole:
+            return tooltip(self.text(index.row()))
+        if role == Qt.ItemDataRole.ForegroundRole and (colour := self.colour(index.row())):
+            return QColor(colour)
+        return None
+
+
+class RowList(QTableView):
+    """A list whose rows are worded only when they scroll into view, so that its length costs nothing.
+
+    It is a table underneath because a `QListView` visits every row when it is laid out.
+    """
+
+    #: The user clicked this row, or moved to it with the keys.
+    picked = Signal(int)
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._rows = _Rows(self)
+        self.setModel(self._rows)
+        self.setAccessibleName(name)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.horizontalHeader().hide()
+        self.horizontalHeader().setStretchLastSection(True)
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.selectionModel().selectionChanged.connect(self._on_selection)
+
+    def fill(
+        self, count: int, text: Callable[[int], str], colour: Callable[[int], str | None] | None = None
+    ) -> None:
+        self._rows.beginResetModel()
+        self._rows.count, self._rows.text, self._rows.colour = count, text, colour or (lambda row: None)
+        self._rows.endResetModel()
+
+    def grow(self, count: int) -> None:
+        """Add rows up to `count`, keeping the selection and the scroll position."""
+        if count > self._rows.count:
+            self._rows.beginInsertRows(ROOT, self._rows.count, count - 1)
+            self._rows.count = count
+            self._rows.endInsertRows()
+
+    def texts(self) -> Sequence[str]:
+        return [self._rows.text(row) for row in range(self._rows.count)]
+
+    def _on_selection(self) -> None:
+        for index in self.selectionModel().selectedIndexes():
+            self.picked.emit(index.row())

@@ -1,0 +1,39 @@
+import pytest
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QApplication
+
+from gui import background
+from gui.main_window import MainWindow
+from solvers.worker import POOL
+from tests.gui.user import User
+
+
+@pytest.fixture
+def launch(qtbot, tmp_path):
+    """Opens a window whose settings and autosaves live in this test's own folder."""
+    windows = []
+
+    def open_one():
+        QApplication.setStyle("Fusion")
+        settings = QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat)
+        windows.append(window := MainWindow(settings, tmp_path / "state"))
+        window.resize(1200, 760)
+        with qtbot.waitActive(window):
+            window.show()
+            window.activateWindow()
+        return User(qtbot, window)
+
+    yield open_one
+    for window in windows:
+        for opened in window.shell.workspace.documents:
+            opened.history.setClean()
+        assert window.close()
+        window.deleteLater()
+    background.stop_all()
+    qtbot.wait(1)
+    assert not POOL.busy, "a worker was left running"
+
+
+@pytest.fixture
+def user(launch):
+    return launch()

@@ -1,0 +1,147 @@
+"""Drives the window with real mouse and key events."""
+
+from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
+from PySide6.QtGui import QKeySequence, QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMessageBox, QPushButton
+
+from core.document import Document
+from core.layouts import positions_for
+from tests.oracle import from_nx
+
+LEFT, NONE, SHIFT = (
+    Qt.MouseButton.LeftButton,
+    Qt.KeyboardModifier.NoModifier,
+    Qt.KeyboardModifier.ShiftModifier,
+)
+#: Generous, for a busy machine with kernels still to compile. Nothing waits this long when it works.
+PATIENCE_MS = 120_000
+
+
+class User:
+    def __init__(self, qtbot, window):
+        self.qtbot, self.window, self.shell = qtbot, window, window.shell
+        self.workspace, self.canvas = self.shell.workspace, self.shell.canvas
+        self.surface = self.canvas.viewport()
+
+    @property
+    def graph(self):
+        return self.workspace.graph
+
+    @property
+    def chosen(self):
+        return self.graph.labelled(self.workspace.document.chosen)
+
+    @property
+    def selected(self):
+        return [self.graph.labels[v] for v in self.workspace.selection.vertices]
+
+    @property
+    def legend(self):
+        return [name for _, name in self.canvas.shown.legend]
+
+    @property
+    def caption(self):
+        return self.window.transport.caption.text()
+
+    def at(self, place):
+        """The pixel of a vertex given by its label, or of an (x, y) pair."""
+        if isinstance(place, str):
+            place = self.canvas.view.to_pixels(self.canvas.shown.positions[self.graph.index[place]])
+        return QPoint(round(place[0]), round(place[1]))
+
+    def between(self, a, b):
+        return ((self.at(a) + self.at(b)) / 2).toTuple()
+
+    def click(self, *places, modifiers=NONE, button=LEFT):
+        for place in places:
+            QTest.mouseClick(self.surface, button, modifiers, self.at(place))
+
+    def hover(self, place):
+        QTest.mouseMove(self.surface, self.at(place) + QPoint(1, 0))
+        QTest.mouseMove(self.surface, self.at(place))
+
+    def drag(self, start, end, *, release=True, button=LEFT):
+        start, end = self.at(start), self.at(end)
+        QTest.mousePress(self.surface, button, NONE, start)
+        QTest.mouseMove(self.surface, (start + end) / 2)
+        QTest.mouseMove(self.surface, end)
+        if release:
+            QTest.mouseRelease(self.surface, button, NONE, end)
+
+    def wheel(self, place, notches):
+        at = QPointF(self.at(place))
+        turn = QPoint(0, 120 * notches)
+        event = QWheelEvent(
+            at, at, QPoint(), turn, Qt.MouseButton.NoButton, NONE, Qt.ScrollPhase.NoScrollPhase, False
+        )
+        QApplication.sendEvent(self.surface, event)
+
+    def press(self, *keys):
+        for key in keys:
+            combination = QKeySequence(key)[0]
+            QTest.keyClick(
+                QApplication.focusWidget() or self.window, combination.key(), combination.keyboardModifiers()
+            )
+
+    def type(self, text, field=None):
+        if field is not None:
+            self.wait(field.isVisible)
+            field.setFocus()
+            self.press("Ctrl+A")
+        QTest.keyClicks(QApplication.focusWidget(), text)
+
+    def push(self, widget):
+        """Click a widget, or the visible button with this text."""
+        self.qtbot.wait(1)
+        if isinstance(widget, str):
+            (widget,) = [
+                b for b in self.window.findChildren(QPushButton) if b.text() == widget and b.isVisible()
+            ]
+        assert widget.isVisible()
+        assert widget.isEnabled()
+        QTest.mouseClick(widget, LEFT, NONE, QPoint(10, widget.height() // 2))
+
+    def pick_row(self, view, row):
+        self.qtbot.wait(1)
+        QTest.mouseClick(view.viewport(), LEFT, NONE, view.visualRect(view.model().index(row, 0)).center())
+
+    def do(self, name):
+        """Pick a menu entry."""
+        self.shell.actions.refresh()
+        assert self.shell.actions[name].isEnabled(), name
+        self.shell.actions[name].trigger()
+
+    def panel(self, title):
+        panel = self.shell.side.panels[title]
+        self.shell.side.raise_panel(panel)
+        self.qtbot.wait(1)
+        return panel
+
+    def answer_next_question(self, button):
+        def answer():
+            box = QApplication.activeModalWidget()
+            assert isinstance(box, QMessageBox)
+            QTest.mouseClick(box.button(button), LEFT)
+
+        QTimer.singleShot(0, answer)
+
+    def wait(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
+        self.qtbot.wait(1)
+
+    def settle(self):
+        """Until nothing is being loaded, laid out or solved."""
+        self.wait(lambda: not self.shell.errands.busy and not self.shell.solving.running)
+
+    def solve(self):
+        self.push(self.window.toolbar.solve)
+        self.settle()
+        return self.shell.solving.answer
+
+    def show(self, nx_graph, rule=None, layout="stress"):
+        """Open a networkx graph, with its vertices labelled from 1."""
+        graph = from_nx(nx_graph)
+        self.shell.filing.show(Document.of(graph, positions_for(Document.of(graph), layout)))
+        if rule:
+            self.do(f"rule-{rule}")
