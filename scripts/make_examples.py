@@ -14,14 +14,15 @@ from core.examples import EXAMPLES
 from core.graph import Graph, Positions
 from core.layouts import positions_for
 from core.problem import make_problem
+from scripts.annealing import annealed
 
 FOLDER = Path(__file__).parent.parent / "resources" / "examples"
 
 IEEE_14 = {
-    "1": (-1.3, 3), "2": (0, 3), "3": (1.3, 3),
-    "5": (-0.65, 2), "4": (0.65, 2), "7": (2.1, 2), "8": (3.3, 2),
+    "1": (-1.2, 3), "2": (0, 3), "3": (1.2, 3),
+    "5": (-0.6, 2), "4": (0.6, 2), "7": (1.8, 2), "8": (3, 2),
     "6": (-1.8, 1), "11": (-0.6, 1), "10": (0.6, 1), "9": (1.8, 1),
-    "12": (-2.5, 0), "13": (-0.85, 0), "14": (0.85, 0),
+    "12": (-1.8, 0), "13": (-0.6, 0), "14": (0.6, 0),
 }  # fmt: skip
 
 
@@ -37,7 +38,10 @@ def power_grid(case: str) -> Document:
 
 
 def readable(graph: Graph) -> Positions:
-    return positions_for(Document.of(graph))
+    """The best of several polished stress layouts; the larger the graph, the fewer."""
+    seeds = range(max(1, 400 // graph.n))
+    tries = (annealed(graph, positions_for(Document.of(graph), seed=seed), 3000, seed) for seed in seeds)
+    return 0.85 * min(tries, key=lambda attempt: attempt[0])[1]  # edges back to about one unit
 
 
 def example(graph: Graph, points: ArrayLike, rule: str, description: str) -> Document:
