@@ -61,7 +61,7 @@ def subdivide(document: Document, edges: Collection[int]) -> Document:
         placement.around(start + span / 2, 1j * np.exp(1j * np.angle(span)), (0.25, 0.45, 0.8, 1.2, 2, 3)),
     )
     middles = placement.first_free(points, choices, placement.TIGHT)
-    grown = add_vertices(delete(document, edges=rows.tolist()), as_positions(middles))
+    grown = _grown(delete(document, edges=rows.tolist()), middles)
     halves = np.column_stack((ends.ravel(), graph.n + np.arange(len(rows)).repeat(2)))
     return add_edges(grown, halves, graph.edge_weights[rows].repeat(2))
 
@@ -281,7 +281,12 @@ def _grown_beside(document: Document, members: Integers, distance: float) -> Doc
     directions = placement.open_directions(points, document.graph.edges)[members]
     radii = (distance, 0.65, 1.4, 2, 2.7, 3.5, 5)
     spots = placement.first_free(points, placement.around(points[members], directions, radii))
-    return add_vertices(document, as_positions(spots))
+    return _grown(document, spots)
+
+
+def _grown(document: Document, spots: Points) -> Document:
+    positions = as_positions(placement.with_room(_points(document), spots))
+    return replace(add_vertices(document, as_positions(spots)), positions=positions)
 
 
 def _united(document: Document, fragment: Document, points: Points) -> Document:

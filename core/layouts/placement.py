@@ -56,6 +56,19 @@ def first_free(taken: Points, choices: Iterable[Points], room: float = GAP) -> P
     return placed
 
 
+def with_room(points: Points, new: Points) -> Points:
+    """The old points and then the new. Only if a new one found no room does the drawing give way."""
+    points = np.concatenate((points, new))
+    if not len(new) or nearest_distances(points)[-len(new) :].min() >= TIGHT - 1e-9:
+        return points
+    return _spread(points, 1.0)
+
+
+def _spread(points: Points, growth: float) -> Points:
+    centre = complex(points.mean())
+    return centre + finished(separated(growth * (points - centre), np.random.default_rng(0)))
+
+
 def around(anchors: Points, directions: Points, radii: Iterable[float]) -> Iterator[Points]:
     """Choices on circles about the anchors, each circle starting in the given direction."""
     for radius in radii:
@@ -82,10 +95,7 @@ def open_directions(points: Points, edges: Integers) -> Points:
 def midpoints_drawing(points: Points, edges: Integers) -> Points:
     """A drawing for the line graph: the middles of the edges, spread until they have room."""
     middles: Points = points[edges].mean(axis=1)
-    if len(middles) < 2:
-        return middles
-    centre = complex(middles.mean())
-    return centre + finished(separated(1.4 * (middles - centre), np.random.default_rng(0)))
+    return _spread(middles, 1.4) if len(middles) > 1 else middles
 
 
 def product_drawing(inner: Points, outer: Points, edges: Integers) -> Points:

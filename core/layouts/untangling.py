@@ -63,4 +63,4 @@ def _distance(point: Points, a: Points, b: Points) -> Reals:
 
 
 def _shortfall(distance: Reals, wanted: float) -> Reals:
-    return np.maximum(1 - distance / wanted, 0)
+    return np.asarray(np.maximum(1 - distance / wanted, 0))

@@ -159,6 +159,12 @@ def test_leaves_find_room_in_a_crowd():
     assert checked(document).degree[12] == 16
 
 
+def test_the_drawing_gives_way_only_when_there_is_no_room():
+    document = generate("complete", {"n": 30})
+    assert np.array_equal(operations.subdivide(document, [0, 7]).positions[:30], document.positions)
+    assert len(checked(operations.subdivide(document, range(435)))) == 465
+
+
 def test_nothing_selected_and_empty_graphs_change_nothing(marked):
     empty = Document()
     for operation in (
