@@ -1,8 +1,8 @@
 """A run in plain words. Each rule supplies its own sentences; this module arranges them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, islice
 
 from core.phrases import counted
 from core.rules import Kind, Reach, Step
@@ -24,12 +24,10 @@ class Move:
         return [Step(self.source, target, self.kind) for target in self.targets]
 
 
-def moves(trace: Trace, number: int) -> list[Move]:
+def moves(trace: Trace, number: int) -> Iterator[Move]:
     """The moves of round `number`, which is at least 1."""
-    return [
-        Move(number, source, tuple(step.target for step in steps), kind)
-        for (source, kind), steps in groupby(trace.rounds[number], lambda step: (step.source, step.kind))
-    ]
+    for (source, kind), steps in groupby(trace.rounds[number], lambda step: (step.source, step.kind)):
+        yield Move(number, source, tuple(step.target for step in steps), kind)
 
 
 def say_move(trace: Trace, move: Move) -> str:
@@ -43,9 +41,9 @@ def say_round(trace: Trace, number: int, most: int = 2) -> str:
         if not trace.chosen:
             return "Nothing is chosen."
         return f"Start with {counted(len(trace.chosen), words.chosen)}: {named(trace.graph, trace.chosen)}."
-    everything = moves(trace, number)
-    sentences = [say_move(trace, move) for move in everything[:most]]
-    if rest := sum(len(move.targets) for move in everything[most:]):
+    first = list(islice(moves(trace, number), most))
+    sentences = [say_move(trace, move) for move in first]
+    if rest := len(trace.rounds[number]) - sum(len(move.targets) for move in first):
         sentences.append(f"{counted(rest, 'more vertex')} {'is' if rest == 1 else 'are'} {words.observed}.")
     return " ".join(sentences)
 

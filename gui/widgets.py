@@ -10,6 +10,10 @@ from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QLabel, QLayout, QPushBu
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
+_ROLES = {
+    int(role)
+    for role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole, Qt.ItemDataRole.ForegroundRole)
+}
 W = TypeVar("W", bound=QWidget)
 
 
@@ -88,7 +92,7 @@ class _Rows(QAbstractListModel):
         return 0 if parent.isValid() else self.count
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if index.row() >= self.count:
+        if role not in _ROLES or index.row() >= self.count:
             return None
         if role == Qt.ItemDataRole.DisplayRole:
             return self.text(index.row())

@@ -15,17 +15,20 @@ Shape = Callable[[QPainter], None]
 """Paints something around the origin."""
 
 #: Up to this many copies of a shape are painted exactly; more are stamped from one image of it.
-_FEW = 40
+_FEW = 16
 #: Qt strokes a line wider than a pixel about ten times slower. These cap the pixels of line drawn
 #: wide, and drawn smooth, in one call.
 _WIDE_LENGTH, _SMOOTH_LENGTH = 22_000, 250_000
 _sprites: dict[Hashable, QPixmap] = {}
 
 
-def pen(colour: str, width: float, dashed: bool = False) -> QPen:
-    made = QPen(QColor(colour), width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin)
+@lru_cache(maxsize=512)
+def pen(colour: str, width: float, dashed: bool = False, flat: bool = False) -> QPen:
+    """Shared, so not to be changed. A flat cap strokes far faster than a round one."""
+    cap = Qt.PenCapStyle.FlatCap if flat else Qt.PenCapStyle.RoundCap
+    made = QPen(QColor(colour), width, c=cap, j=Qt.PenJoinStyle.RoundJoin)
     if dashed:
-        made.setDashPattern([2.0, 2.2])
+        made.setDashPattern([3.0, 2.0] if flat else [2.0, 2.2])
     return made
 
 
@@ -39,21 +42,24 @@ class Brush:
     def visible(self, points: Points, margin: float) -> NDArray[np.bool_]:
         x, y = points.T
         width, height = self._size + margin
-        return np.logical_and((x > -margin) & (y > -margin), (x < width) & (y < height))
+        inside: NDArray[np.bool_] = (x > -margin) & (y > -margin) & (x < width) & (y < height)
+        return inside
 
     def crossing(self, starts: Points, ends: Points, margin: float = 0) -> NDArray[np.bool_]:
         """Which of these lines may be in view."""
-        low, high = np.minimum(starts, ends), np.maximum(starts, ends)
-        near = (high > -margin) & (low < self._size + margin)
-        return near[:, 0] & near[:, 1]
+        (x1, y1), (x2, y2), (right, bottom) = starts.T, ends.T, self._size + margin
+        across = ((x1 > -margin) | (x2 > -margin)) & ((x1 < right) | (x2 < right))
+        near: NDArray[np.bool_] = across & ((y1 > -margin) | (y2 > -margin)) & ((y1 < bottom) | (y2 < bottom))
+        return near
 
     def lines(self, starts: Points, ends: Points, stroke: QPen, *, or_nothing: bool = False) -> None:
         """Too many wide lines become hairlines or, with `or_nothing`, are left out."""
         shown = self.crossing(starts, ends, stroke.widthF())
-        starts, ends = starts[shown], ends[shown]
+        if not shown.all():
+            starts, ends = starts.compress(shown, axis=0), ends.compress(shown, axis=0)
         if not len(starts):
             return
-        length = np.minimum(np.abs(ends - starts).max(axis=1) + 10, self._size.max()).sum()
+        length = np.minimum(np.maximum(*np.abs(ends - starts).T) + 10, self._size.max()).sum()
         if length > _WIDE_LENGTH * (0.4 if or_nothing else 1) and not self._exact:
             if or_nothing:
                 return
@@ -72,8 +78,13 @@ class Brush:
         self, points: Points, key: Hashable, extent: float, shape: Shape, angles: Points | None = None
     ) -> None:
         """A copy of `shape` at each point, turned by `angles` degrees. `key` must identify its look."""
+        if not len(points):
+            return
         shown = self.visible(points, extent)
-        points, turns = points[shown], np.zeros(shown.sum()) if angles is None else angles[shown]
+        points, turns = (
+            points.compress(shown, axis=0),
+            np.zeros(shown.sum()) if angles is None else angles[shown],
+        )
         painter = self.painter
         if len(points) <= _FEW or self._exact:
             for (x, y), turn in zip(points.tolist(), turns.tolist(), strict=True):

@@ -63,8 +63,7 @@ class Glyphs:
             self.discs(points, colour, reach + (2 if len(points) < 200 else 0))
             return
         for colour, grown in ((self.palette.colour(tone), rim), (self.palette.washed(tone), 0)):
-            bar = pen(colour, 2 * (reach * 0.55 + grown))
-            bar.setCapStyle(Qt.PenCapStyle.FlatCap)
+            bar = pen(colour, 2 * (reach * 0.55 + grown), flat=True)
             self.brush.lines(starts, ends, bar, or_nothing=True)
             self.discs(points, colour, reach + grown)
 
@@ -86,7 +85,7 @@ class Glyphs:
         """Lines that stop `rim` short of their ends, drawn `share` of the way."""
         colour, r = self.palette.colour(mark.tone), self.radius
         width = r * style.STROKE_WIDTH * mark.weight
-        stroke = pen(colour, max(width, 1.4) if r >= 2 else 1, mark.dashed)
+        stroke = pen(colour, max(width, 1.4) if r >= 2 else 1, mark.dashed, flat=True)
         if not mark.arrows or r < DETAIL_RADIUS:
             self.brush.lines(starts, starts + (ends - starts) * share, stroke)
             return

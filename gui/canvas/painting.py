@@ -47,21 +47,23 @@ class ScenePainter:
         for mark in overlay.marks:
             if isinstance(mark, Region):
                 self._region(mark)
-        faint_edges = (
-            faded[scene.graph.edges].any(axis=1) if len(overlay.faded) else np.zeros(scene.graph.m, bool)
-        )
-        for opacity, faint in ((_FADED_OPACITY, True), (1.0, False)):
+        passes = ((_FADED_OPACITY, True), (1.0, False)) if len(overlay.faded) else ((1.0, False),)
+
+        def among(pairs: NDArray[np.integer], faint: bool) -> NDArray[np.integer]:
+            return pairs[faded[pairs].any(axis=1) == faint] if len(overlay.faded) else pairs
+
+        for opacity, faint in passes:
             self._painter.setOpacity(opacity)
-            self._edges(np.flatnonzero(faint_edges == faint))
+            self._edges(among(scene.graph.edges, faint))
             for mark in overlay.marks:
-                if isinstance(mark, Strokes):
-                    self._strokes(mark, mark.array[faded[mark.array].any(axis=1) == faint])
+                if isinstance(mark, Strokes) and len(mark.array):
+                    self._strokes(mark, among(mark.array, faint))
         in_view = self._brush.visible(self._points, 3 * self._radius)
-        if faded.any():  # hide the edges behind the faint vertices
-            self._glyphs.discs(self._points[faded & in_view], self._palette.background, self._radius)
-        for opacity, shown in ((_FADED_OPACITY, in_view & faded), (1.0, in_view & ~faded)):
+        # Hide the edges behind the faint vertices.
+        self._glyphs.discs(self._points[faded & in_view], self._palette.background, self._radius)
+        for opacity, faint in passes:
             self._painter.setOpacity(opacity)
-            self._vertices(np.flatnonzero(shown), labels)
+            self._vertices(np.flatnonzero(in_view & (faded == faint)), labels)
         self._rings()
         self._signs(in_view & ~faded)
 
@@ -86,17 +88,18 @@ class ScenePainter:
             edges = edges[inside[edges[:, 0]] & inside[edges[:, 1]]]
         self._glyphs.region(points[mark.array], points[edges[:, 0]], points[edges[:, 1]], mark.tone)
 
-    def _edges(self, rows: NDArray[np.int64]) -> None:
+    def _edges(self, pairs: NDArray[np.integer]) -> None:
         graph, r, palette = self._scene.graph, self._radius, self._palette
-        starts, ends = (self._points.take(column, axis=0) for column in graph.edges.take(rows, axis=0).T)
+        starts, ends = (self._points.take(column, axis=0) for column in pairs.T)
         # The more edges each vertex has, the lighter they are, or a dense graph is one grey blot.
         crowding = min(0.6, max(0.0, graph.m / max(graph.n, 1) - 4) / 30)
         colour = style.blend(palette.edge, palette.background, crowding)
-        self._brush.lines(starts, ends, pen(colour, max(1, r * style.EDGE_WIDTH)))
+        self._brush.lines(starts, ends, pen(colour, max(1, r * style.EDGE_WIDTH), flat=True))
 
-    def _strokes(self, mark: Strokes, pairs: NDArray[np.int64]) -> None:
+    def _strokes(self, mark: Strokes, pairs: NDArray[np.integer]) -> None:
         rims = np.array([1.08, 1.08, style.HALO + 0.04, 1.2])[self._scene.states[pairs[:, 1]]] * self._radius
-        self._glyphs.strokes(self._points[pairs[:, 0]], self._points[pairs[:, 1]], mark, rims)
+        starts, ends = (self._points.take(column, axis=0) for column in pairs.T)
+        self._glyphs.strokes(starts, ends, mark, rims)
 
     def _vertices(self, shown: NDArray[np.int64], labels: bool) -> None:
         scene, palette, r = self._scene, self._palette, self._radius

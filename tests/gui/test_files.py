@@ -108,7 +108,7 @@ def test_pasted_text_and_dropped_files_open(user, tmp_path):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(tmp_path / "k4.g6")])
     QApplication.sendEvent(
-        user.window, QDragEnterEvent(user.at((9, 9)), Qt.DropAction.CopyAction, data, LEFT, NONE)
+        user.window, QDragEnterEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, NONE)
     )
     QApplication.sendEvent(user.window, QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, NONE))
     user.settle()
