@@ -43,26 +43,29 @@ def frames(sheet: Sheet) -> Iterator[Frame]:
     for above, top in enumerate(rows[:4]):
         n, body = sheet.count - above, rows[above + 1 :]
         heads, widths = [cells[0] for cells in body], {len(cells) for cells in body}
-        labels = top[len(top) - n + 1 :] if len(top) in (n - 1, n) else []
-        if labels and set(heads) <= set(labels) and max(widths) <= n and (widths == {n} or len(top) == n):
-            certain = not top[0] or (n > 3 and not is_numeric(labels) and heads == labels[: len(heads)])
-            if certain or widths == {n}:
-                yield Frame(n - 1, above, labels, True, certain)
+        distinct = len(set(heads)) == len(heads)
         if widths <= {len(top)}:
-            if len(top) == n:
+            if len(top) == n and top[0]:
                 yield Frame(n, above)
-            elif len(top) == n - 1 > 1 and len(set(top)) == len(top) and _are_labels(top):
+            elif len(top) == n - 1 > 1 and _are_labels(top):
                 yield Frame(n - 1, above, top)
-            elif len(top) == n + 1 > 2 and len({top[0], *heads}) == len(heads) + 1:
+            elif len(top) == n + 1 > 2 and distinct and top[0] not in heads:
                 yield Frame(n, above, None, True)
+        labels = top[len(top) - n + 1 :] if len(top) in (n - 1, n) else []
+        if labels and set(heads) <= set(labels) and max(widths) <= n:
+            in_order = heads == labels[: len(heads)]
+            if not top[0] or (len(top) == n > 3 and in_order and distinct and not is_numeric(labels)):
+                yield Frame(n - 1, above, labels, True, True)
+            elif n > 2 and widths == {n} and distinct and (_are_labels(labels) or (in_order and n > 3)):
+                yield Frame(n - 1, above, labels, True)
         if is_numeric(top) and top != [str(n - 1)]:  # only text, or the order alone, can stand above
             break
 
 
 def _are_labels(cells: list[str]) -> bool:
-    return not is_numeric(cells) or any(
-        cells == [str(i + first) for i in range(len(cells))] for first in (0, 1)
-    )
+    if not is_numeric(cells):
+        return len(set(cells)) == len(cells)
+    return any(cells == [str(i + first) for i in range(len(cells))] for first in (0, 1))
 
 
 def is_convincing(sheet: Sheet, frame: Frame) -> bool:

@@ -20,6 +20,8 @@ _TARGET = re.compile(
 _PAIR = re.compile(r"(node|vertex|bus|id|name|end|v|n)[1au] \1[2bv]")
 WEIGHTS = ("weight", "weights", "edgeweight", "gewicht", "poids", "peso", "w", "wt", "cost", "value")
 _MOST_TITLES = 10
+#: Heads the lists that we write, so that no first edge, be it `3 2` or `from to`, is taken for a header.
+OWN_HEADER = "# source target"
 
 
 @dataclass
@@ -37,14 +39,15 @@ class Columns:
 
 def named_columns(sheet: Sheet) -> Columns | None:
     """The columns, if a header or a comment above the data names the two ends beyond doubt."""
+    if sheet.text.startswith(OWN_HEADER) and (columns := _commented(sheet)):
+        return columns
     for at, (_, cells) in enumerate(sheet.sample[:_MOST_TITLES]):
         if columns := _by_name(cells):
             above = sheet.sample[:at]
             if any(len(row) == len(cells) and is_numeric(row[:2]) for _, row in above):
                 return None
             columns.skip, columns.notes = at + 1, titles(above) + columns.notes
-            commented = _commented(sheet)
-            return commented if commented and commented.header != cells else columns
+            return columns
     return _commented(sheet)
 
 

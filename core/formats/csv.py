@@ -20,6 +20,6 @@ def write(document: Document) -> str:
 
 
 def _cell(label: str) -> str:
-    if re.fullmatch(r"\w[\w. ]*|-[0-9]+", label):
+    if re.fullmatch(r"\w[\w ]*|-[0-9]+", label):
         return label
     return quoted("'" + label if re.match(r"'*[-=+@]", label) else label)  # never a formula

@@ -11,7 +11,7 @@ _SIGNATURES = (
     ("graphml", r"\A\s*+<(?s:.*?)(?<=<)(\w+:)?graphml\b"),
     ("gexf", r"\A\s*+<(?s:.*?)(?<=<)(\w+:)?gexf\b"),
     ("dot", rf'\A{_COMMENTS}(strict\s++)?(di)?graph\b{_COMMENTS}("[^"]*+"|[\w.]++)?{_COMMENTS}\{{'),
-    ("gml", rf'\A({_COMMENTS}\w++[ \t]++("[^"]*+"|[\w.]++))*?{_COMMENTS}graph\s*+\['),
+    ("gml", rf'\A({_COMMENTS}\w++[ \t]++("[^"]*+"|[\w.]++))*?{_COMMENTS}graph\s*+\[(?!\s*+\{{)'),
     ("matrix-market", r"^[ \t]*+%{1,2} ?MatrixMarket"),
     ("pajek", r"^[ \t]*+\*vertices\b"),
     ("ieee-cdf", r"^[ \t]*+BUS DATA FOLLOW"),

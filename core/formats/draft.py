@@ -21,7 +21,7 @@ from core.phrases import counted, listed
 MAX_ENTRIES = 2 * MAX_EDGES + MAX_VERTICES
 #: For the formats whose graphs are all held at once; graph6 and sparse6 have no such limit.
 MAX_GRAPHS = 100_000
-_WHOLE_FLOAT = re.compile(r"-?(0|[1-9][0-9]*)([.,]0+|\.[0-9]+[eE]\+[0-9]+)?")
+_WHOLE_FLOAT = re.compile(r"-?(0|[1-9][0-9]*)([.,]0*|\.[0-9]+[eE]\+[0-9]+)?")
 
 
 class Draft:
@@ -115,12 +115,12 @@ class Draft:
             for column in (self.weights, self.x, self.y)
         )
 
-    def order_numbers(self) -> None:
-        """If every label is a whole number, sort them; "2.0" and "2e+00", as tools write them, are 2."""
+    def order_numbers(self, literal: bool = False) -> None:
+        """If every label is a whole number, sort them. Unless `literal`, "2.0" and "2.0e+00" are 2."""
         if all(len(label) < 19 and fields.is_whole(label) for label in self.labels):
             values = list(map(int, self.labels))
         else:
-            if not all(_WHOLE_FLOAT.fullmatch(label) for label in self.labels):
+            if literal or not all(_WHOLE_FLOAT.fullmatch(label) for label in self.labels):
                 return
             numbers = [fields.as_number(label) or 0.0 for label in self.labels]
             if not all(number.is_integer() and abs(number) < 2**53 for number in numbers):

@@ -6,7 +6,7 @@ from itertools import islice
 from core.document import Document
 from core.formats import fields
 from core.formats.attributes import weighted_edges
-from core.formats.columns import Columns, guessed_columns, named_columns
+from core.formats.columns import OWN_HEADER, Columns, guessed_columns, named_columns
 from core.formats.draft import Draft
 from core.formats.fields import Unreadable, shown
 from core.formats.sheet import Sheet, Style
@@ -21,11 +21,12 @@ def read(text: str) -> list[Draft]:
     source, target, weight, kind = columns.source, columns.target, columns.weight, columns.kind
     least, most = max(source, target) + 1, len(columns.header or ()) or 2 + (weight is not None)
     repeated = columns.header if columns.skip else None  # as when two exports were joined
-    doubtful = None
+    doubtful, repeats = None, 0
     for line, cells in islice(sheet.rows(), columns.skip, None):
         if not least <= len(cells) <= most or not cells[source] or not cells[target]:
             raise Unreadable(_why_no_edge(cells, most, sheet), line)
         if cells == repeated:
+            repeats += 1
             continue
         value = 1.0
         if weight is not None and weight < len(cells) and (cell := cells[weight]):
@@ -34,12 +35,14 @@ def read(text: str) -> list[Draft]:
         draft.edge(draft.vertex(cells[source]), draft.vertex(cells[target]), value)
         if kind is not None and kind < len(cells) and cells[kind].lower() == "directed":
             draft.arcs += 1
+    if repeats:
+        draft.notes.append(f"Skipped {counted(repeats, 'repeat')} of the header.")
     if sheet.directed:
         draft.arcs = draft.entries
     draft.notes += filter(None, (doubtful, _commented_edges(sheet, columns, draft), _odd_labels(draft)))
     if not named and not columns.skip:
         draft.notes += _lone_first_edge(sheet, draft)
-    draft.order_numbers()
+    draft.order_numbers(literal='"' in text)
     return [draft]
 
 
@@ -90,9 +93,8 @@ def _lone_first_edge(sheet: Sheet, draft: Draft) -> list[str]:
 
 
 def write(document: Document) -> str:
-    """The comment keeps a first line such as `3 2` from ever being taken for counts."""
-    labels = [label if re.fullmatch(r"\w[\w.]*", label) else quoted(label) for label in document.graph.labels]
-    lines = ["# source target" + " weight" * bool((document.graph.edge_weights != 1).any())]
+    labels = [label if re.fullmatch(r"\w+", label) else quoted(label) for label in document.graph.labels]
+    lines = [OWN_HEADER + " weight" * bool((document.graph.edge_weights != 1).any())]
     lines += (f"{labels[u]} {labels[v]} {weight}".rstrip() for u, v, weight in weighted_edges(document.graph))
     return "\n".join(lines) + "\n"
 

@@ -8,6 +8,7 @@ from core.formats.columns import is_numeric, leading_text, named_columns
 from core.formats.fields import Unreadable, is_whole, shown
 from core.formats.sheet import Sheet, Style
 from core.formats.table import Verdict
+from core.limits import MAX_VERTICES
 
 
 def weigh(text: str, hint: str | None) -> Verdict:
@@ -44,6 +45,8 @@ def _counted(sheet: Sheet, hint: str | None) -> Verdict | None:
     if len(rows[0]) > 4 or not all(is_whole(cell) and len(cell) < 30 for cell in rows[0]):
         return None
     first, widths = [int(cell) for cell in rows[0]], {len(cells) for cells in rows[1:]}
+    if hint in ("metis", "edg", "wtdp") and first[0] > MAX_VERTICES:
+        return Verdict(hint) if all(len(c) < 8 for cells in rows[1:] for c in cells[:2]) else None
     if len(first) == 4 and {len(cells) for cells in rows[1 : first[0] + 1]} == {2}:
         numbered = all(cells[0] == str(v) for v, cells in enumerate(rows[1 : first[0] + 1]))
         if numbered and {len(cells) for cells in rows[first[0] + 1 :]} <= {4}:
@@ -129,6 +132,8 @@ def _neighbours(sheet: Sheet, hint: str | None) -> Verdict | None:
     widths = {len(cells) for cells in rows}
     if hint == "adjacency-list":
         return verdict
+    if len(rows) > 1 and rows == [[str(v)] for v in range(len(rows))]:  # no edges, as networkx writes it
+        return Verdict("adjacency-list", ("Took each line as a vertex with no neighbours.",))
     if widths == {2} or len({cells[0] for cells in rows}) < len(rows) or max(widths) == 1:
         return None
     lists = {cells[0]: {cell for cell in cells[1:] if cell} for _, cells in islice(sheet.rows(), skip, None)}

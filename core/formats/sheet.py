@@ -57,7 +57,8 @@ class Sheet:
             arrow = brackets.ARROW.search(code[:4096])
             self.directed = bool(arrow and arrow[1] in brackets.DIRECTED)
             return Style.BRACKETS
-        body = lines[1:] if len(lines) > 2 else lines  # the first may be a title
+        # The first line may be a title, and what is quoted is only a label.
+        body = [re.sub(r'(?:"[^"]*")+', "q", line) for line in lines[len(lines) > 2 :]]
         if body and _has_arrows(body):
             self.directed = any(arrow in brackets.DIRECTED for arrow in brackets.ARROW.findall(body[0]))
             return Style.ARROWS
@@ -136,7 +137,7 @@ class Sheet:
 
         try:
             return next(csv.reader(pieces(), delimiter=self.delimiter, skipinitialspace=True))
-        except (csv.Error, ValueError):
+        except csv.Error:
             raise Unreadable("a quoted cell is too long or is damaged", line) from None
 
     def _keyed(self, lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
@@ -150,7 +151,8 @@ class Sheet:
                 continue
             rest = match[2].partition(" #")[0].strip("[]{};, \t")
             cells = rest.split(",") if commas or rest in heads else _words(rest)
-            yield line, [name for cell in (match[1], *cells) if (name := cell.strip().strip("\"'"))]
+            if names := [name for cell in (match[1], *cells) if (name := cell.strip().strip("\"'"))]:
+                yield line, names
 
 
 def _words(content: str) -> list[str]:
