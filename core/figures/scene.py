@@ -81,6 +81,14 @@ class Scene:
             *((mark, name) for name, mark in marks.items()),
         ]
 
+    def marked_edges(self, rows: NDArray[np.int64]) -> NDArray[np.int64]:
+        """Those of these edges that a stroke runs along."""
+        graph = self.graph
+        marked = [mark.array for mark in self.overlay.marks if isinstance(mark, Strokes)]
+        pairs = np.sort(np.concatenate([graph.edges[:0], *marked]), axis=1)
+        code = np.array((graph.n, 1))
+        return rows[np.isin(graph.edges[rows] @ code, pairs @ code)]
+
     def with_overlay(self, overlay: Overlay) -> "Scene":
         return replace(self, overlay=self.overlay + overlay)
 

@@ -4,19 +4,39 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from core.figures.marks import Tone
-from core.figures.scene import State
+from core.figures.scene import Flag, State
+from core.graph import Graph
+from core.phrases import number
 
 #: The radius of a vertex, where a typical edge is 1 long. The rest are multiples of that radius.
 RADIUS = 0.25
 SQUARE = 0.93  # half the side of a chosen vertex
-HALO = 1.24  # the second outline of a fresh vertex
-RING = 1.42
-REGION = 1.62
+CORNER = 0.28
+HALO, HALO_WIDTH = 1.24, 0.06  # the second outline of a fresh vertex
+RING, RING_WIDTH = 1.42, 0.11
+REGION, REGION_RIM = 1.62, 0.07
+REGION_BAR = 0.55  # of the region's own radius
 EDGE_WIDTH = 0.075
 STROKE_WIDTH = 0.14
 ARROW_LENGTH = 0.62
+#: How far from the centre of a vertex in each `State` an arrow stops.
+ARROW_RIMS = (1.08, 1.08, HALO + 0.04, 1.2)
+#: The corners of an arrowhead of length 1 that points right.
+ARROW_HEAD = ((0.5, 0), (-0.5, 0.42), (-0.28, 0), (-0.5, -0.42))
+FLAG, SIGN_TEXT = 0.38, 0.58
+#: Where signs sit, rightwards and downwards from the centre of their vertex.
+FLAG_PLACES = {Flag.ZERO_INJECTION: (0.8, 0.8), Flag.INCLUDE: (-0.85, -0.85), Flag.EXCLUDE: (-0.85, -0.85)}
+BADGE_PLACE = (1.0, -0.95)
 #: A longer label goes under its vertex instead of inside.
 LONGEST_INSIDE = 4
+#: In pixels. A vertex stops growing here, so that zooming in pulls a crowd apart.
+LARGEST_RADIUS = 21.0
+#: A dash and the gap after it, as multiples of the line's width.
+DASHES = (2.0, 2.2)
+FADED_OPACITY = 0.22
+HEAT_SHADES = 12
+#: With more edges than this in a picture, only the marked ones show their weights.
+MOST_EDGE_WEIGHTS = 250
 
 
 @dataclass(frozen=True)
@@ -39,6 +59,8 @@ class Palette:
     series: tuple[str, ...]
     #: How much of its tone the inside of a region takes.
     wash: float = 0.2
+    #: Tones whose strokes a figure dashes, where colour cannot tell them apart.
+    dashed: frozenset[Tone] = frozenset()
 
     def colour(self, tone: Tone | int) -> str:
         return self.tones[tone] if isinstance(tone, Tone) else self.series[tone % len(self.series)]
@@ -49,6 +71,16 @@ class Palette:
     def heat(self, value: float) -> str:
         return blend(self.looks[State.UNOBSERVED].fill, self.tones[Tone.FORT], 0.9 * value)
 
+    def edges_of(self, graph: Graph) -> str:
+        """The more edges each vertex has, the lighter they are, or a dense graph is one grey blot."""
+        crowding = min(0.6, max(0.0, graph.m / max(graph.n, 1) - 4) / 30)
+        return blend(self.edge, self.background, crowding)
+
+    def flag(self, flag: Flag) -> str:
+        if flag is Flag.ZERO_INJECTION:
+            return self.text
+        return self.tones[Tone.GOOD if flag is Flag.INCLUDE else Tone.BAD]
+
 
 def blend(start: str, end: str, share: float) -> str:
     """The colour `share` of the way from `start` to `end`, all as #rrggbb."""
@@ -56,9 +88,15 @@ def blend(start: str, end: str, share: float) -> str:
     return "#" + bytes(round(a + (b - a) * share) for a, b in channels).hex()
 
 
-def label_size(label: str) -> float:
-    """The font size of a label, as a multiple of the radius."""
-    return {1: 1.0, 2: 0.95, 3: 0.86, 4: 0.68}.get(len(label), 0.8)
+def label_size(length: int, radius: float) -> float:
+    """The font size of a label, in pixels. Small vertices get relatively larger text, to keep it legible."""
+    share = {1: 1.0, 2: 0.95, 3: 0.86, 4: 0.68}.get(length, 0.8)
+    return share * (radius if radius < 13 else 13 + (radius - 13) * 0.55)
+
+
+def weight_text(weight: float) -> str:
+    text = number(weight)
+    return text if len(text) <= 6 else f"{weight:.3g}"
 
 
 LIGHT = Palette(
@@ -106,4 +144,29 @@ DARK = Palette(
     },
     series=("#f0a92e", "#2fc79a", "#e598c3", "#56b4e9", "#ff7a3d", "#f0e442", "#b3a7ff", "#aab4bf"),
     wash=0.22,
+)
+
+#: Black, white and greys that survive a photocopier.
+PRINT = Palette(
+    background="#ffffff",
+    text="#000000",
+    edge="#999999",
+    looks={
+        State.UNOBSERVED: Look("#ffffff", "#555555", "#000000", 0.06),
+        State.OBSERVED: Look("#c8c8c8", "#000000", "#000000", 0.12),
+        State.FRESH: Look("#a8a8a8", "#000000", "#000000", 0.12),
+        State.CHOSEN: Look("#000000", "#000000", "#ffffff", 0.08),
+    },
+    tones={
+        Tone.FORCE: "#000000",
+        Tone.DOMINATE: "#333333",
+        Tone.FORT: "#666666",
+        Tone.NEIGHBOURHOOD: "#000000",
+        Tone.GOOD: "#333333",
+        Tone.BAD: "#000000",
+        Tone.MUTED: "#777777",
+        Tone.SELECTION: "#000000",
+    },
+    series=("#666666", "#000000", "#aaaaaa", "#333333"),
+    dashed=frozenset({Tone.DOMINATE, Tone.BAD}),
 )

@@ -10,6 +10,8 @@ from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen, QPixmap, QStaticText, QTransform
 
+from core.figures.style import DASHES
+
 Points = NDArray[np.float64]
 Shape = Callable[[QPainter], None]
 """Paints something around the origin."""
@@ -28,7 +30,7 @@ def pen(colour: str, width: float, dashed: bool = False, flat: bool = False) -> 
     cap = Qt.PenCapStyle.FlatCap if flat else Qt.PenCapStyle.RoundCap
     made = QPen(QColor(colour), width, c=cap, j=Qt.PenJoinStyle.RoundJoin)
     if dashed:
-        made.setDashPattern([3.0, 2.0] if flat else [2.0, 2.2])
+        made.setDashPattern([3.0, 2.0] if flat else list(DASHES))
     return made
 
 

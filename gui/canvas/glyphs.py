@@ -34,14 +34,14 @@ class Glyphs:
         def shape(painter: QPainter) -> None:
             painter.setPen(outline or Qt.PenStyle.NoPen)
             if state is State.FRESH and outline:
-                painter.setPen(pen(look.outline, max(0.8, r * 0.06)))
+                painter.setPen(pen(look.outline, max(0.8, r * style.HALO_WIDTH)))
                 painter.setBrush(QColor(self.palette.background))
                 painter.drawEllipse(_ORIGIN, r * style.HALO, r * style.HALO)
                 painter.setPen(outline)
             painter.setBrush(QColor(look.fill))
             if state is State.CHOSEN:
-                half = r * style.SQUARE
-                painter.drawRoundedRect(QRectF(-half, -half, 2 * half, 2 * half), r * 0.28, r * 0.28)
+                half, corner = r * style.SQUARE, r * style.CORNER
+                painter.drawRoundedRect(QRectF(-half, -half, 2 * half, 2 * half), corner, corner)
             else:
                 painter.drawEllipse(_ORIGIN, r, r)
 
@@ -57,19 +57,19 @@ class Glyphs:
 
     def region(self, points: Points, starts: Points, ends: Points, tone: Tone | int) -> None:
         """Discs and bars in the outline's colour, then smaller in the wash: their union, outlined."""
-        reach, rim = self.radius * style.REGION + 1, max(1.0, self.radius * 0.07)
+        reach, rim = self.radius * style.REGION + 1, max(1.0, self.radius * style.REGION_RIM)
         if self.radius < DETAIL_RADIUS:
             colour = style.blend(self.palette.background, self.palette.colour(tone), 0.55)
             self.discs(points, colour, reach + (2 if len(points) < 200 else 0))
             return
         for colour, grown in ((self.palette.colour(tone), rim), (self.palette.washed(tone), 0)):
-            bar = pen(colour, 2 * (reach * 0.55 + grown), flat=True)
+            bar = pen(colour, 2 * (reach * style.REGION_BAR + grown), flat=True)
             self.brush.lines(starts, ends, bar, or_nothing=True)
             self.discs(points, colour, reach + grown)
 
     def rings(self, points: Points, mark: Rings, nesting: int = 0) -> None:
         """`nesting` moves the ring outwards, past others on the same vertices."""
-        colour, width = self.palette.colour(mark.tone), max(1.3, self.radius * 0.11)
+        colour, width = self.palette.colour(mark.tone), max(1.3, self.radius * style.RING_WIDTH)
         r = max(self.radius * style.RING, self.radius + 2.5) + nesting * (width + 1.5)
 
         def shape(painter: QPainter) -> None:
@@ -102,15 +102,13 @@ class Glyphs:
         def shape(painter: QPainter) -> None:
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(colour))
-            corners = ((0.5, 0), (-0.5, 0.42), (-0.28, 0), (-0.5, -0.42))
-            painter.drawPolygon([QPointF(x * head, y * head) for x, y in corners])
+            painter.drawPolygon([QPointF(x * head, y * head) for x, y in style.ARROW_HEAD])
 
         angles = np.degrees(np.arctan2(span[:, 1], span[:, 0]))
         self.brush.stamp(tips - along * head / 2, ("head", colour, head), head * 0.5 + 1, shape, angles)
 
     def flags(self, points: Points, flag: Flag, size: float) -> None:
-        tone = {Flag.ZERO_INJECTION: Tone.MUTED, Flag.INCLUDE: Tone.GOOD, Flag.EXCLUDE: Tone.BAD}[flag]
-        colour = self.palette.text if flag is Flag.ZERO_INJECTION else self.palette.colour(tone)
+        colour = self.palette.flag(flag)
 
         def shape(painter: QPainter) -> None:
             painter.setPen(pen(self.palette.background, 1))

@@ -11,15 +11,12 @@ from core.figures import style
 from core.figures.marks import Heat, Region, Rings, Strokes, Tone
 from core.figures.scene import Flag, Scene, State
 from core.figures.style import Palette
-from core.phrases import number
 from gui.canvas.brush import Brush, pen
 from gui.canvas.glyphs import DETAIL_RADIUS, Glyphs
 from gui.canvas.viewport import Viewport
 
 #: Text needs vertices of this radius in pixels, and is left out when there would be more than this much.
-LABEL_RADIUS, _MOST_TEXTS, _MOST_EDGE_WEIGHTS = 7.0, 1500, 250
-_FADED_OPACITY = 0.22
-_HEAT_SHADES = 12
+LABEL_RADIUS, _MOST_TEXTS = 7.0, 1500
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +44,7 @@ class ScenePainter:
         for mark in overlay.marks:
             if isinstance(mark, Region):
                 self._region(mark)
-        passes = ((_FADED_OPACITY, True), (1.0, False)) if len(overlay.faded) else ((1.0, False),)
+        passes = ((style.FADED_OPACITY, True), (1.0, False)) if len(overlay.faded) else ((1.0, False),)
 
         def among(pairs: NDArray[np.integer], faint: bool) -> NDArray[np.integer]:
             return pairs[faded[pairs].any(axis=1) == faint] if len(overlay.faded) else pairs
@@ -91,13 +88,10 @@ class ScenePainter:
     def _edges(self, pairs: NDArray[np.integer]) -> None:
         graph, r, palette = self._scene.graph, self._radius, self._palette
         starts, ends = (self._points.take(column, axis=0) for column in pairs.T)
-        # The more edges each vertex has, the lighter they are, or a dense graph is one grey blot.
-        crowding = min(0.6, max(0.0, graph.m / max(graph.n, 1) - 4) / 30)
-        colour = style.blend(palette.edge, palette.background, crowding)
-        self._brush.lines(starts, ends, pen(colour, max(1, r * style.EDGE_WIDTH), flat=True))
+        self._brush.lines(starts, ends, pen(palette.edges_of(graph), max(1, r * style.EDGE_WIDTH), flat=True))
 
     def _strokes(self, mark: Strokes, pairs: NDArray[np.integer]) -> None:
-        rims = np.array([1.08, 1.08, style.HALO + 0.04, 1.2])[self._scene.states[pairs[:, 1]]] * self._radius
+        rims = np.array(style.ARROW_RIMS)[self._scene.states[pairs[:, 1]]] * self._radius
         starts, ends = (self._points.take(column, axis=0) for column in pairs.T)
         self._glyphs.strokes(starts, ends, mark, rims)
 
@@ -109,9 +103,9 @@ class ScenePainter:
             if heat is None:
                 self._glyphs.vertices(self._points[group], state)
             else:
-                shades = np.ceil(heat.values[group] * _HEAT_SHADES)
+                shades = np.ceil(heat.values[group] * style.HEAT_SHADES)
                 for shade in np.unique(shades):
-                    fill = palette.heat(shade / _HEAT_SHADES)
+                    fill = palette.heat(shade / style.HEAT_SHADES)
                     self._glyphs.vertices(self._points[group[shades == shade]], state, fill)
             if labels and r >= LABEL_RADIUS and len(shown) <= _MOST_TEXTS:
                 self._labels(
@@ -124,8 +118,7 @@ class ScenePainter:
         for v in group.tolist():
             by_length[min(len(names[v]), style.LONGEST_INSIDE + 1)].append(v)
         for length, vertices in by_length.items():
-            # Small vertices get relatively larger text, which is what keeps it legible.
-            size = style.label_size(names[vertices[0]]) * (r if r < 13 else 13 + (r - 13) * 0.55)
+            size = style.label_size(length, r)
             points, texts = self._points[vertices], [names[v] for v in vertices]
             if length <= style.LONGEST_INSIDE:
                 self._brush.texts(points, texts, size, colour, bold=bold and length < 3)
@@ -149,20 +142,20 @@ class ScenePainter:
         graph = scene.graph
         for flag, vertices in scene.flags.items():
             if r >= DETAIL_RADIUS or flag is not Flag.ZERO_INJECTION:
-                corner = np.array((0.8, 0.8) if flag is Flag.ZERO_INJECTION else (-0.85, -0.85)) * r
-                self._glyphs.flags(points[vertices[shown[vertices]]] + corner, flag, max(3, r * 0.38))
+                corner = np.array(style.FLAG_PLACES[flag]) * r
+                self._glyphs.flags(points[vertices[shown[vertices]]] + corner, flag, max(3, r * style.FLAG))
         if r < LABEL_RADIUS or shown.sum() > _MOST_TEXTS:
             return
-        size, visible = max(9, r * 0.58), np.flatnonzero(shown).tolist()
+        size, visible = max(9, r * style.SIGN_TEXT), np.flatnonzero(shown).tolist()
         if scene.problem.rule.pays_for_edges:
             self._edge_weights(size)
         if scene.problem.uses_weights:
             left = points[visible] + np.array((-r * 1.05 - size * 0.3, r * 0.95))
-            texts = map(_short, graph.weights[visible].tolist())
+            texts = map(style.weight_text, graph.weights[visible].tolist())
             self._brush.texts(left, texts, size, palette.text, bold=True, backing=palette.washed(Tone.MUTED))
         badged = [v for v in visible if v in scene.overlay.badges]
         texts = map(scene.overlay.badges.__getitem__, badged)
-        corner = np.array((r * 1.0, -r * 0.95))
+        corner = np.array(style.BADGE_PLACE) * r
         self._brush.texts(
             points[badged] + corner, texts, size, palette.background, bold=True, backing=palette.text
         )
@@ -171,12 +164,9 @@ class ScenePainter:
         graph = self._scene.graph
         middles = self._points[graph.edges].mean(axis=1)
         rows = np.flatnonzero(self._brush.visible(middles, 0))
-        if len(rows) > _MOST_EDGE_WEIGHTS:  # then only the edges that are marked
-            marked = [mark.array for mark in self._scene.overlay.marks if isinstance(mark, Strokes)]
-            pairs = np.sort(np.concatenate([graph.edges[:0], *marked]), axis=1)
-            code = np.array((graph.n, 1))
-            rows = rows[np.isin(graph.edges[rows] @ code, pairs @ code)][:_MOST_EDGE_WEIGHTS]
-        texts = map(_short, graph.edge_weights[rows].tolist())
+        if len(rows) > style.MOST_EDGE_WEIGHTS:
+            rows = self._scene.marked_edges(rows)[: style.MOST_EDGE_WEIGHTS]
+        texts = map(style.weight_text, graph.edge_weights[rows].tolist())
         self._brush.texts(middles[rows], texts, size, self._palette.text, backing=self._palette.background)
 
 
@@ -186,8 +176,3 @@ def paint_grid(painter: QPainter, step: float, view: Viewport, palette: Palette)
         xs, ys = np.meshgrid(*(np.arange(np.floor(a), b + 1) * step for a, b in zip(low, high, strict=True)))
         glyphs = Glyphs(Brush(painter, view.width, view.height), palette, view.radius)
         glyphs.discs(view.to_pixels(np.column_stack((xs.ravel(), ys.ravel()))), palette.edge, 1)
-
-
-def _short(weight: float) -> str:
-    text = number(weight)
-    return text if len(text) <= 6 else f"{weight:.3g}"

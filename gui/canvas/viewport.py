@@ -5,12 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from core.figures.style import RADIUS
+from core.figures.style import LARGEST_RADIUS, RADIUS
 from core.graph import Positions
 
 #: Pixels to a unit of the drawing.
 _USUAL_SCALE, _LARGEST_FIT, _SCALES = 90.0, 170.0, (1e-4, 3000.0)
-_LARGEST_RADIUS = 21.0
 
 
 @dataclass(frozen=True)
@@ -25,7 +24,7 @@ class Viewport:
     @property
     def radius(self) -> float:
         """Of a vertex, in pixels. It stops growing, so that zooming in pulls a crowd apart."""
-        return max(1.0, round(2 * min(RADIUS * self.scale, _LARGEST_RADIUS * self.emphasis)) / 2)
+        return max(1.0, round(2 * min(RADIUS * self.scale, LARGEST_RADIUS * self.emphasis)) / 2)
 
     def to_pixels(self, points: ArrayLike) -> NDArray[np.float64]:
         offsets: NDArray[np.float64] = np.subtract(points, self.centre) * (self.scale, -self.scale)
