@@ -49,16 +49,18 @@ def frames(sheet: Sheet) -> Iterator[Frame]:
                 yield Frame(n, above)
             elif len(top) == n - 1 > 1 and _are_labels(top):
                 yield Frame(n - 1, above, top)
-            elif len(top) == n + 1 > 2 and distinct and top[0] not in heads:
+            elif len(top) == n + 1 > 3 and distinct and top[0] not in heads:
                 yield Frame(n, above, None, True)
         labels = top[len(top) - n + 1 :] if len(top) in (n - 1, n) else []
         if labels and set(heads) <= set(labels) and max(widths) <= n:
             in_order = heads == labels[: len(heads)]
-            if not top[0] or (len(top) == n > 3 and in_order and distinct and not is_numeric(labels)):
+            named = n > 3 and in_order and distinct and not is_numeric(labels)
+            if len(top) == n and (named or not top[0]):
                 yield Frame(n - 1, above, labels, True, True)
             elif n > 2 and widths == {n} and distinct and (_are_labels(labels) or (in_order and n > 3)):
                 yield Frame(n - 1, above, labels, True)
-        if is_numeric(top) and top != [str(n - 1)]:  # only text, or the order alone, can stand above
+        # Only a title, or the order alone, can stand above.
+        if not top[0] or (is_numeric(top) and top != [str(n - 1)]):
             break
 
 
@@ -71,6 +73,8 @@ def _are_labels(cells: list[str]) -> bool:
 def is_convincing(sheet: Sheet, frame: Frame) -> bool:
     """Whether the entries are those of a graph rather than numbers that happen to fill a square."""
     rows = [list(map(_value, cells[frame.row_labels :])) for _, cells in sheet.sample[frame.skip :]]
+    if frame.column_labels and not sheet.sample[frame.titles][1][0]:
+        return True
     if any(None in row for row in rows):
         return False
     if frame.certain or all(value in (0, 1) for row in rows for value in row):
@@ -121,10 +125,14 @@ def read(text: str) -> list[Draft]:
 
 def _not_square(sheet: Sheet) -> Unreadable:
     width = len(sheet.sample[0][1])
+    labelled = not sheet.sample[0][1][0]
     for line, cells in sheet.rows():
         if len(cells) != width:
             return Unreadable(f"this row of the matrix has {len(cells):,} entries, not {width:,}", line)
-    return Unreadable(f"the matrix is {sheet.count:,} by {width:,}, and only a square one is a graph")
+    if labelled and width == sheet.count:
+        return Unreadable("the rows and the columns of the matrix have different labels")
+    shape = f"{sheet.count - labelled:,} by {width - labelled:,}"
+    return Unreadable(f"the matrix is {shape}, and only a square one is a graph")
 
 
 def write(document: Document) -> str:

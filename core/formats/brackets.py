@@ -13,7 +13,7 @@ _QUOTED = r""""[^"\n]*+"|'[^'\n]*+'"""
 _GROUP = re.compile(rf"""[\[{{(]((?:{_QUOTED}|\\\[\w++\]|[^\[\]{{}}()"'])*+)[\]}})]""")
 _CELL = re.compile(rf"""{_QUOTED}|[^\s,;"']+""")
 _KEY = re.compile(rf"""({_QUOTED}|[\w.-]++)\s*+:\s*+""")
-_ATTRIBUTES = re.compile(r"""(,? *)\{(['"]\w+['"]: [^{}\n]*+)?\}(?= *(?:\)|$))""", re.MULTILINE)
+_ATTRIBUTES = re.compile(r"""(,? ?)\{(['"]\w+['"]: [^{}\n]*+)?\}(?= *(?:\)|$))""", re.MULTILINE)
 _WEIGHT = re.compile(r"""['"]weight['"]: *(?:np\.\w+\()?([^,)}\s]+)""")
 _TRUTH = {"True": "1", "true": "1", "False": "0", "false": "0"}
 

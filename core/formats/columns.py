@@ -141,12 +141,12 @@ def _stands_out(cells: list[str], below: list[list[str]]) -> bool:
     body = below[len(below) // 2 :]
     widths = {len(row) for row in body}
     if len(cells) == 1:
-        return 1 not in widths and not is_numeric(cells) and (len(below) > 1 or " " in cells[0])
+        return 1 not in widths and not is_numeric(cells) and len(below) > 1
     if widths == {2} and len(cells) > 2 and not is_numeric(cells[2:3]):
         return len(below) > 1
     if cells[2:] and not is_numeric(cells[2:3]) and all(row[2:] and is_numeric(row[2:3]) for row in body):
         return True
-    if cells[2:] and heading(cells[2]) in WEIGHTS[:6]:
+    if heading(cells[-1]) in WEIGHTS[:6]:
         return True
     pair = _PAIR.fullmatch(f"{heading(cells[0])} {heading(cells[1])}")
     return bool(pair and not any(re.fullmatch(pair[1] + r"(\d+|.)", heading(name)) for name in names))

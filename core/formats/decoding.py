@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import locale
 import re
 import sys
 import zlib
@@ -121,10 +122,25 @@ def decode(data: bytes) -> tuple[str, list[str]]:
                 return tidied(data.decode(encoding)), []
         except (UnicodeError, LookupError):
             continue
-    text = tidied(data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace"))
-    return text, [
-        "The file is not UTF-8, so it was read as Windows-1252; if labels look wrong, save it as UTF-8."
-    ]
+    return _guessed(data.removeprefix(codecs.BOM_UTF8))
+
+
+def _guessed(data: bytes) -> tuple[str, list[str]]:
+    """Text that is not all UTF-8. Nothing in a file says which code page it is in."""
+    text = data.decode(errors="surrogateescape")
+    sample = re.findall("[^\0-\x7f]", text[: 1 << 20])
+    if 2 * sum("\udc80" <= c <= "\udcff" for c in sample) < len(sample):
+        mended = re.sub(
+            "[\udc80-\udcff]", lambda c: bytes([ord(c[0]) & 255]).decode("cp1252", "replace"), text
+        )
+        return tidied(mended), ["Some bytes of the file are not UTF-8; read those as Windows-1252."]
+    # Western words have an accent here and there; Cyrillic ones have nothing else.
+    runs = re.findall(rb"[\x80-\xff]+", data[: 1 << 20])
+    page = "1251" if 2 * sum(len(run) > 2 and min(run) >= 0xA8 for run in runs) > len(runs) else "1252"
+    if sys.platform == "win32" and (own := locale.getencoding().removeprefix("cp")) not in ("1252", "65001"):
+        page = own if own.isdigit() else page
+    note = f"The file is not UTF-8, so it was read as Windows-{page}; if labels look wrong, save it as UTF-8."
+    return tidied(data.decode(f"cp{page}", errors="replace")), [note]
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -145,4 +161,6 @@ def tidied(text: str) -> str:
         raise Unreadable("this is not a text file")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if text.startswith("```") and text.rstrip().endswith("\n```"):  # copied from Markdown, fence and all
+        text = text[text.index("\n") :].rstrip().removesuffix("```")
     return text if text.isascii() else text.replace("\ufeff", "").replace("\u200b", "")

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -210,7 +211,7 @@ def check_entries(entries: int, line: int | None = None) -> None:
 def _distinct(labels: list[str], notes: list[str]) -> list[str]:
     """Labels on one line each, with "(2)", "(3)" after the later vertices that share one."""
     labels = [
-        (label.strip() if label.isprintable() else _one_line(label)) or f"#{v + 1}"
+        (label.strip() if label.isascii() and label.isprintable() else _one_line(label)) or f"#{v + 1}"
         for v, label in enumerate(labels)
     ]
     taken = set(labels)
@@ -231,5 +232,8 @@ def _distinct(labels: list[str], notes: list[str]) -> list[str]:
 
 
 def _one_line(label: str) -> str:
+    label = unicodedata.normalize("NFC", label)
+    if label.isprintable():
+        return label.strip()
     visible = "".join(" " if c < " " or "\x7f" <= c <= "\x9f" else c for c in label)
     return " ".join(visible.encode(errors="replace").decode().split())

@@ -21,7 +21,7 @@ def read(text: str) -> list[Draft]:
     source, target, weight, kind = columns.source, columns.target, columns.weight, columns.kind
     least, most = max(source, target) + 1, len(columns.header or ()) or 2 + (weight is not None)
     repeated = columns.header if columns.skip else None  # as when two exports were joined
-    doubtful, repeats = None, 0
+    doubtful, repeats, unweighted = None, 0, 0
     for line, cells in islice(sheet.rows(), columns.skip, None):
         if not least <= len(cells) <= most or not cells[source] or not cells[target]:
             raise Unreadable(_why_no_edge(cells, most, sheet), line)
@@ -32,9 +32,13 @@ def read(text: str) -> list[Draft]:
         if weight is not None and weight < len(cells) and (cell := cells[weight]):
             value = fields.weight(cell, line)
             doubtful = doubtful or fields.doubt_about(cell, line, sheet.delimiter)
+        elif weight is not None:
+            unweighted += 1
         draft.edge(draft.vertex(cells[source]), draft.vertex(cells[target]), value)
         if kind is not None and kind < len(cells) and cells[kind].lower() == "directed":
             draft.arcs += 1
+    if unweighted:
+        draft.notes.append(f"Gave weight 1 to {counted(unweighted, 'edge')} with none.")
     if repeats:
         draft.notes.append(f"Skipped {counted(repeats, 'repeat')} of the header.")
     if sheet.directed:

@@ -23,6 +23,14 @@ def weigh(text: str, hint: str | None) -> Verdict:
         if sheet.style is not Style.BRACKETS:
             raise Unreadable("it holds nothing but comments and separators")
         return Verdict("adjacency-matrix")
+    top = sheet.sample[0][1]
+    if (
+        not top[0]
+        and len(top) > 2
+        and all(cells[0] in top for _, cells in sheet.sample[1:3])
+        and top[1] != ""
+    ):
+        return Verdict("adjacency-matrix")  # a blank corner, with the same labels to its right and below it
     counted = None if sheet.style is Style.BRACKETS else _counted(sheet, hint)
     if counted and counted.format == hint:
         return counted

@@ -11,6 +11,8 @@ Row = tuple[int, list[str]]
 """The number of a line, and its cells."""
 
 MAX_DEPTH = 100
+#: For lines that are split into cells, which take many times the room of the text.
+MAX_LINE = 50_000_000
 
 
 class Unreadable(InputError):
@@ -38,18 +40,22 @@ def line_at(text: str, offset: int) -> int:
     return text.count("\n", 0, offset) + 1
 
 
-def all_lines(text: str) -> Iterator[str]:
-    """Like `text.split("\\n")`, without ever holding all the lines."""
+def all_lines(text: str, long: bool = False) -> Iterator[str]:
+    """Like `text.split("\\n")`, without ever holding all the lines. `long` lifts MAX_LINE."""
     start = 0
-    while (end := text.find("\n", start + (1 << 16))) >= 0:
+    while start <= len(text):
+        end = text.find("\n", start + (1 << 16))
+        end = len(text) if end < 0 else end
+        if end - start > MAX_LINE and not long:
+            line = line_at(text, end)
+            raise Unreadable(f"this line is over {MAX_LINE // 10**6} MB long, which is the limit", line)
         yield from text[start:end].split("\n")
         start = end + 1
-    yield from text[start:].split("\n")
 
 
-def lines(text: str, comments: tuple[str, ...] = ("#", "%")) -> Iterator[tuple[int, str]]:
+def lines(text: str, comments: tuple[str, ...] = ("#", "%"), long: bool = False) -> Iterator[tuple[int, str]]:
     """The stripped lines that are neither blank nor comments, with their numbers."""
-    for number, line in enumerate(all_lines(text), 1):
+    for number, line in enumerate(all_lines(text, long), 1):
         if line and (line := line.strip()) and not line.startswith(comments):
             yield number, line
 

@@ -3,7 +3,7 @@
 import io
 import re
 from collections.abc import Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 
 import numpy as np
 from numpy.typing import NDArray
@@ -57,7 +57,9 @@ def read(text: str) -> Sequence[Draft]:
 
 
 def _codes(text: str) -> Iterator[tuple[int, str]]:
-    return ((line, code) for line, content in fields.lines(text, _COMMENTS) if (code := _bare(content)))
+    return (
+        (line, code) for line, content in fields.lines(text, _COMMENTS, long=True) if (code := _bare(content))
+    )
 
 
 def _bare(content: str) -> str:
@@ -67,12 +69,15 @@ def _bare(content: str) -> str:
 
 def first_code(text: str) -> str | None:
     """The first whole graph, if it is on one of the first lines and those before it are single words."""
-    for _, code in islice(_codes(text), 3):
-        if is_code(code):
-            return code
-        if re.search(r"[\s,;]", code):
-            break
-    return None
+    codes = [code for _, code in islice(_codes(text), 3)]
+    words = list(takewhile(lambda code: not re.search(r"[\s,;]", code), codes))
+    found = next(filter(is_code, words), None)
+    return None if found and words == [found] != codes and _is_word(found) else found
+
+
+def _is_word(code: str) -> bool:
+    """A title such as "Edge" or "Graphs" is good graph6 too; only the next line tells."""
+    return len(code) > 3 and code.isalpha() and (code.istitle() or code.isupper())
 
 
 def is_code(code: str) -> bool:
@@ -89,7 +94,8 @@ def start_of(source: io.BufferedReader) -> tuple[bytes, bool]:
         start += source.readline(1 << 24)
         if b"\r" in start.replace(b"\r\n", b""):
             break
-        if first_code(start.decode("utf-8-sig", errors="replace")) and start.endswith(b"\n"):
+        text = start.decode("utf-8-sig", errors="replace")
+        if first_code(text) and text.endswith("\n") and not _is_word(text.strip()):
             return start, True
     return start, False
 

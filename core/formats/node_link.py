@@ -46,11 +46,15 @@ def _unwrapped(record: Record) -> Record:
 
 def _key(identifier: object) -> str:
     """Keeps the number 1 and the string "1" apart, as networkx does."""
-    return json.dumps(identifier)
+    return json.dumps(_whole(identifier))
+
+
+def _whole(value: object) -> object:
+    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def _label(identifier: object) -> str:
-    return str(tuple(identifier) if isinstance(identifier, list) else identifier)
+    return str(tuple(identifier) if isinstance(identifier, list) else _whole(identifier))
 
 
 def _node(draft: DeclaredDraft, node: Record, identifier: object) -> None:

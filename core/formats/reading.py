@@ -1,7 +1,7 @@
 """Opening a file, standard input or pasted text."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from core.document import Document
@@ -81,11 +81,13 @@ def load_text(text: str, name: str = "The pasted text", format: str | None = Non
         raise blamed(name, error) from None
 
 
-def documents(path: Path, format: str | None = None) -> Iterator[Document | InputError]:
+def documents(
+    path: Path, format: str | None = None, tell: Callable[[Loaded], None] = lambda _: None
+) -> Iterator[Document | InputError]:
     """Each graph of a file in turn, or the error that stands in its place.
 
     graph6 and sparse6 are read a line at a time, so they may be endless. A file that cannot be
-    read at all raises.
+    read at all raises. For the other formats, `tell` is given each graph's `Loaded`, for its notes.
     """
     from core.formats import graph6
 
@@ -106,7 +108,8 @@ def documents(path: Path, format: str | None = None) -> Iterator[Document | Inpu
         raise blamed(name, error) from None
     for index in range(len(parsed.graphs)):
         try:
-            yield parsed.loaded(index).document
+            tell(loaded := parsed.loaded(index))
+            yield loaded.document
         except InputError as error:
             yield blamed(name, error)
 

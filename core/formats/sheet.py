@@ -2,6 +2,7 @@
 
 import csv
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from enum import Enum, auto
@@ -33,6 +34,8 @@ class Sheet:
     """Rows have no comments, no empty cells at the end, and none in a margin at the left."""
 
     def __init__(self, text: str) -> None:
+        if not text.isascii():  # names that look the same must be one vertex
+            text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
         self.text = brackets.without_attributes(text)
         self.delimiter = ""
         #: Whether edges are written with arrows that point one way.
@@ -108,7 +111,7 @@ class Sheet:
             return ((line, cells) for line, content in lines for cells in _arrow_rows(content))
         if self.style is Style.KEYED:
             return self._keyed(lines)
-        return ((line, cells) for line, content in lines if (cells := _words(content)))
+        return ((line, cells) for line, content in lines if any(cells := _words(content)))
 
     def _delimited(self) -> Iterator[Row]:
         lines, delimiter = enumerate(fields.all_lines(self.text), 1), self.delimiter

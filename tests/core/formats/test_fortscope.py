@@ -1,0 +1,84 @@
+"""Our own document. The sample of a released version is never edited: every later program must open it."""
+
+import json
+from dataclasses import fields, replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from core import formats
+from core.document import Document, PinnedFort
+from core.errors import InputError
+from core.formats import fortscope
+from core.graph import Graph
+from core.problem import Problem, make_problem
+from core.rules import RULES
+
+VERSION_1 = Path(__file__).with_name("version1.fortscope")
+GRAPH = Graph.build(
+    ["a", "Zürich", "3"], [(0, 1), (1, 2)], weights=[1, 0.1, 3], edge_weights=[2, 0], zero_injection=[0, 1, 0]
+)
+FULL = Document(
+    make_problem(
+        GRAPH,
+        "power-domination",
+        objective="size-then-weight",
+        zero_injection=True,
+        include=[0],
+        exclude=[2],
+        connected=True,
+        rounds=3,
+        k=2,
+    ),
+    np.array([(0, 0), (100, 0.1 + 0.2), (-7.5, 1e-9)]),
+    frozenset({0, 1}),
+    (PinnedFort("ends", frozenset({0, 2})),),
+    "A path with every setting in use.",
+)
+
+
+def changed(**changes):
+    return json.dumps(json.loads(VERSION_1.read_text()) | changes)
+
+
+def test_version_1_opens():
+    loaded = formats.load(VERSION_1)
+    assert (loaded.document, loaded.native, loaded.notes) == (FULL, True, ())
+
+
+def test_the_full_document_uses_every_field_so_that_a_new_one_cannot_go_unsaved():
+    for kind, full, plain in ((Document, FULL, Document()), (Problem, FULL.problem, Document().problem)):
+        for field in fields(kind):
+            assert repr(getattr(full, field.name)) != repr(getattr(plain, field.name)), field.name
+
+
+@pytest.mark.parametrize(
+    "document",
+    [FULL, Document(), replace(Document(), positions=np.zeros((0, 2)))]
+    + [Document(make_problem(GRAPH, name)) for name in RULES],
+)
+def test_a_document_round_trips_exactly(document, tmp_path):
+    assert formats.save(document, tmp_path / "d.fortscope") == []
+    assert formats.load(tmp_path / "d.fortscope").document == document
+
+
+def test_a_newer_version_is_refused():
+    with pytest.raises(InputError, match="newer Fortscope"):
+        formats.load_text(changed(version=fortscope.VERSION + 1, labels=None))
+
+
+def test_an_older_version_goes_through_each_migration(monkeypatch):
+    def adding(word):
+        return lambda record: record | {"description": record["description"] + word}
+
+    monkeypatch.setattr(fortscope, "VERSION", 3)
+    monkeypatch.setattr(fortscope, "MIGRATIONS", {1: adding("b"), 2: adding("c")})
+    assert formats.load_text(changed(description="a")).document.description == "abc"
+
+
+@pytest.mark.parametrize("key", json.loads(VERSION_1.read_text()))
+def test_a_damaged_entry_is_refused(key):
+    for junk in (-1, True, [[0, 9]], [-1, 5, 10**30], [[0, 1], [2]], [{}], {"rule": [], "k": "2"}):
+        with pytest.raises(InputError):
+            formats.load_text(changed(**{key: junk}), "d.fortscope")

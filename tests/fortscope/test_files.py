@@ -1,0 +1,73 @@
+"""`read`, `write`, `info` and `convert`."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+import fortscope
+from fortscope import cli
+
+
+@pytest.fixture(autouse=True)
+def in_a_folder_of_its_own(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_write_then_read_keeps_attributes():
+    graph = nx.Graph([("a", "b", {"weight": 2.5})])
+    graph.nodes["a"].update(weight=3, zero_injection=True, pos=(0, 0))
+    graph.nodes["b"].update(weight=1, zero_injection=False, pos=(0, 1))
+    fortscope.write(graph, "g.graphml")
+    assert nx.utils.graphs_equal(fortscope.read("g.graphml"), graph)
+
+
+def test_notes_and_losses_come_as_warnings():
+    with pytest.warns(UserWarning, match="isolated"):
+        fortscope.write(nx.empty_graph(2), "g.edges")
+    Path("g.txt").write_text("1 2\n2 1\n")
+    with pytest.warns(UserWarning, match="1 repeated edge"):
+        assert list(fortscope.read("g.txt").edges) == [("1", "2")]
+
+
+def test_info_counts_and_says_how_to_overrule_a_close_call(capsys):
+    Path("g.txt").write_text("3 2\n0 1\n1 2\n")
+    assert cli.run(["info", "g.txt"]) == 0
+    assert "--format edge-list" in capsys.readouterr().out
+    assert cli.run(["info", "g.txt", "--format", "edge-list", "--json"]) == 0
+    wanted = {"format": "edge-list", "graphs": 1, "vertices": 4, "edges": 3, "notes": [], "alternatives": []}
+    assert json.loads(capsys.readouterr().out) == wanted
+
+
+def test_convert_says_what_is_lost(capsys):
+    Path("g.csv").write_text("from,to,weight\na,b,2\n")
+    assert cli.run(["convert", "g.csv", "g.g6"]) == 0
+    assert Path("g.g6").read_text() == "A_\n"
+    assert "edge weights" in capsys.readouterr().err
+
+
+def test_convert_takes_every_graph_where_the_format_can(capsys):
+    Path("g.s6").write_text(":An\n:Da@i~\n")
+    assert cli.run(["convert", "g.s6", "-", "--to", "graph6"]) == 0
+    assert capsys.readouterr().out == "A_\nDxC\n"
+    assert cli.run(["convert", "g.s6", "g.gml"]) == 0
+    assert "holds 2 graphs; wrote the first" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "words", ["info absent", "convert g.txt g.txt", "convert g.txt -", "convert g.txt g.png"]
+)
+def test_bad_usage_is_one_sentence_and_changes_nothing(words, capsys):
+    Path("g.txt").write_text("1 2\n")
+    assert cli.run(words.split()) == 2
+    assert capsys.readouterr().err.count("\n") == 1
+    assert [path.read_text() for path in Path().iterdir()] == ["1 2\n"]
+
+
+def test_importing_the_formats_loads_no_reader():
+    code = "import sys, core.formats; print({'core.formats.graphml', 'networkx', 'scipy'} & set(sys.modules))"
+    root = Path(fortscope.__file__).parent.parent
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=root, text=True).strip() == "set()"
