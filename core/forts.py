@@ -11,7 +11,6 @@ from itertools import chain, islice
 from core.front import Front
 from core.graph import Graph, Vertices
 from core.rules import Reach, Rule, Step
-from core.trace import spread
 
 
 def violations(graph: Graph, rule: Rule, vertices: Iterable[int]) -> list[Step]:
@@ -62,10 +61,11 @@ def give_up(front: Front, rule: Rule, vertices: Set[int], needed: Set[int]) -> b
     Says whether it did. A refusal costs only the way to the nearest needed vertex.
     """
     taken: list[int] = []
+    waves = _waves(front, rule)
     while vertices and needed.isdisjoint(vertices) and len(vertices) < len(front.unobserved):
         front.observe(vertices)
         taken.extend(vertices)
-        vertices = {step[1] for step in rule.steps(front)}
+        vertices = next(waves, frozenset())
     if not vertices:
         return True
     unobserved, waiting, neighbours = front.unobserved, front.waiting, front.graph.neighbours
@@ -81,9 +81,33 @@ def give_up(front: Front, rule: Rule, vertices: Set[int], needed: Set[int]) -> b
 
 def _settled(graph: Graph, rule: Rule, within: Iterable[int]) -> Front:
     front = Front(graph, within)
-    while targets := {step[1] for step in rule.steps(front)}:
+    for targets in _waves(front, rule):
         front.observe(targets)
     return front
+
+
+def _waves(front: Front, rule: Rule) -> Iterator[Set[int]]:
+    """Vertices that lie in no fort, for the caller to observe, until there are none. Not the rounds."""
+    if rule.conditions_suffice:
+        while targets := {step[1] for step in rule.steps(front)}:
+            yield targets
+        return
+    # Such a rule's steps may look at the whole graph, so they wait until its local conditions are met.
+    unobserved, touched = front.unobserved, set[int]()
+    while True:
+        touched |= front.touched
+        targets = {
+            v
+            for u in front.touched
+            for when, among, least, unless in rule.fort_conditions(front.graph, u)
+            if unless not in unobserved and len(unobserved.intersection(among)) < least
+            for v in unobserved.intersection(when)
+        }
+        if not targets:
+            front.touched, touched = touched, set()
+            if not (targets := {step[1] for step in rule.steps(front)}):
+                return
+        yield targets
 
 
 def nearby_fort(graph: Graph, rule: Rule, within: Collection[int], centre: int) -> Vertices:
@@ -92,10 +116,18 @@ def nearby_fort(graph: Graph, rule: Rule, within: Collection[int], centre: int) 
     Grows a ball around `centre` until a fort survives peeling, then gives up its far end first.
     Two vertices count as near when they are adjacent or share a neighbour.
     """
+    return next(_nearby_forts(graph, rule, within, centre), frozenset())
+
+
+def _nearby_forts(graph: Graph, rule: Rule, within: Collection[int], centre: int) -> Iterator[Vertices]:
+    """Disjoint minimal forts of the first ball around `centre` that holds any."""
     for ball in _balls(graph, within, centre):
-        if fort := largest_fort(graph, rule, ball):
-            return shrink(graph, rule, fort, [v for v in reversed(ball) if v in fort])
-    return frozenset()
+        if rest := largest_fort(graph, rule, ball):
+            while rest:
+                fort = shrink(graph, rule, rest, [v for v in reversed(ball) if v in rest])
+                yield fort
+                rest = rest - fort and largest_fort(graph, rule, rest - fort)
+            return
 
 
 def fort_holding(graph: Graph, rule: Rule, within: Collection[int], vertex: int) -> Vertices:
@@ -133,11 +165,13 @@ def disjoint_minimal_forts(graph: Graph, rule: Rule, within: Iterable[int]) -> I
     front = _settled(graph, rule, within)
     for centre in sorted(front.unobserved):
         while centre in front.unobserved:
-            fort = nearby_fort(graph, rule, front.unobserved, centre)
-            yield fort
-            front.observe(fort)
-            for _ in spread(front, rule):
-                pass
+            taken: list[int] = []
+            for fort in _nearby_forts(graph, rule, front.unobserved, centre):
+                yield fort
+                taken.extend(fort)
+            front.observe(taken)
+            for targets in _waves(front, rule):
+                front.observe(targets)
 
 
 def border(graph: Graph, vertices: Vertices) -> Vertices:

@@ -9,7 +9,7 @@ from core.front import Front
 from core.graph import Vertices
 from core.phrases import counted
 from core.problem import Problem
-from core.rules.rule import named
+from core.rules.rule import braced, named
 from core.trace import run
 from core.verdict import Edge
 
@@ -87,7 +87,7 @@ def why_stuck(problem: Problem, chosen: Vertices, seconds: float = math.inf) -> 
 def _missed(problem: Problem, fort: Vertices) -> MissedFort:
     graph, rule = problem.graph, problem.rule
     breakers, them = rule.reached(graph, fort) - problem.exclude, named(graph, fort)
-    aim = f"break the {rule.words.fort} {{{them}}}" if rule.spreads else f"dominate {them}"
+    aim = f"break the {rule.words.fort} {braced(graph, fort)}" if rule.spreads else f"dominate {them}"
     if not breakers:
         return MissedFort(fort, breakers, f"No allowed vertex can {aim}.")
     one = "one of " if len(breakers) > 1 else ""

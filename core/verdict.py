@@ -10,7 +10,7 @@ from core.front import Front
 from core.graph import Graph, Vertices
 from core.phrases import counted
 from core.rules import Kind, Reach, Rule
-from core.rules.rule import named
+from core.rules.rule import braced, named
 
 Edge = tuple[int, int]
 
@@ -94,7 +94,7 @@ def say_breakers(graph: Graph, rule: Rule, breakers: Vertices) -> str:
     if not breakers:
         return "No vertex can break it."
     where = "it" if rule.reach is Reach.SELF else "its neighbourhood"
-    return f"Every {rule.words.solution} has a {rule.words.chosen} in {where}: {{{named(graph, breakers)}}}."
+    return f"Every {rule.words.solution} has a {rule.words.chosen} in {where}: {braced(graph, breakers)}."
 
 
 def _violators(front: Front, rule: Rule) -> tuple[Violator, ...]:
@@ -125,7 +125,7 @@ def _say_minimal(graph: Graph, rule: Rule, smaller: Vertices | None) -> str:
     if smaller is None:
         return "Whether it is minimal has not been decided."
     if smaller:
-        return f"It is not minimal: {{{named(graph, smaller)}}} is a {rule.words.fort} too."
+        return f"It is not minimal: {braced(graph, smaller)} is a {rule.words.fort} too."
     return f"It is minimal: no smaller {rule.words.fort} lies inside it."
 
 

@@ -11,7 +11,7 @@ from core.graph import Vertices
 from core.phrases import number
 from core.problem import Problem
 from core.rules import Kind, Step
-from core.rules.rule import named
+from core.rules.rule import braced, named
 from core.trace import NEVER, Trace, run
 from core.verdict import Edge, say_breakers
 
@@ -54,7 +54,7 @@ def _why_unobserved(trace: Trace, vertex: int) -> Why:
     graph, rule, words = trace.graph, trace.rule, trace.rule.words
     fort, name = fort_holding(graph, rule, trace.unobserved, vertex), graph.labels[vertex]
     if rule.spreads:
-        cause = f"it lies in the {words.fort} {{{named(graph, fort)}}}, and {rule.say_blockage()}"
+        cause = f"it lies in the {words.fort} {braced(graph, fort)}, and {rule.say_blockage()}"
     else:
         cause = f"no {words.chosen} {words.observes} it"
     sentences = (
@@ -76,7 +76,7 @@ def _why_chosen(problem: Problem, trace: Trace, vertex: int) -> Why:
         # A fort that holds a lost vertex is hit by the whole set, and only `vertex` can be the cause.
         fort = nearby_fort(graph, rule, lost, centre) or fort_holding(graph, rule, without.unobserved, centre)
         them = named(graph, fort)
-        deed = f"hits the {words.fort} {{{them}}}" if rule.spreads else f"{words.observes} {them}"
+        deed = f"hits the {words.fort} {braced(graph, fort)}" if rule.spreads else f"{words.observes} {them}"
         sentence = f"{name} is needed: no other {words.chosen} {deed}."
         return Why(vertex, Role.NEEDED, (sentence, *notes), fort, _edges_into(trace, fort), fort=fort)
     late: Vertices = frozenset()

@@ -142,3 +142,9 @@ class Rule:
 def named(graph: Graph, vertices: Collection[int], most: int = 8) -> str:
     """ "1, 3 and 4", for use inside a sentence."""
     return listed(graph.labelled(vertices), most)
+
+
+def braced(graph: Graph, vertices: Collection[int], most: int = 8) -> str:
+    """ "{1, 3, 4}", or the first few and how many more."""
+    labels = graph.labelled(vertices)
+    return "{" + (", ".join(labels) if len(labels) <= most else listed(labels, most)) + "}"

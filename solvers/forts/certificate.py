@@ -12,7 +12,7 @@ from core.graph import Vertices
 from core.phrases import counted, listed, number
 from core.problem import Problem
 from core.rules import Reach
-from core.rules.rule import named
+from core.rules.rule import braced
 from solvers.forts.families import Pool
 
 
@@ -156,9 +156,9 @@ def _say(problem: Problem, solution: Vertices, certificate: Certificate) -> Iter
         if overlapping.is_proof:
             yield f"No better set can hit {shown}: this proves the set optimal."
             return
-        yield f"Hitting {shown} takes a {measure} of {number(overlapping.bound)}: still no proof."
+        yield f"With {shown}, the {measure} is at least {number(overlapping.bound)}: still no proof."
     if certificate.better is not None:
-        yield f"The set is not optimal: {{{named(problem.graph, certificate.better)}}} is better."
+        yield f"The set is not optimal: {braced(problem.graph, certificate.better)} is better."
     elif certificate.finished:
         unseen = {
             "that the set must be connected": problem.connected,

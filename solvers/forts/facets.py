@@ -14,7 +14,7 @@ from core.forts import is_fort, largest_fort, shrink
 from core.graph import Graph, Vertices
 from core.phrases import counted, listed
 from core.rules import Reach, Rule
-from core.rules.rule import named
+from core.rules.rule import braced, named
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ def _balas_ng(graph: Graph, rule: Rule, row: Vertices) -> Iterator[Facet | None]
         yield None
         if inner := _fort_under(graph, rule, row - {w}):
             inner = shrink(graph, rule, inner)
-            sentence = f"Not a facet: it follows from the inequality of the {word} {{{named(graph, inner)}}}."
+            sentence = f"Not a facet: it follows from the inequality of the {word} {braced(graph, inner)}."
             yield Facet(False, sentence, (inner,), rule.reached(graph, inner), 1)
             return
     own = _fort_under(graph, rule, row)
@@ -66,7 +66,7 @@ def _balas_ng(graph: Graph, rule: Rule, row: Vertices) -> Iterator[Facet | None]
         if v in row or _fort_under(graph, rule, row | {v}) == own or _fort_under(graph, rule, frozenset({v})):
             continue
         if witnesses := _without_common_vertex(graph, rule, row, v):
-            shown = listed([f"{{{named(graph, witness)}}}" for witness in witnesses], 4)
+            shown = listed([braced(graph, witness) for witness in witnesses], 4)
             sentence = (
                 f"Not a facet: no one vertex breaks both this {word} and the "
                 f"{counted(len(witnesses), word)} {shown}, so 2 of {named(graph, row | {v})} must be chosen."

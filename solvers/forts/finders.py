@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
-from core.forts import border, disjoint_minimal_forts, fort_holding, neighbourhood
+from core.forts import border, disjoint_minimal_forts, fort_holding, is_fort, neighbourhood
 from core.graph import Graph, Vertices
 from core.phrases import counted
 from core.rules import Rule
-from core.rules.rule import named
+from core.rules.rule import braced, named
 from solvers.forts.listing import missed_by
 from solvers.forts.search import FortSearch
 
@@ -61,18 +61,21 @@ def find_fort(
     """
 
     def report(fort: Vertices, proved: bool) -> BestFort:
-        value, them = goal.of(graph, rule, fort), named(graph, fort)
+        value = goal.of(graph, rule, fort)
         size = counted(len(fort), "vertex")
-        size += "" if goal is Goal.SIZE else f" and a {goal} of {value:,}"
+        size += "" if goal is Goal.SIZE else f" and {value:,} in its {goal}"
         what = f"A {goal.describe(rule)}" if proved else "The best so far, not proved minimum"
         what += f" containing {named(graph, containing)}" if containing and proved else ""
-        return BestFort(fort, value, proved, f"{what}: {{{them}}}, with {size}.")
+        return BestFort(fort, value, proved, f"{what}: {braced(graph, fort)}, with {size}.")
 
     within = missed_by(graph, rule, avoiding)
     if not within or not containing <= within:
         holding = f" contains {named(graph, containing)}" if containing else ""
         missed = f"{' and' if containing else ''} is missed by the chosen set" if avoiding else ""
         yield BestFort(None, None, True, f"No {rule.words.fort}{holding + missed or ' exists'}.")
+        return
+    if goal is Goal.BORDER and (whole := _borderless(graph, rule, within, containing)):
+        yield report(whole, True)
         return
     best = within
     for guess in _guesses(graph, rule, within, containing):
@@ -98,6 +101,15 @@ def find_fort(
     }[goal]
     answer = model(graph, rule, within, containing=containing)
     yield report(answer.chosen or best, answer.proved)
+
+
+def _borderless(graph: Graph, rule: Rule, within: Vertices, containing: Vertices) -> Vertices:
+    """A smallest fort made of whole components; empty if there is none."""
+    parts = [frozenset(part) for part in graph.components()]
+    if containing:
+        parts = [frozenset().union(*(part for part in parts if part & containing))]
+    forts = [part for part in parts if part <= within and is_fort(graph, rule, part)]
+    return min(forts, key=len, default=frozenset())
 
 
 def _guesses(graph: Graph, rule: Rule, within: Vertices, containing: Vertices) -> Iterator[Vertices]:

@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from random import Random
 
 from core.errors import InputError
@@ -17,6 +18,8 @@ from solvers.forts.search import FortSearch
 DEFAULT_CAP = 100_000
 #: So many nodes without a new fort, and the search tries another way.
 _DROUGHT = 4_000
+#: How far the random attempts that fail may outnumber those that succeed.
+_PROBES = 10
 BATCH_SECONDS = 0.05
 
 
@@ -68,28 +71,45 @@ def minimal_forts(graph: Graph, rule: Rule, within: Iterable[int]) -> Iterator[V
     """Each minimal fort inside `within` once, small ones tending to come first, with None now and then."""
     search, random = FortSearch(graph, rule, within), Random(0)
     patience = _DROUGHT + 8 * len(search.within) if rule.conditions_suffice else _DROUGHT // 10
-    seen: set[Vertices] = set()
+    seen: dict[Vertices, None] = {}
     limit: float = 1
     while True:
         last_found, stalled = search.nodes, False
         for fort in search.forts(limit):
-            if fort is not None:
-                fort = fort if fort not in seen and search.is_minimal() else None
-            elif search.nodes - last_found > patience:
+            if fort and search.is_minimal() and fort not in seen:
+                seen[fort], last_found = None, search.nodes
+                yield fort
+            elif not fort:
+                yield None
+            if search.nodes - last_found > patience:
                 if stalled := limit < math.inf:
                     break
-                # The search may be lost in a barren branch; shrinking at random keeps the stream alive.
                 last_found = search.nodes
-                order = random.sample(sorted(search.within), len(search.within))
-                fort = shrink(graph, rule, search.within, order)
-            if fort is None or fort in seen:
-                yield None
-            else:
-                seen.add(fort)
-                last_found = search.nodes
-                yield fort
+                yield from _probe(graph, rule, search.within, seen, random)
         if not stalled and not search.limited:
             return
         limit += max(1, limit // 4)
         if stalled or limit > len(search.within) / 4:
             limit = math.inf
+
+
+def _probe(
+    graph: Graph, rule: Rule, within: Vertices, seen: dict[Vertices, None], random: Random
+) -> Iterator[Vertices | None]:
+    """New forts by shrinking at random, while that pays: the search may be lost in a barren branch."""
+    credit = _PROBES
+    while credit:
+        # Shrinking mostly ends at a small fort, so a vertex of each early one is given up first.
+        spoilers: dict[int, None] = {}
+        for fort in islice(seen, len(within) + 200):
+            if spoilers.keys().isdisjoint(fort):
+                spoilers[random.choice(sorted(fort))] = None
+        order = [*random.sample(list(spoilers), len(spoilers)), *random.sample(sorted(within), len(within))]
+        fort = shrink(graph, rule, within, order)
+        if fort in seen:
+            credit -= 1
+            yield None
+        else:
+            credit = min(credit + 1, _PROBES)
+            seen[fort] = None
+            yield fort

@@ -15,7 +15,7 @@ from core.forts import disjoint_minimal_forts, nearby_fort
 from core.graph import Vertices
 from core.phrases import counted
 from core.problem import Problem
-from core.rules.rule import named
+from core.rules.rule import braced, named
 from core.trace import run
 from solvers.forts.completion import solve_here
 from solvers.forts.listing import BATCH_SECONDS, check_cap
@@ -80,7 +80,7 @@ def list_optimal_sets(
         if own is None or own in seen:
             yield None
         elif problem.score(own) < score:
-            raise InputError(f"The set is not optimal: {{{named(graph, own)}}} is better.")
+            raise InputError(f"The set is not optimal: {braced(graph, own)} is better.")
         elif len(seen) == cap:
             yield report(False, f"Stopped at the cap of {counted(cap, 'optimal set')}; there are more.")
             return

@@ -8,7 +8,7 @@ from core.feasibility import Obstacle
 from core.graph import Vertices
 from core.phrases import counted, number
 from core.problem import Problem
-from core.rules.rule import named
+from core.rules.rule import braced, named
 from core.trace import run
 from solvers.events import FortsFound, Tried
 from solvers.forts.listing import check_cap
@@ -64,9 +64,9 @@ def replay(problem: Problem, seed: int = 0, cap: int = DEFAULT_CAP) -> Iterator[
             for fort in message.forts:
                 row = rule.reached(graph, fort)
                 constraint = " + ".join(f"s({label})" for label in graph.labelled(row)) + " ≥ 1"
-                missed = f"It misses the {rule.words.fort} {{{named(graph, fort)}}}"
+                missed = f"It misses the {rule.words.fort} {braced(graph, fort)}"
                 missed = missed if rule.spreads else f"{named(graph, fort)} must be {rule.words.observed}"
-                sentence = f"{missed}, so from now on one of {{{named(graph, row)}}} must be chosen."
+                sentence = f"{missed}, so from now on one of {braced(graph, row)} must be chosen."
                 frames.append(Frame(*state, sentence, fort, row, constraint))
         yield tuple(frames[: cap - count]) or None
         count += len(frames)
@@ -80,7 +80,7 @@ def replay(problem: Problem, seed: int = 0, cap: int = DEFAULT_CAP) -> Iterator[
 
 def _say_candidate(problem: Problem, candidate: Vertices, stalled: Vertices, bound: float) -> str:
     graph, words = problem.graph, problem.rule.words
-    them = f"{{{named(graph, candidate)}}}" if candidate else "the empty set"
+    them = braced(graph, candidate) if candidate else "the empty set"
     opening = f"A best set under the constraints so far is {them}, so the bound is {number(bound)}."
     if stalled:
         when = "" if problem.rounds is None else f" after round {problem.rounds}"
@@ -94,5 +94,5 @@ def _last_frame(result: Result, iteration: int) -> Frame:
         sentence, fort = f"No set works. {result.obstacle.reason}", result.obstacle.fort or nothing
         return Frame(iteration, nothing, fort, None, None, sentence, fort, settled=True)
     assert result.settled and result.best is not None, "the method is exact"
-    sentence = f"{{{named(result.problem.graph, result.best)}}} works and meets the bound, so it is optimal."
+    sentence = f"{braced(result.problem.graph, result.best)} works and meets the bound, so it is optimal."
     return Frame(iteration, result.best, nothing, result.lower_bound, result.value, sentence, settled=True)

@@ -107,7 +107,7 @@ class FortSearch:
         """Whether the fort just yielded by a search without `containing` is minimal."""
         # What was held before the last vertex has no fort, so every fort inside holds the last one.
         needed = {self._held[-1]}
-        for v in reversed(self._held[:-1]):
+        for v in self._held[:-1]:
             if self._fort_survives([v], needed):
                 return False
             needed.add(v)
@@ -212,17 +212,31 @@ class FortSearch:
 
     def _fort_survives(self, pending: list[int], needed: set[int]) -> bool:
         """Peel the held vertices, starting with `pending`: is a fort left that has all of `needed`?"""
-        state, lack, points, gone = self._state, self._lack, self._points, set[int]()
-        left: dict[int, int] = {}
+        state, lack, points = _scratch(self._state), _scratch(self._lack), self._points
         for v in pending:
-            if state[v] == _HELD and v not in gone:
+            if state[v] == _HELD:
                 if v in needed:
                     return False
-                gone.add(v)
+                state[v] = _FREE
                 for c, worth in points[v]:
-                    left[c] = lacking = (left[c] if c in left else lack[c]) + worth
+                    lack[c] = lacking = lack[c] + worth
                     if 0 < lacking <= worth:
                         pending += self._when[c]
         if self._rule.conditions_suffice:
             return True
-        return needed <= largest_fort(self._graph, self._rule, [v for v in self._held if v not in gone])
+        return needed <= largest_fort(self._graph, self._rule, [v for v in self._held if state[v] == _HELD])
+
+
+class _Overlay(dict[int, int]):
+    """Reads through to a list, and keeps writes to itself."""
+
+    def __init__(self, values: list[int]) -> None:
+        self._values = values
+
+    def __missing__(self, index: int) -> int:
+        return self._values[index]
+
+
+def _scratch(values: list[int]) -> list[int] | _Overlay:
+    """A copy to write on, at a cost that does not grow with the graph."""
+    return values[:] if len(values) < 1000 else _Overlay(values)

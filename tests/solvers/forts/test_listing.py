@@ -62,3 +62,11 @@ def test_the_job_runs_in_a_worker_and_refuses_a_bad_cap():
     assert sum(len(batch.forts) for batch in stream(partial(list_forts, graph, FORCING))) == 6
     with pytest.raises(InputError, match="cap"):
         list(stream(partial(list_forts, graph, FORCING, cap=0)))
+
+
+def test_a_graph_too_large_to_copy_for_each_test_gives_the_same_forts():
+    copies = 101
+    graph = oracle.from_nx(nx.disjoint_union_all([nx.petersen_graph()] * copies))
+    own = cases.minimal(cases.all_forts(oracle.from_nx(nx.petersen_graph()), FORCING))
+    found = set(filter(None, minimal_forts(graph, FORCING, range(20))))
+    assert found == own | {frozenset(v + 10 for v in fort) for fort in own}
