@@ -66,17 +66,14 @@ class Task(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._thread: _Thread | None = None
+        #: Whether the work that ended last was asked to stop, and so may be unfinished.
+        self.was_stopped = False
         self._timer = QTimer(self, interval=_DELIVERY_MS)
         self._timer.timeout.connect(self._deliver)
 
     @property
     def running(self) -> bool:
         return self._thread is not None
-
-    @property
-    def stopped(self) -> bool:
-        """Whether the present work has been asked to stop."""
-        return self._thread is not None and self._thread.stopping
 
     def start(self, work: Work) -> None:
         self.abandon()
@@ -108,5 +105,6 @@ class Task(QObject):
         if items := [thread.items.popleft() for _ in range(len(thread.items))]:
             self.delivered.emit(items)
         if finished and self._thread is thread:
+            self.was_stopped = thread.stopping
             self.abandon()
             self.ended.emit(thread.error)

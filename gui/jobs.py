@@ -6,6 +6,7 @@ from dataclasses import replace
 from core.document import Document
 from core.formats import Loaded
 from core.layouts import lay_out
+from solvers.domination.randomised import Stages
 
 
 def load_drawn(load: Callable[[], Loaded]) -> Iterator[float | Loaded]:
@@ -21,6 +22,13 @@ def make_drawn(make: Callable[[], Document]) -> Iterator[float | Document]:
 
 def call(function: Callable[[], object]) -> Iterator[object]:
     yield function()
+
+
+def weights_of_runs(run: Callable[[int], Stages], count: int) -> Iterator[tuple[float, float]]:
+    """The weight of each run of a randomised algorithm, before and after pruning."""
+    for repetition in range(count):
+        stages = run(repetition)
+        yield stages.unpruned_weight, stages.weight
 
 
 def _drawn(document: Document) -> Generator[float, None, Document]:

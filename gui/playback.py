@@ -83,6 +83,10 @@ class Playback(QObject):
         else:
             self._depart()
 
+    def replay(self) -> None:
+        self.seek(self.timeline.last)
+        self.play()
+
     def toggle(self) -> None:
         if self.playing:
             self.seek(self.stop)

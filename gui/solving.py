@@ -21,6 +21,14 @@ from solvers.supervisor import Update
 _LIVE_DELAY_MS = 60
 _log = logging.getLogger(__name__)
 
+History = list[tuple[float, int, int]]
+"""(seconds, score of the best set, bound on the score), each time one of the two moves."""
+
+
+def record(history: History, result: Result) -> None:
+    if result.score is not None and (not history or history[-1][1:] != (result.score, result.bound)):
+        history.append((result.seconds, result.score, result.bound))
+
 
 @dataclass
 class Attempt:
@@ -34,8 +42,7 @@ class Attempt:
     settings: Settings
     running: bool = True
     stopped: bool = False
-    #: (seconds, score of the best set, bound on the score), each time one of the two moves.
-    history: list[tuple[float, int, int]] = field(default_factory=list)
+    history: History = field(default_factory=list)
     error: str | None = None
 
     @property
@@ -141,11 +148,7 @@ class Solving(QObject):
 
     def _on_updates(self, attempt: Attempt, updates: list[Update]) -> None:
         for update in updates:
-            result = update.result
-            if result.score is not None and (
-                not attempt.history or attempt.history[-1][1:] != (result.score, result.bound)
-            ):
-                attempt.history.append((result.seconds, result.score, result.bound))
+            record(attempt.history, update.result)
         attempt.result = updates[-1].result
         if attempt.result.settled:  # no need to wait for the workers to be put away
             self._on_end(attempt, None)

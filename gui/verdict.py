@@ -3,7 +3,7 @@
 from core.costs import Objective
 from core.phrases import number
 from core.problem import Problem
-from gui.solving import Attempt
+from gui.solving import Attempt, History
 from solvers.result import Status
 
 OBJECTIVES = {
@@ -44,16 +44,13 @@ def headline(attempt: Attempt | None, problem: Problem) -> tuple[str, str, str]:
     return f"Best so far: {value}", f"{cause} before a proof: a better set may exist.", ""
 
 
-def plotted(attempt: Attempt) -> list[tuple[float, float, float]]:
+def plotted(problem: Problem, history: History) -> list[tuple[float, float, float]]:
     """The history in the units that people see; under a two-level objective, in sizes."""
-    problem = attempt.result.problem
     if problem.uses_weights and not problem.rule.pays_for_edges and problem.objective.two_level:
         return [
-            (t, problem.size_bound(best) or 0, problem.size_bound(bound) or 0)
-            for t, best, bound in attempt.history
+            (t, problem.size_bound(best) or 0, problem.size_bound(bound) or 0) for t, best, bound in history
         ]
     unit = problem.costs.unit if problem.uses_weights else 1
     return [
-        (t, float(min(best * unit, 1e300)), float(min(bound * unit, 1e300)))
-        for t, best, bound in attempt.history
+        (t, float(min(best * unit, 1e300)), float(min(bound * unit, 1e300))) for t, best, bound in history
     ]

@@ -6,7 +6,16 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QLabel, QLayout, QPushButton, QTableView, QWidget
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QHeaderView,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QSpinBox,
+    QTableView,
+    QWidget,
+)
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
@@ -65,6 +74,10 @@ def button(text: str, tip: str, clicked: Callable[[], object], *, primary: bool 
     made.setProperty("primary", primary)
     made.clicked.connect(lambda: clicked())
     return made
+
+
+def seconds_box(value: int, tip: str) -> QSpinBox:
+    return configured(QSpinBox(minimum=1, maximum=99_999, value=value, suffix=" s"), tip=tip)
 
 
 def row(*parts: QWidget | QLayout | None) -> QHBoxLayout:
@@ -128,6 +141,8 @@ class RowList(QTableView):
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.selectionModel().selectionChanged.connect(self._on_selection)
+        self.clicked.connect(self._on_selection)  # a second click shows the same thing again
+        self._marking = False
 
     def fill(
         self, count: int, text: Callable[[int], str], colour: Callable[[int], str | None] | None = None
@@ -143,9 +158,16 @@ class RowList(QTableView):
             self._rows.count = count
             self._rows.endInsertRows()
 
+    def mark(self, row: int) -> None:
+        """Select a row, without it counting as the user's pick."""
+        self._marking = True
+        self.selectRow(row)
+        self._marking = False
+
     def texts(self) -> Sequence[str]:
         return [self._rows.text(row) for row in range(self._rows.count)]
 
     def _on_selection(self) -> None:
         for index in self.selectionModel().selectedIndexes():
-            self.picked.emit(index.row())
+            if not self._marking:
+                self.picked.emit(index.row())

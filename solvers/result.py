@@ -56,6 +56,14 @@ class Result:
     def lower_bound(self) -> int | float | None:
         return None if self.obstacle else self.problem.value_bound(self.bound, self.best)
 
+    @property
+    def lp_bound(self) -> float | None:
+        """The relaxation in the units of `value`. A two-level objective has none."""
+        problem = self.problem
+        if self.relaxation is None or not problem.uses_weights:
+            return self.relaxation
+        return None if problem.costs.level else self.relaxation * float(problem.costs.unit)
+
     @cached_property
     def forts(self) -> list[Vertices]:
         """The forts that the methods used, each once, in the order they were found."""

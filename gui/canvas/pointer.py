@@ -42,10 +42,18 @@ class Pointer:
         """The row of the edge under it, unless a vertex is."""
         if self.vertex is not None:
             return None
-        starts, ends = (self.scene.positions[column] - self.point for column in self.scene.graph.edges.T)
-        span = ends - starts
-        share = np.clip(-(starts * span).sum(axis=1) / np.maximum((span * span).sum(axis=1), 1e-18), 0, 1)
-        return _nearest(np.hypot(*(starts + span * share[:, None]).T) * self.view.scale, _REACH_PIXELS)
+        starts, ends = (self.scene.positions[column] for column in self.scene.graph.edges.T)
+        return _nearest(
+            distances_to_segments(np.array(self.point), starts, ends) * self.view.scale, _REACH_PIXELS
+        )
+
+
+def distances_to_segments(points: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """From one point to many segments, or from many points to one."""
+    span, offsets = ends - starts, points - starts
+    share = np.clip((offsets * span).sum(axis=-1) / np.maximum((span * span).sum(axis=-1), 1e-18), 0, 1)
+    distances: np.ndarray = np.hypot(*(offsets - span * share[:, None]).T)
+    return distances
 
 
 def _nearest(distances: np.ndarray, most: float) -> int | None:

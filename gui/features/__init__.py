@@ -13,6 +13,7 @@ from gui.features import (
     playing,
     rules,
     solving,
+    studies,
     tools,
     viewing,
 )
@@ -31,6 +32,7 @@ FEATURES = (
     playing.install,
     viewing.install,
     solving.install,
+    studies.install,
     forts.install,
     hints.install,
 )

@@ -19,7 +19,16 @@ from gui.tools.select_tool import SelectTool
 from gui.widgets import tooltip
 
 VERTEX_MENU = [
-    *("toggle-chosen", "rename", "-", "mark-include", "mark-exclude", "mark-zero-injection", "-"),
+    *(
+        "toggle-chosen",
+        "why-vertex",
+        "rename",
+        "-",
+        "mark-include",
+        "mark-exclude",
+        "mark-zero-injection",
+        "-",
+    ),
     *("Graph/Selection", "Graph/Arrange", "-", "cut", "copy", "duplicate", "delete"),
 ]
 EDGE_MENU = ["subdivide", "contract", "delete"]

@@ -27,6 +27,9 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         theme.changed.connect(self.recolour)
         Plot.recolour(self)
 
+    def frame(self, right: float, top: float) -> None:
+        self.setRange(xRange=(0, right), yRange=(0, top or 1), padding=0.06)
+
     def sizeHint(self) -> QSize:
         return QSize(200, 140)
 
@@ -40,8 +43,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
 
 class BoundsPlot(Plot):
-    def __init__(self, theme: Theme) -> None:
-        super().__init__(theme, "seconds")
+    def __init__(self, theme: Theme, x_label: str = "seconds") -> None:
+        super().__init__(theme, x_label)
         self.setAccessibleName("Best value and lower bound over time")
         self.best, self.bound = self.plot(stepMode="right"), self.plot(stepMode="right")
         self.recolour()
@@ -52,14 +55,20 @@ class BoundsPlot(Plot):
         self.best.setPen(pg.mkPen(colours.colour(Tone.FORCE), width=2))
         self.bound.setPen(pg.mkPen(colours.colour(Tone.FORT), width=2, style=Qt.PenStyle.DashLine))
 
-    def show_history(self, history: Sequence[tuple[float, float, float]], now: float) -> None:
-        """Rows of (seconds, best, bound). The view leaves out the first, crude values of a long run."""
+    def show_history(
+        self, history: Sequence[tuple[float, float, float]], now: float, whole: bool = False
+    ) -> None:
+        """Rows of (seconds, best, bound). With `whole`, every value is in view."""
         rows = np.array([*history, (now, *history[-1][1:])] if history else [], dtype=float).reshape(-1, 3)
         self.best.setData(rows[:, 0], rows[:, 1])
         self.bound.setData(rows[:, 0], rows[:, 2])
-        low, high = 0.0, 1.0
-        if history:
-            _, best, bound = rows[-1]
-            high = min(rows[:, 1].max(), max(best * 1.6, best + 3))
-            low = max(rows[:, 2].min(), min(bound * 0.4, bound - 3))
+        low, high = (0, 1) if not history else (0, rows[:, 1].max()) if whole else interesting_range(rows)
         self.setRange(xRange=(0, max(now, 0.001)), yRange=(low, max(high, low + 1)), padding=0.03)
+
+
+def interesting_range(rows: np.ndarray) -> tuple[float, float]:
+    """The values around where the two bounds end up, which leaves out the first, crude ones."""
+    _, best, bound = rows[-1]
+    return max(rows[:, 2].min(), min(bound * 0.4, bound - 3)), min(
+        rows[:, 1].max(), max(best * 1.6, best + 3)
+    )

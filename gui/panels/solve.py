@@ -79,10 +79,11 @@ class SolvePanel(Panel):
         self.elapsed.setText(
             "–" if result is None else f"{result.seconds:.{2 if result.seconds < 10 else 0}f} s"
         )
-        self.plot.show_history(plotted(attempt) if attempt else [], result.seconds if result else 1)
+        self.plot.show_history(
+            plotted(attempt.result.problem, attempt.history) if attempt else [],
+            result.seconds if result else 1,
+        )
 
     def _play(self) -> None:
-        playback = self._shell.stage.playback
         self._shell.solving.adopt()
-        playback.seek(playback.timeline.last)
-        playback.play()
+        self._shell.stage.playback.replay()

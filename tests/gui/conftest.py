@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 from gui import background
 from gui.main_window import MainWindow
@@ -37,3 +37,15 @@ def launch(qtbot, tmp_path):
 @pytest.fixture
 def user(launch):
     return launch()
+
+
+@pytest.fixture
+def pick(monkeypatch):
+    """Stands in for the system's file dialog."""
+
+    def will_pick(path):
+        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), ""))
+        monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(path)], ""))
+        return path
+
+    return will_pick

@@ -3,28 +3,15 @@ import subprocess
 import sys
 from pathlib import Path
 
-import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QInputDialog, QMessageBox
 
 from core import formats
 from gui.faults import catch_faults
 from tests.gui.user import LEFT, NONE
 
 Button = QMessageBox.StandardButton
-
-
-@pytest.fixture
-def pick(monkeypatch):
-    """Stands in for the system's file dialog."""
-
-    def will_pick(path):
-        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), ""))
-        monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(path)], ""))
-        return path
-
-    return will_pick
 
 
 def open_text(user, pick, path, text):

@@ -2,16 +2,9 @@ import networkx as nx
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
-from core.figures.marks import Region, Rings
+from core.figures.marks import Region
 from core.figures.scene import State
 from tests.gui.user import LEFT, NONE
-
-
-def marked(user, kind, legend):
-    marks = [
-        m for m in user.canvas.shown.overlay.marks if isinstance(m, kind) and m.legend.startswith(legend)
-    ]
-    return {label for mark in marks for label in user.graph.labelled(mark.vertices)}
 
 
 def test_first_start_shows_ieee_14_with_a_hint_and_one_click_places_a_sensor(user):
@@ -29,7 +22,7 @@ def test_a_stalled_run_highlights_the_fort_that_is_left(user):
     user.click("6")
     left = user.graph.labelled(user.workspace.current.trace.unobserved)
     assert left
-    assert marked(user, Region, "fort") == set(left)
+    assert user.marked("fort") == set(left)
     assert user.caption.startswith("Stuck:")
     user.press("Home")
     assert "fort" not in user.legend
@@ -78,8 +71,8 @@ def test_one_force_at_a_time_splits_a_round(user):
 def test_hovering_ghosts_what_a_choice_would_add(user):
     user.show(nx.star_graph(3))
     user.hover("2")
-    user.wait(lambda: marked(user, Rings, "would add"))
-    assert marked(user, Rings, "would add") == {"1", "2"}
+    user.wait(lambda: user.marked("would add"))
+    assert user.marked("would add") == {"1", "2"}
     assert user.chosen == []
 
 
@@ -94,7 +87,7 @@ def test_words_and_legend_follow_the_rule(user):
 def test_weighted_total_domination_shows_three_subtotals_and_flags_a_lonely_vertex(user):
     user.show(nx.path_graph(4), "weighted-total-domination")
     user.click("2")
-    assert marked(user, Rings, "has no chosen neighbour") == {"2"}
+    assert user.marked("has no chosen neighbour") == {"2"}
     user.click("3")
     lines = user.panel("Observe").cost.text().splitlines()
     assert lines == ["Cost 5", "2 for vertices", "1 for internal edges", "2 for cheapest edges"]

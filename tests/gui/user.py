@@ -44,6 +44,11 @@ class User:
     def caption(self):
         return self.window.transport.caption.text()
 
+    def marked(self, legend):
+        """The labels of the vertices under the marks whose legend begins so."""
+        marks = [mark for mark in self.canvas.shown.overlay.marks if mark.legend.startswith(legend)]
+        return {self.graph.labels[v] for mark in marks for v in mark.array.ravel().tolist()}
+
     def at(self, place):
         """The pixel of a vertex given by its label, or of an (x, y) pair."""
         if isinstance(place, str):
@@ -105,6 +110,14 @@ class User:
     def pick_row(self, view, row):
         self.qtbot.wait(1)
         QTest.mouseClick(view.viewport(), LEFT, NONE, view.visualRect(view.model().index(row, 0)).center())
+
+    def choose(self, combo, text):
+        """Pick from a drop-down list with the keys."""
+        self.wait(combo.isVisible)
+        combo.setFocus()
+        steps = combo.findText(text) - combo.currentIndex()
+        self.press(*["Down" if steps > 0 else "Up"] * abs(steps))
+        assert combo.currentText() == text
 
     def do(self, name):
         """Pick a menu entry."""

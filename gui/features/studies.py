@@ -1,0 +1,79 @@
+"""The Solve menu's longer pieces of work, each in a guest panel."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from core import chains
+from gui.actions import Action
+from gui.panels.studies.comparison import Comparison
+from gui.panels.studies.optimal_sets import AllOptimal
+from gui.panels.studies.randomised import Randomised
+from gui.panels.studies.reductions import Reductions
+from gui.panels.studies.replay import Replay
+from gui.panels.studies.study import Study
+from gui.panels.studies.throttling import Throttling
+from gui.shell import Shell
+
+_STUDIES = (
+    ("replay", "Replay the Solver", "Step through a hitting-set run, and save its model", Replay),
+    (
+        "optimal-sets",
+        "All Optimal Sets",
+        "List them, with the vertices that are in all or in none",
+        AllOptimal,
+    ),
+    (
+        "throttling",
+        "Size Against Rounds",
+        "The smallest set for each limit on rounds, and the throttling number",
+        Throttling,
+    ),
+    ("compare-methods", "Compare Methods", "Run several methods under one time limit", Comparison),
+    (
+        "reductions",
+        "See the Reductions",
+        "Power domination: step through the reductions, down to the kernel",
+        Reductions,
+    ),
+    (
+        "randomised",
+        "Randomised Domination",
+        "Domination: the probabilistic bounds, and their algorithms stage by stage",
+        Randomised,
+    ),
+)
+
+
+def install(shell: Shell) -> None:
+    workspace = shell.workspace
+
+    def reverse() -> None:
+        workspace.edit(
+            "Reverse the Chains", replace(workspace.document, chosen=chains.reversal(workspace.current.trace))
+        )
+
+    def reversible() -> bool:
+        return (
+            chains.reversible(workspace.problem.rule)
+            and bool(workspace.document.chosen)
+            and workspace.current.trace.complete
+        )
+
+    shell.actions.add(
+        "Solve",
+        40,
+        [Action(name, text, tip, partial(_open, shell, make)) for name, text, tip, make in _STUDIES],
+    )
+    tip = "Swap a zero forcing set for the ends of its forcing chains, which is one too"
+    shell.actions.add(
+        "Solve", 50, [Action("reverse-chains", "Reverse the Chains", tip, reverse, enabled=reversible)]
+    )
+
+
+def _open(shell: Shell, make: Callable[[Shell], Study]) -> None:
+    study = make(shell)
+    shell.notices.clear("hint")
+    shell.side.show()
+    shell.side.host(study.tab, study)
+    study.opened()

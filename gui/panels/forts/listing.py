@@ -1,0 +1,249 @@
+"""A table of forts: the solver's, all minimal ones, or a minimum one."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import partial
+from itertools import chain
+
+import numpy as np
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit
+
+from core import formats, fort_table
+from core.figures.marks import Heat, Mark, Overlay
+from core.figures.scene import fort_marks
+from core.forts import border, neighbourhood
+from core.graph import Vertices
+from core.phrases import counted
+from core.rules.rule import braced, named
+from gui import dialogs
+from gui.background import in_worker
+from gui.panels.inquiry import Inquiry
+from gui.panels.table import Column, Table
+from gui.shell import Shell
+from gui.widgets import button, configured, row
+from solvers.forts.finders import BestFort, Goal, find_fort
+from solvers.forts.listing import Listed, list_forts
+
+#: The command line takes any cap; the window keeps to what it can sort without a pause.
+CAP = 20_000
+_SOLVER, _ALL = "solver", "all"
+
+
+class ListPage(Inquiry):
+    paint_wanted = Signal(object)
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell)
+        self._forts: list[Vertices] = []
+        self._complete: bool | None = None
+        self._heat: Counter[int] = Counter()
+        self.source = configured(QComboBox(), accessibleName="Which forts")
+        for key in (_SOLVER, _ALL, *Goal):
+            self.source.addItem("", key)
+        self.source.activated.connect(self.search)
+        self.avoid = configured(
+            QCheckBox("Missed by the chosen set"), tip="Only forts that the chosen set does not hit"
+        )
+        self.avoid.clicked.connect(self.search)
+        self.go = button("Find", f"Search; a list stops at {CAP:,} forts", self.search)
+        self.holding = configured(
+            QLineEdit(placeholderText="Holding vertex…", clearButtonEnabled=True),
+            tip="Show only the forts that hold the vertex with this label",
+        )
+        self.holding.textChanged.connect(self._refill)
+        self.heat = configured(
+            QCheckBox("Heat map"), tip="Shade each vertex by how many of the listed forts hold it"
+        )
+        self.heat.clicked.connect(self._refill)
+        self.table = Table("Forts", self._columns())
+        self.table.picked.connect(self.point)
+        self.paint = button(
+            "Paint it",
+            "Open the selected fort in the Fort tool, to change, pin or check it",
+            lambda: self.paint_wanted.emit(self.table.selected),
+        )
+        self.export = button(
+            "Export…", "Save the listed forts as CSV or JSON", lambda: shell.actions.perform(self._export)
+        )
+        self.column.addWidget(self.source)
+        self.column.addLayout(row(self.avoid, None, self.go, self.stop))
+        self.column.addWidget(self.status)
+        self.column.addWidget(self.table, 1)
+        self.column.addLayout(row(self.holding, self.heat))
+        self.column.addLayout(row(self.paint, self.export, None))
+        shell.solving.changed.connect(self.invalidate)
+        self.task.running_changed.connect(self.invalidate)
+
+    def forget(self) -> None:
+        self._forts, self._complete = [], None
+        self._refill()
+        self.report("Press Find to search.")
+
+    def refresh(self) -> None:
+        rule = self.workspace.problem.rule
+        titles = [
+            "the forts that the solver used",
+            f"all minimal {rule.words.fort}s",
+            *(f"a {goal.describe(rule)}" for goal in Goal),
+        ]
+        for i, title in enumerate(titles):
+            self.source.setItemText(i, title[0].upper() + title[1:])
+        from_solver = self.source.currentData() == _SOLVER
+        self.avoid.setVisible(not from_solver)
+        self.go.setVisible(not from_solver and not self.task.running)
+        self.stop.setVisible(self.task.running)
+        if from_solver:
+            self._follow_solver()
+        self.table.viewport().update()  # who hits a fort follows the chosen set
+        self._show_buttons()
+
+    def search(self) -> None:
+        self.task.abandon()
+        self.forget()
+        document, source = self.workspace.document, self.source.currentData()
+        graph, rule = document.graph, document.problem.rule
+        avoiding = document.chosen if self.avoid.isChecked() else None
+        if source == _ALL:
+            self.ask(
+                in_worker(partial(list_forts, graph, rule, avoiding, CAP)), self._take_listed, "Searching…"
+            )
+        elif source != _SOLVER:
+            self.ask(
+                in_worker(partial(find_fort, graph, rule, Goal(source), avoiding)),
+                self._take_best,
+                "Searching…",
+            )
+        self.refresh()
+
+    def ended(self) -> None:
+        if not self._forts and self._complete is None:
+            self.report("Stopped before any was found.")
+
+    def point(self) -> None:
+        document, fort = self.workspace.document, self.table.selected
+        graph, rule = document.graph, document.problem.rule
+        self._show_buttons()
+        if fort is not None:
+            caption = f"{braced(graph, fort)} is a {rule.words.fort}: {rule.say_blockage()}."
+            self.spotlight(fort_marks(graph, rule, fort), caption, document.chosen, bare=True)
+            self.shell.canvas.reveal(fort, closely=len(fort) < 30)
+        elif self.heat.isChecked() and self._heat:
+            counts = np.zeros(graph.n)
+            counts[list(self._heat)] = list(self._heat.values())
+            marks: list[Mark] = [Heat(counts / counts.max(), f"in 0 to {int(counts.max()):,} listed forts")]
+            badges = {v: f"{count}" for v, count in self._heat.items()}
+            caption = f"How many of the {counted(len(self.table.rows), 'listed fort')} hold each vertex."
+            self.spotlight(Overlay(marks, badges), caption, document.chosen, bare=True)
+        else:
+            self.shell.stage.withdraw(self)
+
+    def _columns(self) -> list[Column[Vertices]]:
+        workspace = self.workspace
+
+        def rim(fort: Vertices) -> int:
+            return len(border(workspace.graph, fort))
+
+        def around(fort: Vertices) -> int:
+            return len(neighbourhood(workspace.graph, workspace.problem.rule, fort))
+
+        def hitters(fort: Vertices) -> Vertices:
+            return workspace.problem.rule.reached(workspace.graph, fort) & workspace.document.chosen
+
+        return [
+            Column(
+                "Fort",
+                "Its vertices",
+                lambda fort: ", ".join(workspace.graph.labelled(sorted(fort)[:40])),
+                sorted,
+            ),
+            Column("Size", "How many vertices it has", lambda fort: str(len(fort)), len, "888"),
+            Column(
+                "Border",
+                "How many of its vertices have a neighbour outside it",
+                lambda fort: str(rim(fort)),
+                rim,
+                "888",
+            ),
+            Column("N[F]", "The size of its neighbourhood", lambda fort: str(around(fort)), around, "888"),
+            Column(
+                "Hit by",
+                "The chosen vertices that break it",
+                lambda fort: named(workspace.graph, hitters(fort)).replace(" and ", ", ") or "–",
+                lambda fort: len(hitters(fort)),
+                "88, 88",
+            ),
+        ]
+
+    def _follow_solver(self) -> None:
+        result = self.shell.solving.answer
+        forts = result.forts if result else []
+        if forts[: len(self._forts)] != self._forts:
+            self.forget()
+        self._add(forts[len(self._forts) :])
+        word = self.workspace.problem.rule.words.fort
+        if forts:
+            self.report(f"The solver used {counted(len(forts), word)}. Select one to see it.")
+        elif result is not None and not self.shell.solving.running:
+            self.report(
+                f"The method {result.method} needed no {word}s. "
+                "Solve with hitting-set to see some, or search above."
+            )
+        else:
+            self.report(f"Press Solve, and the {word}s that the solver uses are listed here.")
+
+    def _take_listed(self, batches: list[Listed]) -> None:
+        self._complete = batches[-1].complete
+        self._add([fort for batch in batches for fort in batch.forts])
+        self.report(batches[-1].sentence)
+
+    def _take_best(self, found: list[BestFort]) -> None:
+        best = found[-1]
+        self._forts, self._complete = [best.fort] if best.fort else [], False
+        self._refill()
+        self.table.selectRow(0)
+        self.report(best.sentence)
+
+    def _matching(self, forts: Sequence[Vertices]) -> Sequence[Vertices]:
+        wanted = self.holding.text().strip()
+        vertex = self.workspace.graph.index.get(wanted)
+        return [fort for fort in forts if vertex in fort] if wanted else forts
+
+    def _add(self, forts: Sequence[Vertices]) -> None:
+        self._forts.extend(forts)
+        self.table.extend(shown := self._matching(forts))
+        self._show_buttons()
+        if shown and self.heat.isChecked():
+            self._heat.update(chain.from_iterable(shown))
+            if self.table.selected is None:
+                self.point()
+
+    def _refill(self) -> None:
+        self.table.fill(self._matching(self._forts))
+        self._heat = fort_table.heat(self.table.rows) if self.heat.isChecked() else Counter()
+        self.point()
+
+    def _show_buttons(self) -> None:
+        self.paint.setEnabled(self.table.selected is not None)
+        self.export.setEnabled(bool(self.table.rows))
+
+    def _export(self) -> None:
+        shell, document, forts = self.shell, self.workspace.document, list(self.table.rows)
+        complete = (
+            bool(self._complete) and len(forts) == len(self._forts)
+            if self.source.currentData() == _ALL
+            else None
+        )
+        picked = dialogs.save_path(
+            self, "Export Forts", shell.filing.folder / "forts", {"CSV": (".csv",), "JSON": (".json",)}
+        )
+        if picked is not None:
+            graph = document.graph
+            rows = (fort_table.measure(graph, document.problem.rule, fort, document.chosen) for fort in forts)
+            text = (
+                fort_table.to_csv(graph, rows)
+                if picked[1] == "CSV"
+                else fort_table.to_json(graph, rows, complete)
+            )
+            formats.write_atomically(picked[0], text.encode())
+            shell.notices.mention(f"Wrote {counted(len(forts), 'fort')} to {picked[0].name}.")

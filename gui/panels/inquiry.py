@@ -1,0 +1,112 @@
+"""A panel that asks a question in the background, and points at the answer on the canvas."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtGui import QHideEvent, QShowEvent
+
+from core.errors import InputError
+from core.figures.marks import Mark, Overlay
+from core.graph import Vertices
+from gui import jobs
+from gui.background import Task, Work, in_worker
+from gui.open_document import Change
+from gui.panels.panel import Panel
+from gui.shell import Shell
+from gui.stage import Spotlight
+from gui.widgets import button, label, say
+
+#: Vertices plus edges. Up to here a quick question is answered on the spot, so the canvas does not blink.
+_SMALL = 600
+
+
+class Inquiry(Panel):
+    """Its answers are for one problem: when that changes, the work is dropped and `forget` is called."""
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__()
+        self.shell, self.workspace = shell, shell.workspace
+        self.status = label(role="muted")
+        self.stop = button("Stop", "Stop, and keep what has been found", lambda: self.task.stop())
+        self.stop.setEnabled(False)
+        self.task = Task(self)
+        self._take: Callable[[list[Any]], object] = lambda items: None
+        self.task.delivered.connect(self._on_delivery)
+        self.task.ended.connect(self._on_end)
+        self.task.running_changed.connect(self.stop.setEnabled)
+        shell.workspace.changed.connect(self._on_change)
+
+    def forget(self) -> None:
+        """Drop every answer."""
+
+    def point(self) -> None:
+        """Put the present answer on the canvas, through `spotlight`."""
+
+    def ended(self) -> None:
+        """The work has ended by itself or through Stop."""
+
+    def refresh(self) -> None:
+        pass
+
+    def ask(self, work: Work, take: Callable[[list[Any]], object], status: str = "Working…") -> None:
+        self._take = take
+        self.report(status)
+        self.task.start(work)
+
+    def ask_quickly(self, question: Callable[[], object], take: Callable[[Any], object]) -> None:
+        """For a picklable function that takes about one run of the rule."""
+        graph = self.workspace.graph
+        if graph.n + graph.m > _SMALL:
+            self.ask(in_worker(partial(jobs.call, question)), lambda answers: take(answers[-1]))
+            return
+        self.task.abandon()
+        try:
+            take(question())
+        except InputError as error:
+            self.report(str(error), "bad")
+
+    def report(self, text: str, role: str = "muted") -> None:
+        say(self.status, text, role)
+
+    def spotlight(
+        self,
+        marks: Sequence[Mark] | Overlay,
+        caption: str,
+        chosen: Vertices | None = None,
+        *,
+        bare: bool = False,
+    ) -> None:
+        if self.isVisible():
+            overlay = marks if isinstance(marks, Overlay) else Overlay(marks)
+            self.shell.stage.point_out(Spotlight(overlay, caption, chosen, bare, self))
+
+    def dismissed(self) -> None:
+        self.task.abandon()
+        self.workspace.changed.disconnect(self._on_change)
+        self.shell.stage.withdraw(self)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if not event.spontaneous():
+            self.point()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if not event.spontaneous() and self.window().isVisible():
+            self.shell.stage.withdraw(self)
+
+    def _on_delivery(self, items: list[Any]) -> None:
+        self._take(items)
+
+    def _on_end(self, error: str | None) -> None:
+        if error is None:
+            self.ended()
+        else:
+            self.report(error, "bad")
+
+    def _on_change(self, change: Change) -> None:
+        if Change.PROBLEM in change:
+            self.task.abandon()
+            self.forget()
+        if change & ~Change.DRAWING:
+            self.invalidate()

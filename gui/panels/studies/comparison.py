@@ -1,0 +1,159 @@
+"""Tick methods, run them under one time limit, and see their bounds side by side."""
+
+import math
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QIcon, QPixmap
+from PySide6.QtWidgets import QListWidget, QListWidgetItem
+
+from core import formats
+from core.errors import InputError
+from gui import dialogs
+from gui.panels.bounds_plot import Plot, interesting_range
+from gui.panels.studies.study import Study
+from gui.panels.table import Column, Table
+from gui.shell import Shell
+from gui.solving import History, record
+from gui.verdict import plotted
+from gui.widgets import button, configured, seconds_box, tooltip
+from solvers import comparison, registry
+from solvers.comparison import Standing
+
+
+class Comparison(Study):
+    tab = "Compare"
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell, "Compare methods")
+        self.standings: dict[str, Standing] = {}
+        self._histories: dict[str, History] = {}
+        self._curves: dict[str, tuple[pg.PlotDataItem, ...]] = {}
+        self.methods = configured(QListWidget(), accessibleName="Methods", maximumHeight=96)
+        self.methods.setFlow(QListWidget.Flow.LeftToRight)
+        self.methods.setWrapping(True)
+        self.methods.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.methods.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self.limit = seconds_box(10, "The time limit for each method")
+        self.export = button("CSV…", "Save the table", lambda: shell.actions.perform(self._export))
+        self.table = Table("Results", _COLUMNS)
+        self.plot = Plot(shell.theme, "seconds (solid: best, dashed: bound)")
+        self.plot.setLogMode(x=True)
+        self.controls.addWidget(self.limit)
+        self.controls.addWidget(self.export)
+        self.column.addWidget(self.methods)
+        self.column.addLayout(self.controls)
+        self.column.addWidget(self.status)
+        self.column.addWidget(self.table, 2)
+        self.column.addWidget(self.plot, 3)
+
+    def opened(self) -> None:
+        self.forget()
+
+    def forget(self) -> None:
+        self.clear()
+        problem, ticked = self.workspace.problem, self._ticked() or [registry.AUTO]
+        self.methods.clear()
+        methods = registry.methods_for(problem.rule.name)
+        entries = [
+            (registry.AUTO, "What Solve does", None),
+            *((m.name, m.description, m.refusal(problem)) for m in methods),
+        ]
+        for i, (name, about, refusal) in enumerate(entries):
+            swatch = QPixmap(9, 9)
+            swatch.fill(QColor(self._colour(i)))
+            item = QListWidgetItem(QIcon(swatch), name, self.methods)
+            item.setToolTip(tooltip(refusal or about))
+            item.setCheckState(
+                Qt.CheckState.Checked if name in ticked and not refusal else Qt.CheckState.Unchecked
+            )
+            if refusal:
+                item.setFlags(Qt.ItemFlag.NoItemFlags)
+        self.report("Tick some methods and press Run. They run one after another.")
+
+    def clear(self) -> None:
+        self.standings, self._histories, self._curves = {}, {}, {}
+        self.table.fill([])
+        self.plot.clear()
+        self.export.setEnabled(False)
+
+    def begin(self) -> None:
+        if not (names := self._ticked()):
+            raise InputError("Tick at least one method.")
+        settings = replace(self.shell.solving.settings, time_limit=self.limit.value())
+        self.ask(partial(comparison.compare, self.workspace.problem, names, settings), self._take_standings)
+
+    def ended(self) -> None:
+        results = {name: standing.result for name, standing in self.standings.items()}
+        failures = [f"{name}: {result.failure}" for name, result in results.items() if result.failure]
+        self.report(
+            " ".join(failures) or "✓ marks a value that is proved optimal.", "bad" if failures else "muted"
+        )
+
+    def _ticked(self) -> list[str]:
+        items = map(self.methods.item, range(self.methods.count()))
+        return [item.text() for item in items if item.checkState() == Qt.CheckState.Checked]
+
+    def _colour(self, index: int) -> str:
+        return self.shell.theme.colours.colour(index)
+
+    def _take_standings(self, standings: list[Standing]) -> None:
+        for standing in standings:
+            self.standings[standing.name] = standing
+            record(self._histories.setdefault(standing.name, []), standing.result)
+        self.report(f"Running {standings[-1].name}…")
+        self.table.fill(list(self.standings.values()))
+        self.export.setEnabled(True)
+        ranges = [self._draw(name) for name, history in self._histories.items() if history]
+        if ranges:
+            self.plot.setYRange(min(low for low, _ in ranges), max(high for _, high in ranges), padding=0.03)
+
+    def _draw(self, name: str) -> tuple[float, float]:
+        result = self.standings[name].result
+        if name not in self._curves:
+            colour = self._colour(
+                self.methods.row(self.methods.findItems(name, Qt.MatchFlag.MatchExactly)[0])
+            )
+            pens = (
+                pg.mkPen(colour, width=2, style=style)
+                for style in (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine)
+            )
+            self._curves[name] = tuple(self.plot.plot(pen=pen, stepMode="right") for pen in pens)
+        history = plotted(result.problem, self._histories[name])
+        rows = np.array([*history, (result.seconds, *history[-1][1:])])
+        for curve, values in zip(self._curves[name], rows.T[1:], strict=True):
+            curve.setData(np.maximum(rows[:, 0], 0.001), values)
+        return interesting_range(rows)
+
+    def _export(self) -> None:
+        text = comparison.to_csv(self.table.rows)
+        if picked := dialogs.save_path(
+            self, "Export Comparison", self.shell.filing.folder / "methods", {"CSV": (".csv",)}
+        ):
+            formats.write_atomically(picked[0], text.encode())
+            self.shell.notices.mention(f"Wrote {picked[0].name}.")
+
+
+def _numeric(title: str, tip: str, field: str, sample: str) -> Column[Standing]:
+    def text(standing: Standing) -> str:
+        value = getattr(standing.result, field)
+        shown = "–" if value is None else f"{value:.2f}" if field == "seconds" else f"{value:.9g}"[:9]
+        return shown + " ✓" * (field == "value" and standing.result.settled)
+
+    def key(standing: Standing) -> float:
+        value = getattr(standing.result, field)
+        return math.inf if value is None else float(value)
+
+    return Column(title, tip, text, key, sample)
+
+
+_COLUMNS: list[Column[Standing]] = [
+    Column("Method", "As named by --method", lambda standing: standing.name, lambda standing: standing.name),
+    _numeric("Value", "The best set found", "value", "888 ✓"),
+    _numeric("Bound", "The lower bound proved", "lower_bound", "888"),
+    _numeric("LP", "The bound of the linear relaxation, where the method has one", "lp_bound", "888.8"),
+    _numeric("Time", "Seconds of solving", "seconds", "88.88"),
+]

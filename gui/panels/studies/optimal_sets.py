@@ -1,0 +1,100 @@
+"""Every optimal set, with its propagation time."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox
+
+from core.figures.marks import Mark, Rings, Tone
+from core.phrases import counted
+from core.rules.rule import braced
+from gui.background import in_worker
+from gui.panels.studies.study import Study
+from gui.panels.table import Column, Table
+from gui.shell import Shell
+from gui.widgets import button, configured
+from solvers.forts.optimal_sets import OptimalSet, OptimalSets, list_optimal_sets
+from solvers.result import Status
+
+
+class AllOptimal(Study):
+    tab = "Sets"
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell, "All optimal sets")
+        self.latest: OptimalSets | None = None
+        columns: list[Column[OptimalSet]] = [
+            Column(
+                "Set",
+                "Its vertices",
+                lambda one: ", ".join(self.workspace.graph.labelled(sorted(one.vertices)[:40])),
+                lambda one: sorted(one.vertices),
+            ),
+            Column(
+                "Rounds",
+                "Its propagation time",
+                lambda one: str(one.propagation_time),
+                lambda one: one.propagation_time,
+                "8888",
+            ),
+        ]
+        self.table = Table("Optimal sets", columns)
+        self.table.picked.connect(self.point)
+        self.common = configured(QCheckBox("Mark the vertices in all or in none"), checked=True)
+        self.common.clicked.connect(self.point)
+        self.use = button("Use this set", "Make it the chosen set; this can be undone", self._use)
+        self.controls.addWidget(self.use)
+        self.column.addLayout(self.controls)
+        self.column.addWidget(self.status)
+        self.column.addWidget(self.table, 1)
+        self.column.addWidget(self.common)
+
+    def clear(self) -> None:
+        self.latest = None
+        self.table.fill([])
+        self.use.setEnabled(False)
+
+    def begin(self) -> None:
+        result = self.shell.solving.answer
+        optimal = result.best if result is not None and result.status is Status.OPTIMAL else None
+        self.ask(
+            in_worker(partial(list_optimal_sets, self.workspace.problem, optimal)),
+            self._take_sets,
+            "Solving…",
+        )
+
+    def ended(self) -> None:
+        if self.latest is None:
+            self.report("Stopped before any set was proved optimal.")
+
+    def point(self) -> None:
+        one, latest = self.table.selected, self.latest
+        self.use.setEnabled(one is not None)
+        if one is None or latest is None:
+            return
+        which = "optimal set" if latest.complete else "listed set"
+        marks: list[Mark] = [
+            Rings(latest.in_all, Tone.GOOD, f"in every {which}"),
+            Rings(latest.in_none, Tone.BAD, f"in no {which}", True),
+        ]
+        caption = (
+            f"{braced(self.workspace.graph, one.vertices)} is optimal, "
+            f"and takes {counted(one.propagation_time, 'round')}."
+        )
+        self.spotlight(marks if self.common.isChecked() else [], caption, one.vertices)
+
+    def _take_sets(self, batches: list[OptimalSets]) -> None:
+        first, self.latest = self.latest is None, batches[-1]
+        self.table.extend([one for batch in batches for one in batch.sets])
+        self.report(self.latest.sentence, "")
+        light = self.shell.stage.spotlight
+        if first:
+            self.table.selectRow(0)
+            self.table.setFocus()
+        elif light is not None and light.owner is self:
+            self.point()
+
+    def _use(self) -> None:
+        self.workspace.edit(
+            "Use an Optimal Set", replace(self.workspace.document, chosen=self.table.selected.vertices)
+        )

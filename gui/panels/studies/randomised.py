@@ -1,0 +1,192 @@
+"""The probabilistic bounds on domination, and the randomised algorithms behind them."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QSpinBox
+
+from core.costs import Objective
+from core.domination_bounds import ALGORITHMS, NOTATION, Quantity, UpperBound, upper_bounds
+from core.errors import InputError
+from core.figures.marks import Heat, Overlay, Region, Rings, Tone
+from core.phrases import counted, number
+from core.problem import Problem
+from core.rules.rule import named
+from gui import jobs
+from gui.panels.bounds_plot import Plot
+from gui.panels.studies.study import Stepper, Study
+from gui.shell import Shell
+from gui.widgets import RowList, configured, row
+from solvers import supervisor
+from solvers.domination.randomised import Stages, run_stages
+from solvers.lane import Settings
+from solvers.result import Result
+from solvers.worker import stream
+
+_OPTIMUM_SECONDS = 20
+#: The stages before pruning: the probabilities, A, and B.
+_OPENING = 3
+
+
+class Randomised(Study):
+    tab = "Random"
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell, "Upper bounds and randomised algorithms")
+        self.bounds: list[UpperBound] = []
+        self.weights: list[tuple[float, float]] = []
+        self.optimum: Result | None = None
+        self.stages: Stages | None = None
+        self.table = configured(RowList("Bounds"), fixedHeight=6 * (self.fontMetrics().height() + 8) + 4)
+        self.table.picked.connect(self._explain)
+        self.algorithm = configured(QComboBox(), tip="Whose probabilities to use")
+        self.algorithm.addItems(ALGORITHMS)
+        self.algorithm.activated.connect(self.restart)
+        self.runs = configured(
+            QSpinBox(minimum=1, maximum=10_000, value=50, suffix=" runs"), accessibleName="Runs"
+        )
+        self.seed = configured(QSpinBox(maximum=999_999, prefix="seed "), accessibleName="Seed")
+        self.stepper = Stepper(shell, "Stage")
+        self.stepper.moved.connect(self.point)
+        self.plot = Plot(shell.theme, "run (hollow: before pruning; click one to see it)")
+        self.dots = pg.ScatterPlotItem(size=7)
+        self.dots.sigClicked.connect(lambda _, points: self._show_run(round(points[0].pos().x()) - 1))
+        self.column.addWidget(self.table)
+        self.column.addLayout(row(self.algorithm, self.runs, self.seed))
+        self.column.addLayout(self.controls)
+        self.column.addWidget(self.status)
+        self.column.addWidget(self.stepper)
+        self.column.addWidget(self.plot, 1)
+        shell.theme.changed.connect(self._draw)
+
+    def clear(self) -> None:
+        self.bounds, self.weights, self.optimum, self.stages = [], [], None, None
+        self.table.fill(0, str)
+        self.stepper.set_count(0)
+        self._draw()
+
+    def begin(self) -> None:
+        asked = self.workspace.problem
+        if asked.rule.name != "domination":
+            raise InputError(
+                "These bounds and algorithms are for domination. Choose that rule, and press Run."
+            )
+        graph = asked.graph if asked.uses_weights else replace(asked.graph, weights=np.ones(asked.graph.n))
+        self.bounds = upper_bounds(graph)
+        self.table.fill(len(self.bounds), lambda index: _say(self.bounds[index]))
+        self._theorem = ALGORITHMS[self.algorithm.currentIndex()]
+        if failure := self._bound.failure:
+            raise InputError(failure)
+        self._run = run = partial(run_stages, graph, self._theorem, self.seed.value())
+        runs, lightest = self.runs.value(), Problem(graph, asked.rule, Objective.WEIGHT)
+
+        def work(stopped: Callable[[], bool]) -> Iterator[object]:
+            yield from stream(partial(jobs.weights_of_runs, run, runs), stopped)
+            for update in supervisor.solve(lightest, settings=Settings(_OPTIMUM_SECONDS), stopped=stopped):
+                yield update.result
+
+        self.ask(work, self._take_items)
+        self._show_run(0)
+
+    @property
+    def _bound(self) -> UpperBound:
+        return next(bound for bound in self.bounds if bound.name is self._theorem)
+
+    def point(self) -> None:
+        stages, index, graph = self.stages, self.stepper.index, self.workspace.graph
+        if stages is None:
+            return
+        a, b = stages.random_set, stages.undominated
+        if index == 0:
+            chances = stages.probabilities
+            badges = {v: f"{chance:.0%}" for v, chance in enumerate(chances.tolist())}
+            caption = (
+                "Each vertex joins the random set A with its own probability, "
+                f"{chances.mean():.0%} on average."
+            )
+            self.spotlight(Overlay([Heat(chances, "probability of joining A")], badges), caption, bare=True)
+        elif index == 1:
+            self.spotlight([], f"The random set A has {counted(len(a), 'vertex')}.", a, bare=True)
+        elif index == 2:
+            caption = (
+                f"A leaves {counted(len(b), 'vertex')} undominated. They are B, "
+                f"and join the set: weight {number(round(stages.unpruned_weight, 6))}."
+            )
+            self.spotlight([Region(b, Tone.FORT, "B: undominated")], caption, a)
+        elif (done := index - _OPENING) < len(stages.pruned):
+            v = stages.pruned[done]
+            caption = f"{named(graph, (v,))} is pruned: all that it dominates is dominated without it."
+            self.spotlight(
+                [Rings((v,), Tone.BAD, "pruned")], caption, (a | b).difference(stages.pruned[: done + 1])
+            )
+        else:
+            caption = (
+                f"A minimal dominating set of {counted(len(stages.final_set), 'vertex')} "
+                f"and weight {number(round(stages.weight, 6))}."
+            )
+            self.spotlight([], caption, stages.final_set)
+
+    def _show_run(self, repetition: int) -> None:
+        self.stages = self._run(repetition)
+        self.stepper.set_count(0)
+        self.stepper.set_count(_OPENING + len(self.stages.pruned) + 1)
+
+    def _explain(self, index: int) -> None:
+        bound = self.bounds[index]
+        self.shell.notices.tell(
+            bound.failure or f"{bound.name}: the {bound.quantity} is at most {bound.formula}. {NOTATION}"
+        )
+
+    def _take_items(self, items: list[tuple[float, float] | Result]) -> None:
+        for item in items:
+            if isinstance(item, Result):
+                self.optimum = item
+            else:
+                self.weights.append(item)
+        if self.weights:
+            finals = [final for _, final in self.weights]
+            weighed = (
+                ""
+                if self.workspace.problem.uses_weights
+                else " Every weight counts as 1 under this objective."
+            )
+            self.report(
+                f"{counted(len(finals), 'run')}: lightest {min(finals):.6g}, "
+                f"mean {np.mean(finals):.4g}.{weighed}",
+                "",
+            )
+        self._draw()
+
+    def _draw(self) -> None:
+        colours, blue = self.shell.theme.colours, self.shell.theme.colours.colour(Tone.FORCE)
+        self.plot.clear()
+        if not self.weights:
+            return
+        runs, (before, after) = np.arange(len(self.weights)) + 1, np.array(self.weights).T
+        self.dots.setData(runs, before, pen=pg.mkPen(colours.colour(Tone.MUTED)), brush=colours.background)
+        self.dots.addPoints(runs, after, pen=pg.mkPen(blue), brush=blue)
+        self.plot.addItem(self.dots)
+        lines = [(self._bound.value or 0, "bound on the mean", Tone.FORT)]
+        if self.optimum is not None and self.optimum.value is not None and self.optimum.started:
+            lines.append((self.optimum.value, "optimum" if self.optimum.settled else "best known", Tone.GOOD))
+        for value, name, tone in lines:
+            colour = colours.colour(tone)
+            text = {
+                "color": colour,
+                "position": 0.02,
+                "anchors": [(0, 0), (0, 0)],
+                "fill": colours.background,
+            }
+            pen = pg.mkPen(colour, width=2, style=Qt.PenStyle.DashLine)
+            self.plot.addItem(pg.InfiniteLine(value, 0, pen, label=f"{name} {value:.6g}", labelOpts=text))
+        self.plot.frame(len(runs), max(before.max(), lines[0][0]))
+
+
+def _say(bound: UpperBound) -> str:
+    if bound.value is None:
+        return bound.failure or ""
+    return f"{bound.name}: {'size' if bound.quantity is Quantity.SIZE else 'weight'} ≤ {bound.value:.6g}"

@@ -1,0 +1,54 @@
+"""Paint a set, and ask about a vertex."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+
+from core.graph import Vertices
+from gui.canvas.pointer import Pointer
+from gui.open_document import Selection
+from gui.tools.gesture import Desk, Gesture, Tool
+from gui.tools.paint import Paint
+from gui.tools.pan import Pan
+
+
+class FortTool(Tool):
+    name, title, key, icon = "fort", "Fort", "F", "chess-rook"
+    tip = "Click or drag over vertices to paint a set, and see whether it is a fort"
+    cursor = Qt.CursorShape.CrossCursor
+
+    def __init__(
+        self, desk: Desk, painted: Callable[[], Vertices], paint: Callable[[Vertices], None]
+    ) -> None:
+        super().__init__(desk)
+        self._painted, self._paint = painted, paint
+
+    def click(self, pointer: Pointer) -> None:
+        self.activate(() if pointer.vertex is None else (pointer.vertex,))
+
+    def drag(self, start: Pointer) -> Gesture:
+        return Paint(self.desk, start, self._painted(), self._paint)
+
+    def activate(self, vertices: tuple[int, ...]) -> bool:
+        self._paint(self._painted().symmetric_difference(vertices))
+        return True
+
+
+class WhyTool(Tool):
+    name, title, key, icon = "why", "Why", "W", "help-circle-outline"
+    tip = (
+        "Click a vertex to see why it is observed, "
+        "unobserved or needed; click beside it for why the run is stuck"
+    )
+    cursor = Qt.CursorShape.WhatsThisCursor
+
+    def __init__(self, desk: Desk, explain: Callable[[], None]) -> None:
+        super().__init__(desk)
+        self._explain = explain
+
+    def click(self, pointer: Pointer) -> None:
+        self.desk.workspace.current.select(Selection(() if pointer.vertex is None else (pointer.vertex,)))
+        self._explain()
+
+    def drag(self, start: Pointer) -> Gesture:
+        return Pan(self.desk, start)

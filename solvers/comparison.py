@@ -1,0 +1,48 @@
+"""Several methods on one problem, one after another, so that each has the machine to itself."""
+
+import csv
+import io
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from core.problem import Problem
+from solvers import supervisor
+from solvers.lane import Settings
+from solvers.result import Result
+
+
+@dataclass(frozen=True)
+class Standing:
+    """How far the method called `name` has got."""
+
+    name: str
+    result: Result
+
+
+def compare(
+    problem: Problem, names: Iterable[str], settings: Settings, stopped: Callable[[], bool]
+) -> Iterator[Standing]:
+    for name in names:
+        if not stopped():
+            for update in supervisor.solve(problem, name, settings, stopped):
+                yield Standing(name, update.result)
+
+
+def to_csv(standings: Iterable[Standing]) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(["method", "status", "value", "lower_bound", "lp_bound", "seconds"])
+    for standing in standings:
+        result = standing.result
+        status = "failed" if result.failure and not result.settled else result.status
+        writer.writerow(
+            [
+                standing.name,
+                status,
+                result.value,
+                result.lower_bound,
+                result.lp_bound,
+                round(result.seconds, 3),
+            ]
+        )
+    return text.getvalue()
