@@ -44,8 +44,8 @@ def frames(sheet: Sheet) -> Iterator[Frame]:
         n, body = sheet.count - above, rows[above + 1 :]
         heads, widths = [cells[0] for cells in body], {len(cells) for cells in body}
         distinct = len(set(heads)) == len(heads)
-        if widths <= {len(top)}:
-            if len(top) == n and top[0]:
+        if widths <= {len(top)} and top[0]:
+            if len(top) == n:
                 yield Frame(n, above)
             elif len(top) == n - 1 > 1 and _are_labels(top):
                 yield Frame(n - 1, above, top)

@@ -34,7 +34,11 @@ def weigh(text: str, hint: str | None) -> Verdict:
     counted = None if sheet.style is Style.BRACKETS else _counted(sheet, hint)
     if counted and counted.format == hint:
         return counted
-    return _matrix(sheet, hint) or counted or _neighbours(sheet, hint) or _last_resort(sheet, hint) or edges
+    verdict = _matrix(sheet, hint) or counted or _neighbours(sheet, hint) or _last_resort(sheet, hint)
+    if verdict is None and all(len(cells) > 2 and all(map(is_whole, cells)) for _, cells in sheet.sample):
+        starts = [cells[0] for _, cells in sheet.sample]
+        return Verdict(edges.format, (), ("adjacency-list",) if len(set(starts)) == len(starts) else ())
+    return verdict or edges
 
 
 def _matrix(sheet: Sheet, hint: str | None) -> Verdict | None:
@@ -161,8 +165,6 @@ def _neighbours(sheet: Sheet, hint: str | None) -> Verdict | None:
     )
     if max(widths) > 2 and (named or (whole and len(widths) > 1)) and hint not in ("metis", "wtdp", "edg"):
         return None if whole and mentioned <= {"0", "1"} else doubted
-    if whole and len(widths) == 1:
-        return Verdict("edge-list", (), ("adjacency-list",))
     return None
 
 

@@ -25,7 +25,8 @@ def run(arguments: Namespace) -> int:
     if arguments.out == "-" and not arguments.to:
         raise InputError("Say which format to write to standard output, as in --to graph6.")
     target = writing.target_of(arguments.out, arguments.to).name
-    texts, notes = [], {}
+    texts = []
+    notes: dict[str, None] = {}  # each once, in order
     for loaded in formats.load_all(arguments.file, arguments.format):
         texts.append(formats.dumps(loaded.document, target))
         notes |= dict.fromkeys([*source.notes_of(loaded), *formats.losses(loaded.document, target)])

@@ -24,7 +24,7 @@ BOMBS = {
     "digits.col": f"p edge {'9' * 9999} 1\n",
     "g.s6": ":~~~~~~~~\n",
     "g.g6": "~~~~~~~~\n",
-    "g.graphml": f'<!DOCTYPE g [<!ENTITY e0 "ha">{ENTITIES}]><graphml><graph><node id="&e9;"/></graph></graphml>',
+    "g.graphml": f'<!DOCTYPE g [<!ENTITY e0 "ha">{ENTITIES}]><graphml>&e9;</graphml>',
     "deep.graphml": "<graphml>" + "<graph><node id='a'><a>" + "<a>" * 10**5,
     "deep.gml": "graph [ " + "a [ " * 10**5,
     "deep.dot": "graph " + "{" * 10**5,

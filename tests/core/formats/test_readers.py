@@ -98,13 +98,16 @@ def test_graphml_defaults_fill_in_for_missing_data():
 def test_yed_gives_labels_and_upright_positions_and_no_group_boxes():
     def node(name, label, x, y, inside=""):
         return (
-            f'<node id="{name}"><data key="g"><y:ShapeNode><y:Geometry x="{x}" y="{y}" width="30" height="30"/>'
-            f"<y:NodeLabel>{label}<y:LabelModel> </y:LabelModel></y:NodeLabel></y:ShapeNode></data>{inside}</node>"
+            f'<node id="{name}"><data key="g"><y:ShapeNode>'
+            f'<y:Geometry x="{x}" y="{y}" width="30" height="30"/>'
+            f"<y:NodeLabel>{label}<y:LabelModel> </y:LabelModel></y:NodeLabel>"
+            f"</y:ShapeNode></data>{inside}</node>"
         )
 
     inside = "<graph>" + node("n1::n0", "Low\nend", 0, 80) + node("n1::n1", "Top", 80, 80) + "</graph>"
     loaded = load_text(
-        f'<graphml xmlns:y="y"><key id="g" for="node"/><graph edgedefault="directed">{node("n0", "Top", 0, 0)}'
+        f'<graphml xmlns:y="y"><key id="g" for="node"/><graph edgedefault="directed">'
+        f"{node('n0', 'Top', 0, 0)}"
         f'{node("n1", "Box", 0, 0, inside)}<edge source="n0" target="n1::n0"/><edge source="n0" target="n1"/>'
         "</graph></graphml>"
     )
