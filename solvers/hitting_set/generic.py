@@ -7,22 +7,29 @@ optimal; if not, the forts that it misses join the family. Repairing it gives th
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from random import Random
 
 from mip import xsum
 
+from core.front import Front
 from core.graph import Vertices
 from core.problem import Problem
-from core.trace import run
+from core.rules import Reach
+from core.trace import run, spread
 from solvers.cbc import choice_variables, minimise, new_model
-from solvers.connectivity import separate
+from solvers.connectivity import Separators
 from solvers.events import Bound, Event, FortsFound, Found, Tried
 from solvers.hitting_set.cover import Cover
-from solvers.hitting_set.greedy import finish, repair
+from solvers.hitting_set.greedy import finish, first_solution, repair
 from solvers.method import Search
 
 #: Pruning costs a run for each chosen vertex, so it is skipped when that is more than this many steps.
 _PRUNING_WORK = 60_000
+#: Up to this size the first repair comes at once, so no other first set is needed.
+_SMALL = 50
+#: How many late vertices of a candidate get a row.
+_LATE_ROWS = 24
 
 
 class _FreeCover:
@@ -46,22 +53,29 @@ class _ConnectedCover:
         self._problem = problem
         self._model = new_model()
         self._s = choice_variables(self._model, problem)
+        self._separators = Separators(self._model, problem.graph, self._s)
+        self._separators.know(frozenset({v}) for v in problem.include)
+        self._last = problem.include
 
     def add(self, rows: Iterable[Vertices]) -> None:
         for row in rows:
+            self._separators.know([row - self._problem.exclude])
             self._model.add_constr(xsum(self._s[v] for v in sorted(row)) >= 1)
 
     def solve(self) -> Vertices:
         objective = list(zip(self._problem.costs.vertex, self._s, strict=True))
+        self._separators.cut_off(self._last)  # by now the rows that it missed can strengthen the cuts
         chosen = minimise(self._model, objective, self._s).chosen
         assert chosen is not None, "the problem is feasible"
-        separate(self._model, self._problem.graph, self._s, chosen)
+        self._last = chosen
         return chosen
 
 
 def solve(search: Search) -> Iterator[Event]:
     problem, random = search.problem, Random(search.seed)
     graph, rule = problem.graph, problem.rule
+    if rule.spreads and graph.n > _SMALL:
+        yield Found(first_solution(problem, search.best))
     master = _ConnectedCover(problem) if problem.connected else _FreeCover(problem)
     known: set[Vertices] = set()
     popularity: Counter[int] = Counter()
@@ -92,25 +106,39 @@ def solve(search: Search) -> Iterator[Event]:
             affordable = len(repaired) * (graph.n + graph.m) < _PRUNING_WORK
             if attempt == 0 or problem.score(repaired) < search.best_score:
                 yield Found(finish(problem, repaired, search.best, math.inf if affordable else 0))
-        if problem.rounds is not None:
+        if problem.rounds is not None and (rule.spreads or not problem.rounds):
             master.add(_rows_against_lateness(problem, candidate, random))
         candidate = master.solve()
 
 
 def _rows_against_lateness(problem: Problem, candidate: Vertices, random: Random) -> Iterator[Vertices]:
     """For late vertices v: a set outside `candidate` without which v stays late, whatever else is chosen."""
-    graph, rule = problem.graph, problem.rule
-    late = sorted(run(graph, rule, candidate, problem.rounds).unobserved)
-    for v in random.sample(late, min(len(late), 8)):
+    graph, rule, rounds = problem.graph, problem.rule, problem.rounds
+    assert rounds is not None
+    late = sorted(run(graph, rule, candidate, rounds).unobserved)
+    for v in random.sample(late, min(len(late), _LATE_ROWS)):
         nearest_first = graph.take_component(v, set(range(graph.n)))
         pending = [u for u in reversed(nearest_first) if u not in candidate and u not in problem.exclude]
-        harmless, row, batch = set(candidate), set(), len(pending)
+        unchosen, row, batch = set(nearest_first) - candidate, set(), len(pending)
         while pending:
-            if v in run(graph, rule, harmless.union(pending[:batch]), problem.rounds).unobserved:
-                harmless.update(pending[:batch])
+            if _stays_late(problem, v, unchosen.difference(pending[:batch])):
+                unchosen.difference_update(pending[:batch])
                 del pending[:batch]
             elif batch > 1:
                 batch = (min(batch, len(pending)) + 1) // 2
             else:
                 row.add(pending.pop(0))
         yield frozenset(row)
+
+
+def _stays_late(problem: Problem, v: int, unchosen: set[int]) -> bool:
+    """Whether v is late when all else is chosen. This looks no further than around `unchosen`."""
+    graph, rule, rounds = problem.graph, problem.rule, problem.rounds
+    assert rounds is not None
+    if not rounds:
+        return v in unchosen or rule.reach is Reach.OPEN
+    white = [u for u in rule.reached(graph, unchosen) | {v} if rule.reached(graph, (u,)) <= unchosen]
+    front = Front(graph, white)
+    for _ in islice(spread(front, rule), min(rounds - (rule.reach is not Reach.SELF), graph.n)):
+        pass
+    return v in front.unobserved

@@ -3,18 +3,35 @@
 import time
 from collections import Counter
 from collections.abc import Iterable
+from heapq import heappop, heappush
 from random import Random
 
 from core.forts import nearby_fort
 from core.front import Front
-from core.graph import Vertices
+from core.graph import Graph, Vertices
 from core.problem import Problem
 from core.trace import run, spread
+from solvers.forcing import FORCING_RULES
+from solvers.forcing.reductions import greedy_forcing_set
 
 
 def first_solution(problem: Problem, largest: Vertices) -> Vertices:
     """A reasonable solution, quickly. `largest` is any solution, to fall back on."""
-    return finish(problem, repair(problem, problem.include, Random(0))[0], largest, seconds=0.2)
+    return finish(problem, _start(problem), largest, seconds=0.2)
+
+
+def _start(problem: Problem) -> Vertices:
+    """A set that observes everything. Forcing has a greedy method that needs no forts."""
+    if problem.rule.name not in FORCING_RULES:
+        return repair(problem, problem.include, Random(0))[0]
+    chosen = greedy_forcing_set(problem)
+    # That reads PSD forcing as zero forcing, which may need an excluded vertex.
+    return chosen if chosen.isdisjoint(problem.exclude) else repair(problem, problem.include, Random(0))[0]
+
+
+def mend(problem: Problem, candidate: Vertices, fallback: Vertices, random: Random) -> Vertices:
+    """A solution near `candidate`, and no dearer if that is one."""
+    return finish(problem, repair(problem, candidate, random)[0], fallback, seconds=0.02)
 
 
 def repair(
@@ -74,42 +91,64 @@ def prune(problem: Problem, solution: Vertices, seconds: float) -> Vertices:
 def _hasten(problem: Problem, chosen: Vertices) -> Vertices:
     """Add vertices at or around the late ones until the limit on rounds is met."""
     graph, rule = problem.graph, problem.rule
+    assert problem.rounds is not None
     while late := run(graph, rule, chosen, problem.rounds).unobserved:
         added: set[int] = set()
-        # One vertex for each late region: the others there may then be in time.
-        for region in graph.components(late):
-            near = set(region)
-            while not (free := near - chosen - problem.exclude) and (wider := _around(problem, near)) != near:
-                near = wider
-            if free:
-                added.add(min(free, key=lambda v: (-len(rule.reached(graph, (v,)) & late), v)))
+        # One vertex for each patch of late ones: the others there may then be in time.
+        unserved, patch_size = set(late), max(4 * problem.rounds, 1)
+        for centre in sorted(late):
+            if centre in unserved:
+                near = _take_patch(graph, centre, unserved, patch_size)
+                while (
+                    not (free := near - chosen - problem.exclude) and (wider := _around(graph, near)) != near
+                ):
+                    near = wider
+                if free:
+                    added.add(min(free, key=lambda v: (-len(rule.reached(graph, (v,)) & late), v)))
         if not added:
             break
         chosen |= added
     return chosen
 
 
-def _around(problem: Problem, vertices: Iterable[int]) -> set[int]:
-    return {u for v in vertices for u in (v, *problem.graph.neighbours[v])}
+def _take_patch(graph: Graph, centre: int, unserved: set[int], size: int) -> set[int]:
+    """Remove from `unserved` about `size` vertices around `centre`, and return them."""
+    patch = [centre]
+    unserved.remove(centre)
+    for u in patch:
+        if len(patch) >= size:
+            break
+        fresh = [v for v in graph.neighbours[u] if v in unserved]
+        unserved.difference_update(fresh)
+        patch += fresh
+    return set(patch)
+
+
+def _around(graph: Graph, vertices: Iterable[int]) -> set[int]:
+    return {u for v in vertices for u in (v, *graph.neighbours[v])}
 
 
 def _connect(problem: Problem, chosen: Vertices) -> Vertices:
-    """Join the chosen vertices by shortest paths through allowed ones, where such paths exist."""
-    graph = problem.graph
-    while len(parts := graph.components(chosen)) > 1:
-        parent: dict[int, int | None] = dict.fromkeys(sorted(parts, key=len)[0])
-        queue = list(parent)
-        for u in queue:
-            if u in chosen and parent[u] is not None:
-                break
-            for v in graph.neighbours[u]:
-                if v not in parent and v not in problem.exclude:
-                    parent[v] = u
-                    queue.append(v)
-        else:
-            break
-        step: int | None = u
-        while step is not None:
-            chosen |= {step}
-            step = parent[step]
-    return chosen
+    """Grow from one chosen vertex, always by a cheapest path of allowed vertices to another."""
+    if not chosen:
+        return chosen
+    neighbours, cost, root = problem.graph.neighbours, problem.costs.vertex, min(problem.include or chosen)
+    joined, missing = {root}, set(chosen) - {root}
+    distance, parent, queue = {root: 0}, {root: root}, [(0, root)]
+    while missing and queue:
+        length, u = heappop(queue)
+        if length > distance[u]:
+            continue
+        if u in missing:
+            while u not in joined:
+                joined.add(u)
+                missing.discard(u)
+                heappush(queue, (0, u))
+                distance[u], u = 0, parent[u]
+            continue
+        for v in neighbours[u]:
+            further = length + (0 if v in chosen else cost[v])
+            if v not in problem.exclude and further < distance.get(v, further + 1):
+                distance[v], parent[v] = further, u
+                heappush(queue, (further, v))
+    return chosen | joined

@@ -1,0 +1,55 @@
+"""Good sets without a proof: beam search and annealing."""
+
+from collections.abc import Iterator
+
+from core.rules.psd_forcing import PsdForcing
+from solvers.events import Bound, Event, Found
+from solvers.forcing import annealing, fits_kernels, wavefront
+from solvers.forcing.parts import Part, Progress, by_parts
+from solvers.forcing.reductions import Draft
+from solvers.hitting_set.greedy import prune
+from solvers.method import Search
+
+_COOLINGS = 12
+
+
+def prepare() -> None:
+    wavefront.prepare()
+    annealing.prepare()
+
+
+def solve(search: Search) -> Iterator[Event]:
+    """`search.repetitions` is the number of coolings, each half as long again as the one before."""
+    problem, coolings = search.problem, search.repetitions or _COOLINGS
+
+    def improve(part: Part) -> Iterator[Progress]:
+        if fits_kernels(problem) and part.pattern.n <= wavefront.USEFUL_COLUMNS:
+            yield from wavefront.beams(part, 4)
+        if problem.rule.k == 1:
+            yield from annealing.annealing(part, coolings=coolings)
+
+    if problem.rounds is None:
+        psd = isinstance(problem.rule, PsdForcing)
+        for event in by_parts(search, improve):
+            if psd and isinstance(event, Found):
+                yield Found(prune(problem, event.vertices, seconds=0.2))
+            else:
+                yield Bound(0) if psd else event
+    elif problem.rounds:
+        yield from _within_rounds(search, coolings + 6)
+
+
+def _within_rounds(search: Search, coolings: int) -> Iterator[Event]:
+    """The reductions know nothing of rounds, so this anneals the whole pattern from the best set."""
+    draft = Draft(search.problem)
+    pattern = draft.whole()
+    if not pattern.n:
+        return
+    start = frozenset(i for i, v in enumerate(pattern.vertex) if v in search.best)
+    for news in annealing.annealing(
+        Part(pattern, start, search.best_score, 0, search.seed), search.problem.rounds, coolings
+    ):
+        if isinstance(news, Found):
+            yield Found(frozenset(draft.chosen).union(pattern.vertex[v] for v in news.vertices))
+        else:
+            yield Bound(0)
