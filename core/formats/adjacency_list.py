@@ -19,8 +19,10 @@ def title_rows(sheet: Sheet) -> int:
         or any(set(rows[0]).intersection(row) for row in rows[1:])
     ):
         return 0
+    closed = len(rows) > 2 and {cell for row in rows[1:] for cell in row} <= {row[0] for row in rows[1:]}
     return int(
         (not is_numeric(rows[0][:1]) and all(map(is_numeric, rows[1:])))
+        or (closed and len(rows[0]) > 1)
         or any(heading(cell) in _HEADINGS for cell in rows[0][1:2])
         or (len(rows[0]) == 1 and " " in rows[0][0] and not any(" " in row[0] for row in rows[1:]))
     )

@@ -54,7 +54,7 @@ def frames(sheet: Sheet) -> Iterator[Frame]:
         labels = top[len(top) - n + 1 :] if len(top) in (n - 1, n) else []
         if labels and set(heads) <= set(labels) and max(widths) <= n:
             in_order = heads == labels[: len(heads)]
-            named = n > 3 and in_order and distinct and not is_numeric(labels)
+            named = n > 3 and n in widths and in_order and distinct and not is_numeric(labels)
             if len(top) == n and (named or not top[0]):
                 yield Frame(n - 1, above, labels, True, True)
             elif n > 2 and widths == {n} and distinct and (_are_labels(labels) or (in_order and n > 3)):
@@ -100,6 +100,8 @@ def read(text: str) -> list[Draft]:
     if frame is None:
         raise _not_square(sheet)
     draft.notes += titles([row for row in sheet.sample[: frame.titles] if not is_numeric(row[1])])
+    if frame.column_labels and not frame.row_labels:
+        draft.notes.append(f"Took line {sheet.sample[frame.titles][0]} as the labels of the vertices.")
     draft.number_vertices(frame.n, 1)
     draft.labels = list(frame.column_labels or draft.labels)
     places, taken = {label: v for v, label in enumerate(draft.labels)}, set()

@@ -118,11 +118,12 @@ def _counts_or_edge(sheet: Sheet, rows: list[list[str]], hint: str | None) -> Ve
             else None
         )
     m, snug = claimed[0], high >= n - 1
+    no_vertex = m > n + 1  # `4 5` above edges among 1 to 4 may well be the end of a path
     if not lines:
         return counts if m == 0 and n > 1 else None
-    if lines in (m, 2 * m) and (lines == m or m > n or _all_twice(rows[1:])):
+    if lines in (m, 2 * m) and (lines == m or no_vertex or _all_twice(rows[1:])):
         return counts
-    if snug and (m > n or all(len(cells) == 3 for cells in rows[1:])):
+    if snug and (no_vertex or all(len(cells) == 3 for cells in rows[1:])):
         return counts
     if hint == "metis" and snug:
         return counts

@@ -227,6 +227,7 @@ def _delimiter(lines: list[str]) -> str:
 
 
 def _tabs_only_align(lines: list[str]) -> bool:
+    lines = lines["\t" not in lines[0] and lines[0][0].isalpha() and len(lines) > 3 :]  # a title
     cells = [line.split("\t") for line in lines]
     if any(re.fullmatch(r"[\d.]+( +[\d.]+)+", cell.strip()) for row in cells for cell in row):
         return True

@@ -112,6 +112,9 @@ def test_many_ways_to_write_weights(text):
         ("u v\nv w\n", ("u", "v", "w")),
         ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", ("(0, 0)", "(0, 1)", "(1, 1)")),
         ("é,a b\ne\u0301,a\u00a0b\n", ("é", "a b")),
+        ("Our small network\na b\nb a c\nc b\n", ("a", "b", "c")),
+        ("a;b;c;d\nb\nc\nd\n", ("a", "b", "c", "d")),
+        ("A small network\n0\t1\t0\n1\t0\t1\n0\t1\t0\n", ("1", "2", "3")),
         ("GO:1 GO:2\n", ("GO:1", "GO:2")),
         ("a-1 a-2\n", ("a-1", "a-2")),
         ("10 9\n9 007\n007 7\n", ("007", "7", "9", "10")),
@@ -127,6 +130,7 @@ def test_labels_are_kept(text, labels):
     [
         ("3 2\n0 1\n1 2\n", "0-1 1-2", "as the counts", "edge-list", "0-1 1-2 2-3"),
         ("3 1\n0 1\n1 2\n", "0-1 1-2 1-3", "as an edge", "edg", "0-1 1-2"),
+        ("3 4\n2 3\n1 2\n", "1-2 2-3 3-4", "as an edge", "edg", "1-2 2-3"),
         ("0 1 1\n1 0 0\n1 0 0\n", "1-2 1-3", "adjacency matrix", "edge-list", "0-1"),
         ("1 2 3\n2 4\n", "1-2 1-3 2-4", "its neighbours", "edge-list", "1-2 2-4"),
         ("4 4\n2 4\n1 3\n2 4\n1 3\n", "1-2 1-4 2-3 3-4", "METIS", "edg", "1-3 2-4"),
