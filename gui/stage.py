@@ -193,7 +193,10 @@ class Stage(QObject):
         if selection:
             edges = scene.graph.edges[list(selection.edges)]
             overlay += Overlay(
-                [Strokes(edges, Tone.SELECTION, weight=1.6), Rings(selection.vertices, Tone.SELECTION)]
+                [
+                    Strokes(edges, Tone.SELECTION, weight=1.6),
+                    Rings(selection.vertices, Tone.SELECTION, "selected"),
+                ]
             )
         scene = scene.with_overlay(overlay)
         if self._positions is not None:

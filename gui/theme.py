@@ -49,6 +49,9 @@ QTabWidget::pane {{ border: none; border-top: 1px solid {line}; top: -1px; }}
 QTabBar::tab {{ border: none; border-bottom: 2px solid transparent; padding: 7px 9px; color: {muted}; }}
 QTabBar::tab:selected {{ border-bottom-color: {accent}; color: {text}; }}
 QTabBar::tab:hover {{ color: {text}; }}
+QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{
+    background: {field}; border: 1px solid {muted}; border-radius: 2px; width: 12px; height: 12px;
+}}
 QSplitter::handle {{ background: {line}; }}
 QScrollArea {{ border: none; }}
 QListView, QTableView, QTreeView {{ border: 1px solid {line}; }}

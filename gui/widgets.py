@@ -72,7 +72,14 @@ def button(text: str, tip: str, clicked: Callable[[], object], *, primary: bool 
     made = QPushButton(text.replace("&", "&&"), autoDefault=False)
     made.setToolTip(tooltip(tip))
     made.setProperty("primary", primary)
-    made.clicked.connect(lambda: clicked())
+
+    def on_click() -> None:
+        # If it is about to be hidden or disabled, the focus must not fall into a field that takes all keys.
+        if made.underMouse():
+            made.clearFocus()
+        clicked()
+
+    made.clicked.connect(on_click)
     return made
 
 
@@ -125,13 +132,14 @@ class RowList(QTableView):
     #: The user clicked this row, or moved to it with the keys.
     picked = Signal(int)
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, lines: int = 1) -> None:
         super().__init__()
         self._rows = _Rows(self)
         self.setModel(self._rows)
         self.setAccessibleName(name)
         self.setShowGrid(False)
-        self.setWordWrap(False)
+        self.setWordWrap(lines > 1)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setTabKeyNavigation(False)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -139,7 +147,7 @@ class RowList(QTableView):
         self.horizontalHeader().setStretchLastSection(True)
         self.verticalHeader().hide()
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.verticalHeader().setDefaultSectionSize(lines * self.fontMetrics().height() + 8)
         self.selectionModel().selectionChanged.connect(self._on_selection)
         self.clicked.connect(self._on_selection)  # a second click shows the same thing again
         self._marking = False

@@ -96,7 +96,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.view_changed.emit()
 
     def fitted_view(self, positions: np.ndarray) -> Viewport:
-        return self.view.fitted(positions, self.headroom, 1.3 * ROW_HEIGHT * self.view.emphasis * self.legend)
+        return self.view.fitted(positions, self.headroom, 1.7 * ROW_HEIGHT * self.view.emphasis * self.legend)
 
     def fit(self) -> None:
         self.set_view(self.fitted_view(self.shown.positions), fitting=True)

@@ -27,7 +27,7 @@ class WhyPage(Inquiry):
         self._completion: Completion | None = None
         self._fixing = False
         self._title, self.summary = label(role="heading"), label()
-        self.lines = RowList("Explanation")
+        self.lines = RowList("Explanation", lines=2)
         self.lines.picked.connect(self._pick)
         self.fix = button(
             "Fix it",
