@@ -19,12 +19,16 @@ def add_file(parser: ArgumentParser, metavar: str = "FILE") -> None:
 
 
 def document_of(arguments: Namespace) -> Document:
+    return first_of(arguments).document
+
+
+def first_of(arguments: Namespace) -> formats.Loaded:
     """The first graph of FILE. What the reader assumed or dropped goes to standard error."""
     loaded = formats.load(arguments.file, arguments.format)
     tell(notes_of(loaded))
     if loaded.graphs > 1:
         tell([f"The file holds {loaded.graphs:,} graphs; this is the first."])
-    return loaded.document
+    return loaded
 
 
 def notes_of(loaded: formats.Loaded) -> list[str]:
