@@ -1,0 +1,142 @@
+"""What to export: a moment or a run, in which format, and with what around it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property
+
+from core.document import Document
+from core.errors import InputError
+from core.explain import say_outcome
+from core.figures.scene import Scene, scene_at
+from core.figures.style import DARK, LIGHT, PRINT, Palette
+from core.graph import Graph
+from core.phrases import counted
+from core.timeline import Timeline
+from core.trace import run
+
+STYLES: dict[str, Palette] = {"colour": LIGHT, "print": PRINT, "dark": DARK}
+#: Of a PNG or a GIF, in pixels.
+NARROWEST, WIDEST = 100, 8000
+
+
+class Format(Enum):
+    """Each with its title, its extension, and the most vertices and edges that one page of it takes."""
+
+    PNG = ("PNG image", ".png", 300_000)
+    SVG = ("SVG drawing", ".svg", 300_000)
+    PDF = ("PDF", ".pdf", 300_000)
+    # TeX's memory is fixed.
+    TIKZ = ("TikZ picture", ".tex", 2_000)
+    BEAMER = ("Beamer frame", ".tex", 2_000)
+    GIF = ("Animated GIF", ".gif", 300_000)
+
+    def __init__(self, title: str, extension: str, capacity: int) -> None:
+        self.title, self.extension, self.capacity = title, extension, capacity
+
+    @property
+    def plays(self) -> bool:
+        """Whether rounds follow each other in time, rather than standing side by side."""
+        return self in (Format.BEAMER, Format.GIF)
+
+    @property
+    def raster(self) -> bool:
+        return self in (Format.PNG, Format.GIF)
+
+    @property
+    def tex(self) -> bool:
+        return self.extension == ".tex"
+
+
+#: The most rounds, and the most vertices and edges over all of them.
+_SEQUENCES = {Format.GIF: (1000, 2_000_000), Format.BEAMER: (100, 25_000)}
+_LONGEST_STRIP = 60
+
+
+@dataclass(frozen=True, eq=False)
+class Moment:
+    scene: Scene
+    sentence: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Rounds:
+    """The run from a document's chosen set: all of it, or `only` one round."""
+
+    document: Document
+    only: int | None = None
+    arrows: bool = True
+    round_numbers: bool = False
+
+    @cached_property
+    def timeline(self) -> Timeline:
+        document = self.document
+        return Timeline(run(document.graph, document.problem.rule, document.chosen))
+
+    def scene(self, number: int, *, fresh: bool = True) -> Scene:
+        options = {"arrows": self.arrows, "round_numbers": self.round_numbers, "fresh": fresh}
+        return scene_at(self.document, self.timeline, number, **options)
+
+    def moment(self, number: int) -> Moment:
+        timeline, trace = self.timeline, self.timeline.trace
+        if not 0 <= number <= timeline.last:
+            raise InputError(
+                f"There is no round {number}: this run goes from round 0 to round {timeline.last}."
+            )
+        ended = number == timeline.last and (trace.chosen or number)
+        return Moment(self.scene(number), say_outcome(trace) if ended else timeline.say(number))
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """A whole run in a format that does not play makes a strip."""
+
+    subject: Moment | Rounds
+    format: Format
+    palette: Palette = LIGHT
+    legend: bool = False
+    caption: bool = False
+    labels: bool = True
+    #: In pixels, for a raster format; None lets the graph decide.
+    width: int | None = None
+
+    @property
+    def graph(self) -> Graph:
+        return self.subject.scene.graph if isinstance(self.subject, Moment) else self.subject.document.graph
+
+    @property
+    def count(self) -> int:
+        """How many moments it shows."""
+        subject = self.subject
+        return subject.timeline.last + 1 if isinstance(subject, Rounds) and subject.only is None else 1
+
+    def moments(self) -> Iterator[Moment]:
+        """Made afresh each time, so that a long run is never all in memory."""
+        subject = self.subject
+        if isinstance(subject, Moment):
+            return iter([subject])
+        return map(subject.moment, range(self.count) if subject.only is None else [subject.only])
+
+    def check(self) -> None:
+        """Refuse a figure that is empty, or too large to make or to use."""
+        graph, format = self.graph, self.format
+        size, capacity = graph.n + graph.m, format.capacity
+        if not graph.n:
+            raise InputError("The graph is empty, so there is nothing to draw.")
+        if self.width is not None and not NARROWEST <= self.width <= WIDEST:
+            raise InputError(f"The width must be from {NARROWEST} to {WIDEST:,} pixels, not {self.width:,}.")
+        if size > capacity:
+            advice = "; export a PDF and include that instead" if format.tex else ""
+            raise InputError(
+                f"This graph has {size:,} vertices and edges, and the limit for "
+                f"{'TeX' if format.tex else 'a figure'} is {capacity:,}{advice}."
+            )
+        rounds, total = _SEQUENCES.get(format, (_LONGEST_STRIP, capacity))
+        most = min(rounds, total // size - 1)
+        if self.count - 1 > most:
+            kind = {Format.GIF: "GIF", Format.BEAMER: "Beamer frame"}.get(format, "strip")
+            raise InputError(
+                f"This run has {counted(self.count - 1, 'round')}, and a {kind}"
+                f"{' of a graph this large' if most < rounds else ''} holds at most {most:,}; "
+                "export single rounds instead."
+            )

@@ -1,0 +1,88 @@
+"""The legend of a figure, in centred rows."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from core.figures.lettering import printable, width_of
+from core.figures.marks import Heat, Mark, Region, Rings
+from core.figures.scene import Flag, LegendEntry, State
+from core.figures.shapes import (
+    Form,
+    Layer,
+    Place,
+    Segment,
+    Shapes,
+    Symbols,
+    SymbolStyle,
+    Texts,
+    TextStyle,
+    Words,
+)
+from core.figures.stencil import Stencil
+from core.figures.style import Palette
+
+#: As multiples of the font size.
+_ROW, _SYMBOL, _GAP = 1.9, 2.2, 1.0
+
+
+class Legend:
+    def __init__(self, entries: Iterable[LegendEntry], size: float) -> None:
+        self._entries, self._size = sorted(entries, key=_rank), size
+        self._widths = [size * (_SYMBOL + _GAP) + width_of(name, size) for _, name in self._entries]
+
+    @property
+    def narrowest(self) -> float:
+        """The least room that it needs."""
+        return max(self._widths, default=0)
+
+    def laid_out(self, palette: Palette, room: float) -> tuple[list[Layer], float]:
+        """Its layers and its height."""
+        size, rows = self._size, self._rows(room)
+        # The narrowest width that needs no more rows leaves no entry alone on the last.
+        rows = next(even for i in range(8, 21) if len(even := self._rows(room * i / 20)) <= len(rows))
+        look, shapes, names = TextStyle("legend", palette.text, size, flush_left=True), list[Shapes](), []
+        for number, row in enumerate(rows):
+            x, y = (room - sum(self._widths[i] for i in row) + size * _GAP) / 2, (number + 0.5) * size * _ROW
+            for i in row:
+                thing, name = self._entries[i]
+                shapes += _symbol(thing, Place(x + size, y), palette, size / 12)
+                names.append(Words(Place(x + size * _SYMBOL, y), printable(name)))
+                x += self._widths[i]
+        shapes = [*(_renamed(each) for each in shapes), Texts(look, names)]
+        layers = [Layer((order,), each) for order, each in enumerate(shapes) if each.items]
+        return layers, len(rows) * size * _ROW
+
+    def _rows(self, room: float) -> list[list[int]]:
+        rows: list[list[int]] = []
+        for i, width in enumerate(self._widths):
+            if not rows or sum(self._widths[j] for j in rows[-1]) + width > room:
+                rows.append([])
+            rows[-1].append(i)
+        return rows
+
+
+def _rank(entry: LegendEntry) -> int:
+    thing = entry[0]
+    return -thing if isinstance(thing, State) else 1 if isinstance(thing, Flag) else 2
+
+
+def _renamed(shapes: Shapes) -> Shapes:
+    return replace(shapes, style=replace(shapes.style, name=f"legend {shapes.style.name}"))  # type: ignore[arg-type]
+
+
+def _symbol(thing: State | Flag | Mark, at: Place, palette: Palette, unit: float) -> Iterator[Shapes]:
+    if isinstance(thing, State):
+        yield from Stencil(palette, 7 * unit).vertices([at], thing)
+    elif isinstance(thing, Flag):
+        yield from Stencil(palette, 7 * unit).flags([at], thing, 6 * unit)
+    elif isinstance(thing, Region):
+        yield from Stencil(palette, 4.2 * unit).region([at], [], thing.tone)
+    elif isinstance(thing, Rings):
+        yield Stencil(palette, 5 * unit).rings([at], thing)
+    elif isinstance(thing, Heat):
+        for offset, value in ((-7, 0.15), (0, 0.55), (7, 1.0)):
+            disc = SymbolStyle("heat", Form.CIRCLE, 5 * unit, palette.heat(value))
+            yield Symbols(disc, [Place(at.x + offset * unit, at.y)])
+    else:
+        start = Place(at.x - (24 if thing.arrows else 9) * unit, at.y)
+        yield Stencil(palette, 13 * unit).strokes([Segment(start, Place(at.x + 10 * unit, at.y))], thing)

@@ -1,0 +1,129 @@
+"""Arranges a figure: the graph, a heading above it, a caption below, and the legend at the foot."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from core.figures import style
+from core.figures.figure import Figure, Moment
+from core.figures.geometry import layers_of, long_label, sign_size, travelling
+from core.figures.legend import Legend
+from core.figures.lettering import printable, width_of, wrapped
+from core.figures.scene import LegendEntry, Scene
+from core.figures.shapes import Layer, Page, Panel, Place, Texts, TextStyle, Words
+from core.figures.stencil import Stencil
+
+#: The room for the vertices' centres, and the most pixels to a unit of the drawing.
+_ALONE, _IN_A_STRIP = ((900, 640), 125.0), ((640, 520), 90.0)
+_TEXT_SIZE, _LEADING, _MARGIN = 15.0, 1.4, 10.0
+#: A longer label may run off the page, rather than shrink the graph to nothing.
+_WIDEST_LABEL = 1500.0
+
+
+class Pages:
+    """One page, or one for each round if the format plays. All have the same size and the same legend."""
+
+    def __init__(self, figure: Figure) -> None:
+        figure.check()
+        self.figure = figure
+        self._strip = figure.count > 1 and not figure.format.plays
+        entries: dict[str, LegendEntry] = {}
+        sentences, badge = [], ""
+        for moment in figure.moments():
+            entries |= {entry[1]: entry for entry in moment.scene.legend if figure.legend}
+            sentences.append(printable(moment.sentence) if figure.caption else "")
+            badge = max((badge, *moment.scene.overlay.badges.values()), key=len)
+        width, height = self._place_vertices(moment.scene, badge)
+        self._columns = _columns(figure.count, width / height) if self._strip else 1
+        # Words keep their size against the page, which is what gets scaled to fit a column or a slide.
+        self._size = size = _TEXT_SIZE * max(1, self._columns * width / 1000)
+        if figure.format.plays:  # read from afar, on a wide screen
+            self._size = size = size * 1.2
+        legend = Legend(entries.values(), size)
+        wordy = any(sentences) or (entries and not self._strip)
+        room = max(width, legend.narrowest / self._columns, size * (24 if wordy else 11 * (figure.count > 1)))
+        if figure.format.plays and any(sentences):
+            room = max(room, 1.7 * height)
+        self._captions = [wrapped(sentence, size, room - 2 * size) for sentence in sentences]
+        self._top = size * 2 * (figure.count > 1)
+        self._inset, self._bottom = (room - width) / 2, self._top + height
+        lines = max(map(len, self._captions))
+        self._cell = (room, self._bottom + size * (_LEADING * lines + 0.7 * bool(lines)))
+        self._gap = size * self._strip
+        rows = math.ceil(figure.count / self._columns) if self._strip else 1
+        across, down = np.add(self._cell, self._gap) * (self._columns, rows) - self._gap
+        layers, legend_height = legend.laid_out(figure.palette, float(across))
+        self._legend = [Panel((_MARGIN, _MARGIN + float(down)), layers)] if layers else []
+        self.width: int = math.ceil(across + 2 * _MARGIN)
+        self.height: int = math.ceil(down + legend_height + 2 * _MARGIN)
+
+    def __iter__(self) -> Iterator[Page]:
+        numbered = enumerate(self.figure.moments())
+        if self._strip:
+            yield self._page([panel for number, moment in numbered for panel in self._panels(number, moment)])
+        else:
+            yield from (self.page(number, moment) for number, moment in numbered)
+
+    def page(self, number: int, moment: Moment) -> Page:
+        """`moment` with the heading and the caption of round `number`."""
+        return self._page(self._panels(number, moment))
+
+    def arrows_over(self, page: Page, pairs: np.ndarray, share: float) -> Page:
+        """Only the steps on their way, to be painted over `page`."""
+        layers = travelling(pairs, share, self._places, self._stencil)
+        return replace(page, panels=[Panel(page.panels[0].origin, layers)])
+
+    def _place_vertices(self, scene: Scene, badge: str) -> tuple[float, float]:
+        """Choose the scale. Returns the size of the graph with all that hangs on its vertices."""
+        box, largest = _IN_A_STRIP if self._strip else _ALONE
+        scale = float(min(largest, *np.divide(box, np.maximum(np.ptp(scene.positions, axis=0), 1e-9))))
+        r = min(max(style.RADIUS * scale, 1.0), style.LARGEST_RADIUS)
+        x, y = (scene.positions * (scale, -scale)).T
+        clear = 2 * r + 4
+        left, right, below = np.full((3, len(x)), clear)
+        right += width_of(badge[2:], sign_size(r), True) / 2
+        left += r * 0.6 * scene.problem.uses_weights
+        size, drop = long_label(r)
+        for v, label in enumerate(scene.graph.labels if self.figure.labels else ()):
+            if len(label) > style.LONGEST_INSIDE:
+                half = min(width_of(label, size), _WIDEST_LABEL) / 2
+                left[v], right[v], below[v] = max(left[v], half), max(right[v], half), max(clear, drop + size)
+        x, y = x - (x - left).min(), y - y.min() + clear
+        self._places = [Place(*at, (v,)) for v, at in enumerate(zip(x.tolist(), y.tolist(), strict=True))]
+        self._stencil = Stencil(self.figure.palette, r)
+        return float((x + right).max()), float((y + below).max())
+
+    def _panels(self, number: int, moment: Moment) -> list[Panel]:
+        figure, size, (width, height) = self.figure, self._size, self._cell
+        row, column = divmod(number * self._strip, self._columns)
+        x, y = _MARGIN + column * (width + self._gap), _MARGIN + row * (height + self._gap)
+        layers = layers_of(moment.scene, self._places, self._stencil, figure.labels)
+        words = []
+        if figure.count > 1:
+            heading = f"Round {number}" if self._strip else f"Round {number} of {figure.count - 1}"
+            look = TextStyle("heading", figure.palette.text, size * 1.1, bold=True)
+            words.append(Layer((0,), Texts(look, [Words(Place(width / 2, size), heading)])))
+        if caption := self._captions[number]:
+            lines = [
+                Words(Place(width / 2, self._bottom + size * _LEADING * (i + 0.5)), line)
+                for i, line in enumerate(caption)
+            ]
+            words.append(Layer((1,), Texts(TextStyle("caption", figure.palette.text, size), lines)))
+        return [Panel((x + self._inset, y + self._top), layers, self._places), Panel((x, y), words)]
+
+    def _page(self, panels: list[Panel]) -> Page:
+        figure, radius = self.figure, self._stencil.radius
+        panels = [*panels, *self._legend]
+        return Page(self.width, self.height, figure.palette.background, panels, radius, figure.graph.labels)
+
+
+def _columns(count: int, aspect: float) -> int:
+    """For a strip that is wide rather than tall, yet fits a page, with few cells left empty."""
+
+    def badness(columns: int) -> float:
+        rows = math.ceil(count / columns)
+        return abs(math.log(columns * aspect / rows / 2.5)) + 2 * (columns * rows - count) / count
+
+    return min(range(1, count + 1), key=badness)
