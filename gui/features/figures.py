@@ -1,0 +1,31 @@
+"""The picture as a figure: to a file, or to the clipboard."""
+
+from dataclasses import replace
+
+from core.figures.figure import Format
+from gui.actions import Action
+from gui.figures import delivery
+from gui.figures.choices import Choices, on_screen
+from gui.figures.dialog import FigureDialog
+from gui.shell import Shell
+
+
+def install(shell: Shell) -> None:
+    def drawn() -> bool:
+        return shell.workspace.graph.n > 0
+
+    def copy() -> None:
+        choices = replace(Choices.recalled(shell.settings), format=Format.PNG)
+        delivery.copy(shell, choices.figure(on_screen(shell), shell.canvas.labels))
+
+    def export() -> None:
+        FigureDialog(shell).open()
+
+    tip = "Save the picture or the whole run as PNG, SVG, PDF, TikZ, a Beamer frame or a GIF"
+    shell.actions.add(
+        "File", 50, [Action("export-figure", "Export Fig&ure…", tip, export, "Ctrl+E", enabled=drawn)]
+    )
+    tip = "Copy the picture, to paste into slides or a document"
+    shell.actions.add(
+        "Edit", 20, [Action("copy-figure", "Copy Figure", tip, copy, "Ctrl+Shift+C", enabled=drawn)]
+    )

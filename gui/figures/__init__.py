@@ -1,0 +1,1 @@
+"""Exported figures: the formats that Qt paints, and the dialog."""

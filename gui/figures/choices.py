@@ -1,0 +1,53 @@
+"""How the user last wanted figures to look. Export Figure sets this, and Copy Figure follows it."""
+
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QSettings
+
+from core.figures.figure import STYLES, Figure, Format, Moment, Rounds
+from gui.shell import Shell
+
+
+@dataclass(frozen=True)
+class Choices:
+    format: Format
+    style: str
+    legend: bool
+    caption: bool
+
+    @classmethod
+    def recalled(cls, settings: QSettings) -> "Choices":
+        format, style, legend, caption = (
+            str(settings.value(f"figure/{name}", "")) for name in ("format", "style", "legend", "caption")
+        )
+        return cls(
+            Format.__members__.get(format, Format.PNG),
+            style if style in STYLES else "colour",
+            legend != "no",
+            caption == "yes",
+        )
+
+    def remember(self, settings: QSettings) -> None:
+        settings.setValue("figure/format", self.format.name)
+        settings.setValue("figure/style", self.style)
+        settings.setValue("figure/legend", "yes" if self.legend else "no")
+        settings.setValue("figure/caption", "yes" if self.caption else "no")
+
+    def figure(self, subject: Moment | Rounds, labels: bool, width: int | None = None) -> Figure:
+        return Figure(subject, self.format, STYLES[self.style], self.legend, self.caption, labels, width)
+
+
+def on_screen(shell: Shell) -> Moment:
+    """Playing stops first: between two rounds, the caption is ahead of the picture."""
+    playback = shell.stage.playback
+    if playback.playing or playback.travelling:
+        playback.seek(playback.stop)
+    return Moment(shell.stage.scene(), shell.stage.caption)
+
+
+def run_on_screen(shell: Shell) -> Rounds:
+    """The run of the document's set or, while a panel shows another set's, of that."""
+    document, light, display = shell.workspace.document, shell.stage.spotlight, shell.stage.display
+    if light is not None and light.chosen is not None:
+        document = replace(document, chosen=light.chosen)
+    return Rounds(document, arrows=display.arrows, round_numbers=display.round_numbers)

@@ -1,0 +1,160 @@
+"""Paints the pages of a figure onto images and into PDF. Needs no window and no display."""
+
+import os
+import sys
+from collections.abc import Callable
+from functools import cache
+
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetricsF,
+    QGuiApplication,
+    QImage,
+    QPageSize,
+    QPainter,
+    QPdfWriter,
+    QPen,
+)
+
+from core.figures.lettering import BASELINE, patch_of
+from core.figures.shapes import POINTS_PER_PIXEL, ROUNDING, Form, Lines, Page, Symbols, Texts
+from core.figures.style import DASHES, FADED_OPACITY
+
+#: Qt's fonts come in whole pixels, so text is set this large and scaled.
+_FONT_PIXELS = 64
+#: Text smaller than this many pixels would only be a smudge.
+_LEGIBLE = 3.5
+_PDF_DPI = 720
+
+
+@cache
+def start_qt() -> object:
+    """Fonts need an application. Only on Linux would the usual one need a display."""
+    os.environ.setdefault("QT_MAC_DISABLE_FOREGROUND_APPLICATION_TRANSFORM", "1")
+    platform = [] if sys.platform in ("win32", "darwin") else ["-platform", "offscreen"]
+    return QGuiApplication.instance() or QGuiApplication(["Fortscope", *platform])
+
+
+def image_of(page: Page, zoom: float, over: QImage | None = None) -> QImage:
+    """The page with `zoom` pixels to each of its own: on its background, or on a copy of `over`."""
+    start_qt()
+    if over is None:
+        size = (max(1, round(length * zoom)) for length in (page.width, page.height))
+        image = QImage(next(size), next(size), QImage.Format.Format_RGB32)
+        image.fill(QColor(page.background))
+    else:
+        image = over.copy()
+    with QPainter(image) as painter:
+        painter.scale(zoom, zoom)
+        _paint(painter, page, _LEGIBLE / zoom)
+    return image
+
+
+def png_of(page: Page, zoom: float) -> bytes:
+    image = image_of(page, zoom)
+    dots_per_metre = round(zoom / POINTS_PER_PIXEL * 72 / 0.0254)
+    image.setDotsPerMeterX(dots_per_metre)
+    image.setDotsPerMeterY(dots_per_metre)
+    return _written(lambda buffer: image.save(buffer, "PNG"))  # type: ignore[call-overload]
+
+
+def pdf_of(page: Page) -> bytes:
+    def write(buffer: QBuffer) -> None:
+        writer = QPdfWriter(buffer)
+        writer.setCreator("Fortscope")
+        writer.setResolution(_PDF_DPI)
+        size = QSizeF(page.width, page.height) * POINTS_PER_PIXEL
+        writer.setPageSize(QPageSize(size, QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch))
+        writer.setPageMargins(QMarginsF())
+        with QPainter(writer) as painter:
+            painter.fillRect(painter.viewport(), QColor(page.background))
+            zoom = POINTS_PER_PIXEL * _PDF_DPI / 72
+            painter.scale(zoom, zoom)
+            _paint(painter, page, 0)
+
+    start_qt()
+    return _written(write)
+
+
+def _written(write: Callable[[QBuffer], object]) -> bytes:
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    write(buffer)
+    return bytes(buffer.data().data())
+
+
+def _paint(painter: QPainter, page: Page, smallest_text: float) -> None:
+    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+    for panel in page.panels:
+        for _, shapes, faded in panel.layers:
+            painter.save()
+            painter.translate(*panel.origin)
+            painter.setOpacity(FADED_OPACITY if faded else 1)
+            if isinstance(shapes, Symbols):
+                _symbols(painter, shapes)
+            elif isinstance(shapes, Lines):
+                _lines(painter, shapes)
+            elif shapes.style.size >= smallest_text:
+                _texts(painter, shapes)
+            painter.restore()
+
+
+def _symbols(painter: QPainter, symbols: Symbols) -> None:
+    look, r = symbols.style, symbols.style.radius
+    painter.setPen(_pen(look.outline, look.width, look.dashed))
+    painter.setBrush(QColor(look.fill) if look.fill else Qt.BrushStyle.NoBrush)
+    for x, y, _ in symbols.items:
+        if look.form is Form.CIRCLE:
+            painter.drawEllipse(QPointF(x, y), r, r)
+        elif look.form is Form.SQUARE:
+            painter.drawRoundedRect(QRectF(x - r, y - r, 2 * r, 2 * r), r * ROUNDING, r * ROUNDING)
+        else:
+            for strand in look.form.strands(r):
+                painter.drawPolygon([QPointF(x + dx, y + dy) for dx, dy in strand])
+
+
+def _lines(painter: QPainter, lines: Lines) -> None:
+    look = lines.style
+    drawn = [segment.drawn(look) for segment in lines.items]
+    painter.setPen(_pen(look.colour, look.width, look.dashed))
+    for start, end, _ in drawn:
+        painter.drawLine(QPointF(*start), QPointF(*end))
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(look.colour))
+    for _, _, head in drawn if look.head else ():
+        painter.drawPolygon([QPointF(*corner) for corner in head])
+
+
+def _texts(painter: QPainter, texts: Texts) -> None:
+    look, shrink = texts.style, texts.style.size / _FONT_PIXELS
+    font = QFont()
+    font.setPixelSize(_FONT_PIXELS)
+    font.setBold(look.bold)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    metrics, ink = QFontMetricsF(font), QColor(look.colour)
+    painter.setFont(font)
+    painter.scale(shrink, shrink)
+    for place, text in texts.items:
+        x, y = place.x / shrink, place.y / shrink
+        if look.backing:
+            width, height = (length / shrink for length in patch_of(text, look))
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(look.backing))
+            painter.drawRoundedRect(
+                QRectF(x - width / 2, y - height / 2, width, height), height / 2, height / 2
+            )
+        painter.setPen(ink)
+        start = x if look.flush_left else x - metrics.horizontalAdvance(text) / 2
+        painter.drawText(QPointF(start, y + BASELINE * _FONT_PIXELS), text)
+
+
+def _pen(colour: str | None, width: float, dashed: bool) -> QPen:
+    if colour is None:
+        return QPen(Qt.PenStyle.NoPen)
+    pen = QPen(QColor(colour), width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin)
+    if dashed:
+        pen.setDashPattern(list(DASHES))
+    return pen
