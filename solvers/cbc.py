@@ -1,13 +1,15 @@
 """CBC through python-mip, set up so that its "optimal" is exact. Import this only in a worker.
 
 CBC cannot be interrupted, and its lazy constraints abort the process or give wrong optima. So
-methods solve, add rows and solve again, and the worker is killed to stop them.
+methods solve, add rows and solve again, and the worker is killed to stop them. Never set
+`model.cutoff`: CBC takes it for the value of a solution, and then skips values a little below it.
 """
 
 import math
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
 from mip import BINARY, INTEGER, Model, OptimizationStatus, Var, minimize, xsum
 
@@ -20,6 +22,8 @@ Term = tuple[int, Var]
 _SAFE_COST = 10**5
 #: Costs above that are minimised this many digits at a time. These become coefficients of a row.
 _DIGITS = 10**3
+#: A model remembers its last time limit, so "none" has to be set like any other.
+_NO_LIMIT = 1e9
 
 
 class CbcError(RuntimeError):
@@ -34,6 +38,15 @@ class Answer:
     #: No solution has a smaller objective. With `proved` and a solution, this is its objective.
     bound: int
     proved: bool
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    """The optimum of a linear relaxation. Its solution is in the variables until the model changes."""
+
+    value: Fraction
+    #: No solution has a smaller objective: `value`, less CBC's tolerances, rounded up.
+    bound: int
 
 
 def new_model(*, cuts: bool = False, seed: int = 0) -> Model:
@@ -64,16 +77,38 @@ def choice_variables(model: Model, problem: Problem) -> list[Var]:
     return chosen
 
 
+def relax(model: Model, objective: Sequence[Term]) -> Relaxation:
+    """Solve the linear relaxation of a feasible model. Huge costs are rounded down to five digits."""
+    common = math.gcd(*(cost for cost, _ in objective)) or 1
+    unit = common * (max((cost for cost, _ in objective), default=0) // common // _SAFE_COST + 1)
+    _pose(model, [(cost // unit, var) for cost, var in objective if cost >= unit])
+    status = model.optimize(max_seconds=_NO_LIMIT, relax=True)
+    if status is not OptimizationStatus.OPTIMAL:
+        raise CbcError(f"CBC ended a linear program with status {status.name}.")
+    value = max(0.0, model.objective_value)
+    sure = Fraction(value - _tolerance(value) - 1e-6 * model.num_cols) * unit
+    return Relaxation(Fraction(value) * unit, max(0, math.ceil(sure / common)) * common)
+
+
 def minimise(
-    model: Model, objective: Sequence[Term], binaries: Sequence[Var], seconds: float = math.inf
+    model: Model,
+    objective: Sequence[Term],
+    binaries: Sequence[Var],
+    seconds: float = math.inf,
+    *,
+    start: Vertices | None = None,
 ) -> Answer:
     """Minimise an objective with non-negative integer costs of any size, exactly.
 
     Returns the indices of the `binaries` that are 1. Every variable of the objective must be
     whole in some optimal solution. Costs too large for CBC are split into digits: the leading ones
     are minimised first, and a whole variable then carries their excess into the next stage.
+
+    `start` is a solution for CBC to beat, given like the answer.
     """
     deadline = time.monotonic() + seconds
+    if start is not None:
+        model.start = [(var, int(i in start)) for i, var in enumerate(binaries)]
     common = math.gcd(*(cost for cost, _ in objective)) or 1
     rest = [(cost // common, var) for cost, var in objective if cost]
     settled, chosen = 0, None
@@ -92,8 +127,8 @@ def minimise(
                         var.var_type = INTEGER
             leading = [(cost // place, var) for cost, var in rest if cost >= place]
             stage = _optimise(model, leading, binaries, deadline - time.monotonic())
-            if stage.chosen is None and stage.proved and chosen is not None:
-                raise CbcError("CBC lost a solution between two stages of an objective.")
+            if stage.chosen is None and stage.proved and (chosen is not None or start is not None):
+                raise CbcError("CBC lost a solution that it was known to have.")
             chosen = chosen if stage.chosen is None else stage.chosen
             settled += stage.bound * place
             rest = [(cost % place, var) for cost, var in rest if cost % place]
@@ -113,6 +148,30 @@ def minimise(
 
 
 def _optimise(model: Model, objective: Sequence[Term], binaries: Sequence[Var], seconds: float) -> Answer:
+    """One call of CBC, for costs that it can tell apart."""
+    _pose(model, objective)
+    seconds = min(max(seconds, 0.01), _NO_LIMIT)
+    began = time.monotonic()
+    status = model.optimize(max_seconds=seconds)
+    # When its time runs out in preprocessing or inside a linear program, CBC says "infeasible" too.
+    in_time = time.monotonic() - began < 0.9 * seconds
+    if status in (OptimizationStatus.INFEASIBLE, OptimizationStatus.INT_INFEASIBLE):
+        return Answer(None, 0, in_time)
+    if status not in (OptimizationStatus.OPTIMAL, OptimizationStatus.FEASIBLE):
+        if status is OptimizationStatus.NO_SOLUTION_FOUND and seconds < _NO_LIMIT:
+            return Answer(None, 0, False)
+        raise CbcError(f"CBC ended with status {status.name}.")
+    chosen = frozenset(i for i, var in enumerate(binaries) if var.x > 0.5)
+    value = round(sum(cost * var.x for cost, var in objective))
+    if status is OptimizationStatus.OPTIMAL and in_time:
+        return Answer(chosen, value, True)
+    reported = model.objective_bound or 0
+    bound = math.ceil(reported - _tolerance(reported))
+    # A run that was cut short may have lost its last open nodes, so it never closes the gap.
+    return Answer(chosen, bound if 0 < bound < value else 0, False)
+
+
+def _pose(model: Model, objective: Sequence[Term]) -> None:
     if not model.num_rows:  # CBC does not solve a model without rows
         model.add_constr(xsum(model.vars) >= 0)
     if objective:
@@ -120,17 +179,7 @@ def _optimise(model: Model, objective: Sequence[Term], binaries: Sequence[Var], 
     else:
         for var in model.vars:
             var.obj = 0
-    status = model.optimize(max_seconds=max(seconds, 0.01))
-    if status in (OptimizationStatus.INFEASIBLE, OptimizationStatus.INT_INFEASIBLE):
-        # When its time runs out in preprocessing, CBC says "infeasible" too.
-        return Answer(None, 0, math.isinf(seconds))
-    if status not in (OptimizationStatus.OPTIMAL, OptimizationStatus.FEASIBLE):
-        if status is OptimizationStatus.NO_SOLUTION_FOUND and math.isfinite(seconds):
-            return Answer(None, 0, False)
-        raise CbcError(f"CBC ended with status {status.name}.")
-    chosen = frozenset(i for i, var in enumerate(binaries) if var.x > 0.5)
-    value = round(sum(cost * var.x for cost, var in objective))
-    if status is OptimizationStatus.OPTIMAL:
-        return Answer(chosen, value, True)
-    bound = model.objective_bound or 0
-    return Answer(chosen, max(0, min(value, math.ceil(bound - 1e-4 - 1e-7 * abs(bound)))), False)
+
+
+def _tolerance(value: float) -> float:
+    return 1e-4 + 1e-7 * abs(value)
