@@ -42,6 +42,8 @@ class Actions(QObject):
         super().__init__(window)
         self._window, self._theme = window, theme
         self._made: dict[str, tuple[Action, QAction]] = {}
+        #: Each is given the name of an action about to run, and may raise `InputError` to refuse it.
+        self.guards: list[Callable[[str], None]] = []
         self._menus: dict[str, QMenu] = {}
         self._entries: dict[str, list[tuple[int, QAction]]] = {}
         for title in MENUS:
@@ -71,7 +73,7 @@ class Actions(QObject):
             )
             shortcut = made.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
             made.setToolTip(tooltip(f"{action.tip} ({shortcut})" if shortcut else action.tip))
-            made.triggered.connect(lambda _=False, action=action: self.perform(action.run))
+            made.triggered.connect(lambda _=False, action=action: self.perform(lambda: self._run(action)))
             if action.icon:
                 made.setIcon(self._theme.icon(action.icon))
                 made.setIconVisibleInMenu(action.checked is None)
@@ -117,6 +119,11 @@ class Actions(QObject):
                 made.setChecked(action.checked())
             if action.retitle is not None:
                 made.setText(action.retitle())
+
+    def _run(self, action: Action) -> None:
+        for guard in self.guards:
+            guard(action.name)
+        action.run()
 
     def _prepare(self, menu: QMenu) -> None:
         menu.setToolTipsVisible(True)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
 from core import examples
 from gui import background
@@ -47,7 +47,11 @@ class MainWindow(QMainWindow):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self.tabs)
-        column.addWidget(shell.canvas, 1)
+        #: The canvas is in row 1 and column 0, which leaves room for a second view with headings.
+        self.views = QGridLayout()
+        self.views.addWidget(shell.canvas, 1, 0)
+        self.views.setRowStretch(1, 1)
+        column.addLayout(self.views, 1)
         column.addWidget(self.transport)
         self._splitter = QSplitter(childrenCollapsible=False, handleWidth=1)
         self._splitter.addWidget(left)

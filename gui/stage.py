@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QEasingCurve, QObject, QVariantAnimation, Signal
 
 from core.editing import drawing
@@ -37,6 +38,16 @@ class Spotlight:
     owner: object = None
 
 
+@dataclass(frozen=True, eq=False)
+class Cover:
+    """Stands in for the document's run, until it is lifted or the problem or the set is edited."""
+
+    scene: Scene
+    caption: str
+    #: The steps that travel while the timeline moves. None hides the timeline, which would tell the answer.
+    arriving: NDArray[np.int64] | None = None
+
+
 @dataclass(frozen=True)
 class Display:
     """The switches of the View menu."""
@@ -57,6 +68,7 @@ class Stage(QObject):
         self.playback = Playback(workspace.current.trace, self)
         self.display = Display()
         self.spotlight: Spotlight | None = None
+        self.cover: Cover | None = None
         self._layers: dict[str, Overlay] = {}
         self._positions: Positions | None = None
         self._base: Scene | None = None
@@ -69,12 +81,13 @@ class Stage(QObject):
         workspace.changed.connect(self._on_change)
         workspace.selection_changed.connect(self._compose)
         self.playback.changed.connect(self._on_playback)
-        self.playback.frame.connect(lambda: canvas.display(canvas.shown, self._motion()))
+        self.playback.frame.connect(lambda: canvas.display(canvas.shown, self.motion()))
         self._rebuild()
 
     @property
     def caption(self) -> str:
-        return (self.spotlight and self.spotlight.caption) or self.playback.caption()
+        shown = self.spotlight or self.cover
+        return (shown and shown.caption) or self.playback.caption()
 
     def scene(self) -> Scene:
         """What is on screen, without the selection and other passing layers: what a figure shows."""
@@ -91,6 +104,11 @@ class Stage(QObject):
             if self.playback.playing or self.playback.travelling:
                 self.playback.seek(self.playback.stop)
             self.spotlight = spotlight
+            self._rebuild()
+
+    def set_cover(self, cover: Cover | None) -> None:
+        if cover is not self.cover:
+            self.cover = cover
             self._rebuild()
 
     def withdraw(self, owner: object) -> None:
@@ -138,7 +156,7 @@ class Stage(QObject):
         if Change.STRUCTURE in change:
             self._layers.clear()
         if change & (Change.RUN | Change.PROBLEM):
-            self.spotlight = None
+            self.spotlight = self.cover = None
         if Change.RUN in change:
             self.playback.load(current.trace, self.display.outcome_first)
         else:
@@ -176,6 +194,9 @@ class Stage(QObject):
         if light is not None and light.chosen is not None:
             timeline = Timeline(run(document.graph, document.problem.rule, light.chosen))
             stop = timeline.last
+        elif self.cover is not None:
+            scene = replace(self.cover.scene, positions=drawing(document))
+            return scene if light is None else scene.with_overlay(light.overlay)
         scene = scene_at(
             document,
             timeline,
@@ -201,11 +222,12 @@ class Stage(QObject):
         scene = scene.with_overlay(overlay)
         if self._positions is not None:
             scene = replace(scene, positions=self._positions)
-        self._canvas.display(scene, self._motion())
+        self._canvas.display(scene, self.motion())
 
-    def _motion(self) -> Motion | None:
+    def motion(self) -> Motion | None:
         playback = self.playback
-        if not playback.travelling:
+        pairs = self.cover.arriving if self.cover else playback.timeline.arriving(playback.stop)
+        if not playback.travelling or pairs is None:
             return None
         share = playback.share
-        return Motion(playback.timeline.arriving(playback.stop), share * share * (3 - 2 * share))
+        return Motion(pairs, share * share * (3 - 2 * share))

@@ -74,11 +74,17 @@ class Theme(QObject):
         self.appearance = appearance if appearance in APPEARANCES else "system"
         self.colours: Palette = LIGHT
         self._chrome = _LIGHT
+        self._palettes = LIGHT, DARK
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply)
         self._apply()
 
     def set_appearance(self, appearance: str) -> None:
         self.appearance = appearance
+        self._apply()
+
+    def set_palettes(self, light: Palette = LIGHT, dark: Palette = DARK) -> None:
+        """Draw graphs in other colours; with no arguments, in the usual ones."""
+        self._palettes = light, dark
         self._apply()
 
     def icon(self, name: str, *, on_accent: bool = False) -> QIcon:
@@ -91,7 +97,7 @@ class Theme(QObject):
     def _apply(self) -> None:
         system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         dark = self.appearance == "dark" or (self.appearance == "system" and system_is_dark)
-        self.colours, self._chrome = (DARK, _DARK) if dark else (LIGHT, _LIGHT)
+        self.colours, self._chrome = (self._palettes[1], _DARK) if dark else (self._palettes[0], _LIGHT)
         chrome, text, bad = self._chrome, self.colours.text, self.colours.colour(Tone.BAD)
         sheet = _STYLE_SHEET.format(
             **vars(chrome),

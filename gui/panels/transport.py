@@ -67,6 +67,8 @@ class Transport(QFrame):
 
     def _refresh(self) -> None:
         playback, timeline = self._playback, self._playback.timeline
+        cover = self._shell.stage.cover
+        self.controls.setVisible(cover is None or cover.arriving is not None)
         self.slider.blockSignals(True)
         self.slider.setMaximum(timeline.last)
         self.slider.setValue(playback.stop)
