@@ -35,8 +35,8 @@ def headline(attempt: Attempt | None, problem: Problem) -> tuple[str, str, str]:
     if result.status is Status.OPTIMAL:
         return f"Optimal: {value}", f"Proved by {result.method}: the bound meets the value.", "good"
     if attempt.running:
-        loading = "Loading the methods, which is slow only the first time."
-        return "Solving…", f"Method {result.method}." if result.started else loading, ""
+        loading = "Compiling the fast methods, which happens once and does not count against the limit."
+        return "Solving…", loading if result.compiling else f"Method {result.method}.", ""
     if attempt.stopped:
         cause = "Stopped"
     else:

@@ -1,17 +1,19 @@
 """Runs methods one after another, and lets nothing out that the trace has not accepted."""
 
 import math
+import sys
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
+from importlib import import_module
 
 from core.errors import InputError
 from core.feasibility import Obstacle, largest_solution
 from core.graph import Vertices
 from core.problem import Problem
 from solvers.events import Bound, Event, Found
-from solvers.method import Lane, Search
-from solvers.worker_process import NEWS
+from solvers.method import Lane, Method, Search, Solver
+from solvers.worker_process import NEWS, announce
 
 
 class UnsoundMethodError(RuntimeError):
@@ -51,6 +53,11 @@ class Began:
     method: str
 
 
+@dataclass(frozen=True)
+class Compiling:
+    """A kernel is not in the cache, so this lane will be slow to begin."""
+
+
 Message = Event | Improved | Began | Obstacle
 
 
@@ -65,7 +72,7 @@ def run_lane(problem: Problem, lane: Lane, settings: Settings) -> Iterator[Messa
     yield Improved(search.best, search.best_score)
     if search.best_score == 0:
         return
-    solvers = [method.load() for method in lane]
+    solvers = [_load(method) for method in lane]
     search.deadline = time.monotonic() + settings.time_limit
     for method, solver in zip(lane, solvers, strict=True):
         yield Began(method.name)
@@ -78,6 +85,23 @@ def run_lane(problem: Problem, lane: Lane, settings: Settings) -> Iterator[Messa
             yield message
             if search.bound == search.best_score:
                 return
+
+
+def _load(method: Method) -> Solver:
+    import_module(method.entry.partition(":")[0])
+    if "numba" not in sys.modules:
+        return method.load()
+    from numba.core import event
+
+    class Listener(event.Listener):  # type: ignore[misc]
+        def on_start(self, _: object) -> None:
+            announce(Compiling())
+
+        def on_end(self, _: object) -> None:
+            pass
+
+    with event.install_listener("numba:compile", Listener()):
+        return method.load()
 
 
 def _judge(search: Search, event: Event, method: str) -> Message | None:

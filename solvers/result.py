@@ -28,8 +28,8 @@ class Result:
     bound: int = 0
     relaxation: float | None = None
     seconds: float = 0.0
-    #: Whether every method is loaded. Until then the time limit does not count.
-    started: bool = False
+    #: Whether a lane is compiling its kernels, during which the time limit does not count.
+    compiling: bool = False
     obstacle: Obstacle | None = None
     fort_batches: tuple[tuple[Vertices, ...], ...] = ()
     #: A sentence on a fault of ours that ended a method early. What was checked before it stands.

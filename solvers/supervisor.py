@@ -12,7 +12,7 @@ from core.errors import InputError
 from core.problem import Problem
 from solvers import registry
 from solvers.events import Bound
-from solvers.lane import Began, Improved, Message, Settings, UnsoundMethodError, run_lane
+from solvers.lane import Began, Compiling, Improved, Message, Settings, UnsoundMethodError, run_lane
 from solvers.method import Plan
 from solvers.result import Result
 from solvers.worker import POLL_SECONDS, POOL
@@ -52,7 +52,7 @@ def supervise(
         inbox.put((lane, message))
 
     running = {i: lane[0].name for i, lane in enumerate(plan)}
-    loading = set(running)
+    compiling: set[int] = set()
     result = Result(problem, running[0])
     clock = _Clock()
     last_update = time.monotonic()
@@ -80,6 +80,8 @@ def supervise(
                     if received.message.startswith(UnsoundMethodError.__name__):
                         result = replace(result, bound=0)
                         break
+            elif isinstance(received, Compiling):
+                compiling.add(i)
             else:
                 message = cast(Message, received)
                 if isinstance(message, Began):
@@ -92,30 +94,32 @@ def supervise(
                 if isinstance(message, Improved | Bound):
                     for other in running.keys() - {i}:
                         workers[other].tell(message)
-            if i in loading and isinstance(received, Began | Done | Failed):
-                loading.remove(i)
-                if not loading:
-                    clock.charge()
-            result = replace(result, seconds=clock.seconds, started=not loading)
+            if isinstance(received, Began | Done | Failed):
+                compiling.discard(i)
+            clock.set_charging(not compiling)
+            result = replace(result, seconds=clock.seconds, compiling=bool(compiling))
             yield Update(result, message)
         result = replace(result, seconds=clock.seconds)
     yield Update(result)
 
 
 class _Clock:
-    """Time spent solving. Starting a worker and compiling its kernels count against no limit."""
+    """Time since the first method began. While kernels are being compiled, the limit does not count it."""
 
     def __init__(self) -> None:
         self._began: float | None = None
-        self._charged_from: float | None = None
+        self._paused_at: float | None = None
+        self._excused = 0.0
 
     def begin(self) -> None:
-        """The first method is at work."""
         self._began = self._began or time.monotonic()
 
-    def charge(self) -> None:
-        """Every lane is at work: from now on the time limit counts."""
-        self._charged_from = time.monotonic()
+    def set_charging(self, charging: bool) -> None:
+        if not charging and self._paused_at is None:
+            self._paused_at = self.seconds
+        elif charging and self._paused_at is not None:
+            self._excused += self.seconds - self._paused_at
+            self._paused_at = None
 
     @property
     def seconds(self) -> float:
@@ -123,4 +127,4 @@ class _Clock:
 
     @property
     def charged(self) -> float:
-        return time.monotonic() - self._charged_from if self._charged_from else 0.0
+        return (self.seconds if self._paused_at is None else self._paused_at) - self._excused

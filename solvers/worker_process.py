@@ -20,6 +20,13 @@ Job = Callable[[], Iterable[object]]
 
 #: What the program has told the running job since it started.
 NEWS: deque[object] = deque()
+_senders: list[Callable[[object], None]] = []
+
+
+def announce(message: object) -> None:
+    """Send a message from where a job cannot yield. Outside a worker, nobody is listening."""
+    for send in _senders:
+        send(message)
 
 
 @dataclass(frozen=True)
@@ -62,6 +69,7 @@ def serve() -> None:
         replies.write(pickle.dumps(message, pickle.HIGHEST_PROTOCOL))
         replies.flush()
 
+    _senders.append(send)
     while True:
         job = jobs.get()
         try:

@@ -82,7 +82,7 @@ def record(result: Result) -> dict[str, object]:
 def _progress(result: Result) -> str:
     if result.value is None or result.lower_bound is None:
         return "starting"
-    state = result.method if result.started else "loading the methods (slow only the first time)"
+    state = "compiling the fast methods (first use only)" if result.compiling else result.method
     return (
         f"{result.seconds:6.1f} s  best {number(result.value)}  bound {number(result.lower_bound)}  {state}"
     )

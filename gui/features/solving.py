@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QFrame, QLabel
 
 from core.figures.marks import Overlay, Rings, Tone
@@ -63,13 +64,13 @@ def install(shell: Shell) -> None:
     solving.changed.connect(partial(_show_live, shell, badge, text))
 
 
-class _BestSet:
+class _BestSet(QObject):
     """Rings the solver's set for as long as it is being improved, or kept live, and is not the chosen one."""
 
     def __init__(self, shell: Shell) -> None:
+        super().__init__(shell.window)
         self._shell = shell
         self._shown: tuple[Vertices | None, bool] = (None, False)
-        shell.solving.destroyed.connect(lambda: self)  # a signal holds a bound method only weakly
 
     def refresh(self) -> None:
         shell, result = self._shell, self._shell.solving.answer

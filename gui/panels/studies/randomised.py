@@ -171,7 +171,7 @@ class Randomised(Study):
         self.dots.addPoints(runs, after, pen=pg.mkPen(blue), brush=blue)
         self.plot.addItem(self.dots)
         lines = [(self._bound.value or 0, "bound on the mean", Tone.FORT)]
-        if self.optimum is not None and self.optimum.value is not None and self.optimum.started:
+        if self.optimum is not None and self.optimum.value is not None and self.optimum.bound:
             lines.append((self.optimum.value, "optimum" if self.optimum.settled else "best known", Tone.GOOD))
         for value, name, tone in lines:
             colour = colours.colour(tone)
