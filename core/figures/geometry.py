@@ -168,7 +168,7 @@ class _Geometry:
         look = TextStyle("badge", palette.background, size, True, palette.text)
         yield _texts(look, self._at(badged, (x * r, y * r)), (badges[v] for v in badged))
 
-    def _at(self, vertices: NDArray[np.int64] | list[int], offset: Point = (0, 0)) -> list[Place]:
+    def _at(self, vertices: NDArray[np.integer] | list[int], offset: Point = (0, 0)) -> list[Place]:
         places = [self._places[v] for v in np.asarray(vertices).tolist()]
         dx, dy = offset
         return [Place(x + dx, y + dy, anchor) for x, y, anchor in places] if dx or dy else places
