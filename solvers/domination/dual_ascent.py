@@ -1,0 +1,134 @@
+"""Branch and bound in plain Python and exact integers, for small graphs: there is nothing to load.
+
+Below a node, what is left is facility location. A free vertex opens at its weight plus its edges
+into the set so far, and each row is a client. Erlenkotter's dual ascent bounds that.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from solvers.domination.greedy import greedy_set
+from solvers.domination.instance import Columns, Instance
+from solvers.domination.part import Part
+from solvers.method import Search
+
+Offers = list[tuple[int, int]]
+"""A client's (price, column) pairs by price. The last column is the set so far, which has no slack."""
+
+#: About how many entries are read between two yields.
+_STEP = 20_000
+
+
+@dataclass(frozen=True)
+class _Node:
+    bound: int
+    chosen: Columns
+    free: Columns
+
+
+def search_part(part: Part, _: Search) -> Iterator[None]:
+    instance = part.instance
+    part.offer(greedy_set(instance))
+    stack, work = [_Node(0, instance.include, instance.allowed - instance.include)], 0
+    while stack:
+        node = stack.pop()
+        if node.bound < part.score:
+            stack += _children(part, node)
+        work += instance.entries
+        if work > _STEP and stack:
+            work = 0
+            part.raise_bound(min(node.bound for node in stack))
+            yield
+    part.raise_bound(part.score)
+
+
+def _children(part: Part, node: _Node) -> list[_Node]:
+    instance, chosen, free = part.instance, node.chosen, node.free
+    if instance.connected and chosen:
+        reached = instance.reach(min(chosen), chosen | free)
+        if not chosen <= reached:
+            return []
+        free &= reached
+    # All in halves, since two vertices that dominate each other share an edge.
+    paid, slack, clients = _facility_location(instance, chosen, free)
+    if not all(clients):
+        return []
+    if all(offers[-1][1] == instance.n for offers in clients):
+        part.offer(chosen)
+    dual = paid + _ascend(clients, slack)
+    bound, most = max(node.bound, -(-dual // 2)), 2 * (part.score - 1)
+    if bound >= part.score:
+        return []
+    free = frozenset(i for i in free if dual + slack[i] <= most)
+    candidates = _scarcest(instance, chosen, free)
+    if not candidates:
+        return []
+    pivot = min(candidates, key=lambda i: (slack[i], -len(instance.columns[i]), i))
+    free -= {pivot}
+    return [_Node(bound, chosen, free), _Node(bound, chosen | {pivot}, free)]
+
+
+def _scarcest(instance: Instance, chosen: Columns, free: Columns) -> Columns:
+    """The free columns to branch among: those of the undominated row that has fewest."""
+    needs = [free.intersection(row) for row in instance.rows if chosen.isdisjoint(row)]
+    if instance.connected and chosen:
+        piece = instance.reach(min(chosen), chosen)
+        if needs or piece != chosen:
+            needs.append(free.intersection(i for v in piece for i in instance.rows[v]))
+    return min(needs, key=len, default=free)
+
+
+def _facility_location(
+    instance: Instance, chosen: Columns, free: Columns
+) -> tuple[int, list[int], list[Offers]]:
+    """Twice what is already paid, each column's opening cost, and the clients' offers."""
+    paid = 2 * sum(instance.cost[i] for i in chosen)
+    opening = [2 * cost for cost in instance.cost] + [0]
+    if not instance.prices:
+        unmet = (row for row in instance.rows if chosen.isdisjoint(row))
+        return paid, opening, [[(0, i) for i in row if i in free] for row in unmet]
+    clients = []
+    for j, (row, prices) in enumerate(zip(instance.rows, instance.prices, strict=True)):
+        offers: Offers = []
+        inner, dominated = 0, False
+        for i, price in zip(row, prices, strict=True):
+            if i in chosen:
+                inner += price
+                if not dominated:
+                    dominated = True
+                    offers.append((2 * price, instance.n))
+            elif not dominated and i in free:
+                offers.append((2 * price, i))
+        if j in chosen:
+            paid += inner
+            if dominated:
+                continue
+            offers = [(0, i) for _, i in offers]  # the edge is in the neighbour's opening cost
+        elif j in free and offers:
+            opening[j] += 2 * inner
+            offers.insert(0, (0 if dominated else offers[0][0] // 2, j))
+        clients.append(offers)
+    return paid, opening, clients
+
+
+def _ascend(clients: list[Offers], slack: list[int]) -> int:
+    """Raise each client's dual value a price at a time, while its columns have slack; return the sum."""
+    total = sum(offers[0][0] for offers in clients)
+    rising = [(offers[0][0], offers, list[int]()) for offers in sorted(clients, key=len)]
+    while rising:
+        still = []
+        for value, offers, reached in rising:
+            k = len(reached)
+            while k < len(offers) and offers[k][0] <= value:
+                reached.append(offers[k][1])
+                k += 1
+            rise = min([slack[i] for i in reached])
+            if k < len(offers) and offers[k][0] - value < rise:
+                rise = offers[k][0] - value
+                still.append((value + rise, offers, reached))
+            if rise:
+                total += rise
+                for i in reached:
+                    slack[i] -= rise
+        rising = still
+    return total

@@ -1,0 +1,80 @@
+"""An instance as the arrays of 64-bit integers that kernels take."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import chain
+from math import ceil, floor, gcd
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.domination.instance import Instance
+from solvers.kernels.domination_arrays import FREE, IN, OUT, Flags, Indices, Integers
+from solvers.kernels.total_selection import Network
+
+
+class Packed:
+    """Costs are scaled to fill the integers that a kernel can add up, and rounded down if too long.
+
+    So a packed cost never overstates, and a bound on packed costs is a bound on true ones.
+    """
+
+    def __init__(self, instance: Instance, ceiling: int) -> None:
+        """`ceiling` is the score of a solution: no cost needs to be told apart from a higher one."""
+        self.instance = instance
+        self._ceiling = ceiling
+        self._step = gcd(*instance.cost, *chain.from_iterable(instance.prices)) or 1
+        terms = 8 * (instance.entries + instance.n + len(instance.rows))
+        self._shift = min(30, 62 - (terms * (ceiling // self._step)).bit_length())
+        self._factor = Fraction(2) ** self._shift / self._step
+        self.start, self.head = compressed(instance.columns)
+        self.cost = self._scaled(instance.cost)
+        self.price = self._scaled(chain.from_iterable(instance.prices))
+        self.status: Flags = np.full(instance.n, FREE, dtype=np.int8)
+        self.status[list(instance.include)] = IN
+        self.status[list(instance.exclude)] = OUT
+
+    def is_coarse(self, score: int) -> bool:
+        """Whether packing again, under this better score, would keep digits that are now lost."""
+        return self._shift < 0 and 256 * score < self._ceiling
+
+    def cutoff(self, score: int) -> int:
+        """The highest packed cost of a solution that may be better than `score`."""
+        return floor((score - self._step) * self._factor)
+
+    def true_bound(self, packed: int) -> int:
+        return ceil(int(packed) / self._factor / self._step) * self._step
+
+    def marks(self, columns: Iterable[int]) -> Flags:
+        marks = np.zeros(self.instance.n, dtype=np.int8)
+        marks[list(columns)] = 1
+        return marks
+
+    def _scaled(self, costs: Iterable[int]) -> Integers:
+        up, down, ceiling = self._factor.numerator, self._factor.denominator, self._ceiling
+        return np.fromiter((min(cost, ceiling) * up // down for cost in costs), dtype=np.int64)
+
+
+def compressed(lists: Sequence[Sequence[int]]) -> tuple[Indices, Indices]:
+    """List i is `entries[start[i] : start[i + 1]]`; returns `start` and `entries`."""
+    start = np.cumsum([0, *map(len, lists)]).astype(np.uint32)
+    return start, np.fromiter(chain.from_iterable(lists), dtype=np.uint32, count=start[-1])
+
+
+def marked(marks: NDArray[np.int8 | np.int64]) -> list[int]:
+    columns: list[int] = np.flatnonzero(marks).tolist()
+    return columns
+
+
+def network_of(packed: Packed) -> Network:
+    """The instance, which must have prices, as the heuristics for weighted total domination take it."""
+    tail = np.repeat(np.arange(packed.instance.n), np.diff(packed.start))
+    twin = np.empty_like(packed.head)
+    twin[np.lexsort((packed.head, tail))] = np.lexsort((tail, packed.head))
+    return Network(packed.start, packed.head, twin, packed.price, packed.cost, packed.status)
+
+
+#: Small enough to solve at once; `prepare()` runs the kernels on these.
+TRIANGLE = Instance(range(3), [1, 1, 1], [(1, 2), (0, 2), (0, 1)])
+PRICED_TRIANGLE = replace(TRIANGLE, prices=[(1, 1)] * 3)
