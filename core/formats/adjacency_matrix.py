@@ -52,7 +52,11 @@ def frames(sheet: Sheet) -> Iterator[Frame]:
             elif len(top) == n + 1 > 3 and distinct and top[0] not in heads:
                 yield Frame(n, above, None, True)
         labels = top[len(top) - n + 1 :] if len(top) in (n - 1, n) else []
-        if labels and set(heads) <= set(labels) and max(widths) <= n:
+        if (
+            labels
+            and {head.lower() for head in heads} <= {label.lower() for label in labels}
+            and max(widths) <= n
+        ):
             in_order = heads == labels[: len(heads)]
             named = n > 3 and n in widths and in_order and distinct and not is_numeric(labels)
             if len(top) == n and (named or not top[0]):
@@ -104,15 +108,18 @@ def read(text: str) -> list[Draft]:
         draft.notes.append(f"Took line {sheet.sample[frame.titles][0]} as the labels of the vertices.")
     draft.number_vertices(frame.n, 1)
     draft.labels = list(frame.column_labels or draft.labels)
-    places, taken = {label: v for v, label in enumerate(draft.labels)}, set()
+    # A label in another case will do, but one in the same case comes first.
+    places = {fold(label): v for fold in (str.lower, str) for v, label in enumerate(draft.labels)}
+    taken = set()
     for u, (line, cells) in enumerate(islice(sheet.rows(), frame.skip, None)):
         if frame.row_labels and not frame.column_labels:
             draft.labels[u] = cells[0]
         elif frame.row_labels:
-            u = u if cells[0] == draft.labels[u] else places.get(cells[0], -1)
+            u = u if cells[0] == draft.labels[u] else places.get(cells[0], places.get(cells[0].lower(), -1))
             if u < 0 or u in taken:
                 raise Unreadable(f"the row {shown(cells[0])} has no column of its own", line)
             taken.add(u)
+            draft.labels[u] = cells[0]
         entries = cells[frame.row_labels :]
         if len(entries) > frame.n or (len(entries) < frame.n and not (frame.certain and sheet.delimiter)):
             raise Unreadable(f"this row has {len(entries):,} entries, not {frame.n:,}", line)

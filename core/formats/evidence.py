@@ -20,7 +20,7 @@ def weigh(text: str, hint: str | None) -> Verdict:
     if sheet.style is Style.ARROWS or named_columns(sheet):
         return edges
     if not sheet.sample:
-        if sheet.style is not Style.BRACKETS:
+        if "".join(text.split()) != "[]":
             raise Unreadable("it holds nothing but comments and separators")
         return Verdict("adjacency-matrix")
     top = sheet.sample[0][1]

@@ -103,12 +103,12 @@ class Sheet:
 
     def rows(self) -> Iterator[Row]:
         if self.style is Style.BRACKETS:
-            return brackets.rows(self.text)
+            return (row for row in brackets.rows(self.text) if any(row[1]))
         if self.style is Style.DELIMITED:
             return self._delimited()
         lines = fields.lines(self.text, _COMMENTS)
         if self.style is Style.ARROWS:
-            return ((line, cells) for line, content in lines for cells in _arrow_rows(content))
+            return ((line, cells) for line, content in lines for cells in _arrow_rows(content) if any(cells))
         if self.style is Style.KEYED:
             return self._keyed(lines)
         return ((line, cells) for line, content in lines if any(cells := _words(content)))

@@ -88,6 +88,7 @@ def test_many_ways_to_write_a_path(text):
         "Knoten;Nachbar;Gewicht\na;b;1,5\nb;c;2\n",
         "Source,Target,Type,Id,Label,Weight\na,b,Undirected,0,,1.5\nb,c,Undirected,1,,2\n",
         ",a,b,c\na,0,1.5,0\nb,1.5,0,2\nc,0,2,0\n",
+        ",A,B,C\na,0,1.5,0\nb,1.5,0,2\nc,0,2,0\n",
         ";a;b;c\nc;0;2;0\na;0;1,5;0\nb;1,5;0;2\n",
         '"a" "b" "c"\n"a" 0 1.5 0\n"b" 1.5 0 2\n"c" 0 2 0\n',
         "a,b,c\n0,1.5,0\n1.5,0,2\n0,2,0\n",

@@ -216,6 +216,7 @@ def test_what_networkx_writes_is_read(writer):
         ("g.txt", "1 2 9007199254740993\n", "too large to be held exactly"),
         ("g.txt", "this is not a graph\nat all, I fear\n", "line 1"),
         ("g.txt", "Dear all\nthe meeting is moved to noon\nbest wishes\n", "line 2"),
+        ("g.txt", '{""->)', "nothing but comments and separators"),
         ("g.txt", " \n", "it is empty"),
         ("g.txt", "0 1 0\n1 0 1\n", "2 by 3"),
         ("g.txt", "0 1 0 1\n1 0 1 0\n0 1 0\n1 0 1 0\n", "line 3: this row of the matrix has 3"),
