@@ -55,6 +55,9 @@ QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{
 QSplitter::handle {{ background: {line}; }}
 QScrollArea {{ border: none; }}
 QListView, QTableView, QTreeView {{ border: 1px solid {line}; }}
+QRadioButton::indicator:unchecked {{
+    width: 12px; height: 12px; background: {field}; border: 1px solid {muted}; border-radius: 7px;
+}}
 QLabel[role="heading"] {{ font-weight: 600; }}
 QLabel[role="muted"] {{ color: {muted}; }}
 QLabel[role="good"] {{ color: {good}; font-weight: 600; }}
