@@ -50,6 +50,7 @@ class Format(Enum):
 
 #: The most rounds, and the most vertices and edges over all of them.
 _SEQUENCES = {Format.GIF: (1000, 2_000_000), Format.BEAMER: (100, 25_000)}
+_SEQUENCE_NAMES = {Format.GIF: "GIF", Format.BEAMER: "Beamer frame", Format.TIKZ: "TikZ strip"}
 _LONGEST_STRIP = 60
 
 
@@ -134,9 +135,10 @@ class Figure:
         rounds, total = _SEQUENCES.get(format, (_LONGEST_STRIP, capacity))
         most = min(rounds, total // size - 1)
         if self.count - 1 > most:
-            kind = {Format.GIF: "GIF", Format.BEAMER: "Beamer frame"}.get(format, "strip")
+            kind = _SEQUENCE_NAMES.get(format, "strip")
+            other = " or a PDF" if format is Format.TIKZ and most < rounds else ""
             raise InputError(
                 f"This run has {counted(self.count - 1, 'round')}, and a {kind}"
                 f"{' of a graph this large' if most < rounds else ''} holds at most {most:,}; "
-                "export single rounds instead."
+                f"export single rounds{other} instead."
             )

@@ -18,6 +18,10 @@ from core.figures.stencil import Stencil
 #: The room for the vertices' centres, and the most pixels to a unit of the drawing.
 _ALONE, _IN_A_STRIP = ((900, 640), 125.0), ((640, 520), 90.0)
 _TEXT_SIZE, _LEADING, _MARGIN = 15.0, 1.4, 10.0
+#: The least width that sentences need, and a heading, as multiples of the text's size.
+_PROSE, _HEADING = 26, 11
+#: Text on a slide is this much larger.
+_FROM_AFAR = 1.2
 #: A longer label may run off the page, rather than shrink the graph to nothing.
 _WIDEST_LABEL = 1500.0
 
@@ -38,12 +42,17 @@ class Pages:
         width, height = self._place_vertices(moment.scene, badge)
         self._columns = _columns(figure.count, width / height) if self._strip else 1
         # Words keep their size against the page, which is what gets scaled to fit a column or a slide.
-        self._size = size = _TEXT_SIZE * max(1, self._columns * width / 1000)
-        if figure.format.plays:  # read from afar, on a wide screen
-            self._size = size = size * 1.2
+        size = min(
+            _TEXT_SIZE * self._columns * width / 1000, width / (_PROSE if any(sentences) else _HEADING)
+        )
+        self._size = size = max(size, _TEXT_SIZE) * (_FROM_AFAR if figure.format.plays else 1)
         legend = Legend(entries.values(), size)
         wordy = any(sentences) or (entries and not self._strip)
-        room = max(width, legend.narrowest / self._columns, size * (24 if wordy else 11 * (figure.count > 1)))
+        room = max(
+            width,
+            legend.narrowest / self._columns,
+            size * (_PROSE if wordy else _HEADING * (figure.count > 1)),
+        )
         if figure.format.plays and any(sentences):
             room = max(room, 1.7 * height)
         self._captions = [wrapped(sentence, size, room - 2 * size) for sentence in sentences]
