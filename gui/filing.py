@@ -81,6 +81,13 @@ class Filing(QObject):
         if origin := current.origin:
             self.open(origin.path, origin.format, (origin.index + offset) % origin.graphs, current)
 
+    def read_again(self) -> None:
+        """Read the current document's foreign file in a format that the user names."""
+        current = self._workspace.current
+        if origin := current.origin:
+            again = partial(self._load, origin.path.name, origin.path, partial(formats.load, origin.path))
+            self._read_as(again, (origin.format,), current)
+
     def save(self, opened: OpenDocument, ask: bool = False) -> bool:
         """Save in our own format, and say whether that happened. An imported file is never written to."""
         path = opened.path

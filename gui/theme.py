@@ -52,6 +52,7 @@ QTabBar::tab:hover {{ color: {text}; }}
 QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{
     background: {field}; border: 1px solid {muted}; border-radius: 2px; width: 12px; height: 12px;
 }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QSplitter::handle {{ background: {line}; }}
 QScrollArea {{ border: none; }}
 QListView, QTableView, QTreeView {{ border: 1px solid {line}; }}

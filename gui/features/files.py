@@ -46,6 +46,13 @@ def install(shell: Shell) -> None:
         30,
         [
             Action(
+                "read-again",
+                "Read Again As…",
+                "Overrule the format that the file was taken for",
+                filing.read_again,
+                enabled=lambda: workspace.current.origin,
+            ),
+            Action(
                 "previous-graph",
                 "Previous Graph in File",
                 "For a file that holds many graphs",

@@ -4,8 +4,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout
 
 from core.figures.marks import Tone
-from core.phrases import number
+from core.graph import Vertices
+from core.phrases import counted, number
 from core.rules.rule import named
+from core.trace import run
 from gui.panels.bounds_plot import BoundsPlot
 from gui.panels.panel import Panel
 from gui.panels.solve_options import SolveOptions
@@ -13,6 +15,9 @@ from gui.shell import Shell
 from gui.solving import Attempt
 from gui.verdict import headline, plotted
 from gui.widgets import button, label, row, say
+
+#: Vertices plus edges. In a larger graph, a set gets its propagation time once it is the chosen one.
+_QUICK_TO_RUN = 2000
 
 
 class SolvePanel(Panel):
@@ -64,9 +69,19 @@ class SolvePanel(Panel):
         self._show_numbers(attempt)
         result = shell.solving.answer
         best = result.best if result else None
-        say(self.members, f"Set ({len(best):,}): {named(shell.workspace.graph, best, 14)}" if best else "")
+        say(self.members, self._describe(best) if best else "")
         self.use.setEnabled(best is not None and best != shell.workspace.document.chosen)
         self.play.setEnabled(best is not None)
+
+    def _describe(self, best: Vertices) -> str:
+        current = self._shell.workspace.current
+        graph, rule = current.document.graph, current.document.problem.rule
+        facts = [counted(len(best), "vertex")]
+        if best == current.document.chosen:
+            facts.append(counted(current.trace.last_round, "round"))
+        elif graph.n + graph.m < _QUICK_TO_RUN:
+            facts.append(counted(run(graph, rule, best).last_round, "round"))
+        return f"{', '.join(facts)}: {named(graph, best, 12)}"
 
     def _show_numbers(self, attempt: Attempt | None) -> None:
         result = attempt.result if attempt else None

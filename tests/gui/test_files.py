@@ -63,6 +63,10 @@ def test_a_misread_file_can_be_read_as_another_format(user, pick, tmp_path, monk
     user.settle()
     assert {first, user.graph.m} == {2, 3}
     assert len(user.workspace.documents) == 1
+    monkeypatch.setattr(QInputDialog, "getItem", lambda *_: ("Edge list with counts", True))
+    user.do("read-again")
+    user.settle()
+    assert user.graph.m == 2
 
 
 def test_a_file_of_many_graphs_has_previous_and_next(user, pick, tmp_path):

@@ -24,6 +24,7 @@ def test_solve_proves_two_on_ieee_14_and_the_set_can_be_played_and_undone(user):
     assert (panel.best.text(), panel.bound.text()) == ("2", "2")
     assert panel.plot.best.getData()[1][-1] == panel.plot.bound.getData()[1][-1] == 2
     assert user.workspace.document.chosen == result.best
+    assert panel.members.text().startswith(f"2 vertices, {user.workspace.current.trace.last_round} rounds")
     user.push(panel.play)
     assert user.shell.stage.playback.playing
     user.press("Ctrl+Z")
