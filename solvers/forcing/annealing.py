@@ -1,6 +1,7 @@
 """Good sets for k = 1, with or without a limit on rounds, from coolings that grow ever longer."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import count
 from statistics import median_low
 
@@ -17,6 +18,7 @@ _STAGES = 16
 _MOVES_A_CALL = 100_000
 
 
+@cache
 def prepare() -> None:
     next(annealing(Part.of(TRIANGLE)))
 

@@ -6,6 +6,7 @@ forces it. Pieces of the pattern are solved for all that they can show at their 
 """
 
 from collections.abc import Generator, Iterator
+from functools import cache
 from random import Random
 
 import numpy as np
@@ -43,6 +44,7 @@ def solve(search: Search) -> Iterator[Event]:
     return by_parts(search, decomposition)
 
 
+@cache
 def prepare() -> None:
     for _ in decomposition(Part.of(TRIANGLE)):
         pass

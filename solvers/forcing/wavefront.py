@@ -5,6 +5,7 @@ and then, because each unit off the ceiling saves the exact search its largest l
 """
 
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 
@@ -27,6 +28,7 @@ def solve(search: Search) -> Iterator[Event]:
     return by_parts(search, wavefront)
 
 
+@cache
 def prepare() -> None:
     for _ in _Wave(Part(TRIANGLE, frozenset(range(3)), 3), _UNLIMITED, MEMORY_BYTES).run():
         pass

@@ -1,6 +1,7 @@
 """Compiled branch and bound for every rule and option, up to 128 vertices, with local search beside it."""
 
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 
@@ -22,6 +23,7 @@ _WANDER_EVERY = 4
 _REACH = {Reach.SELF: spreading.SELF, Reach.CLOSED: spreading.CLOSED, Reach.OPEN: spreading.OPEN}
 
 
+@cache
 def prepare() -> None:
     search = Search(make_problem(Graph.build(2, [(0, 1)]), "zero-forcing"), frozenset({0, 1}), 2)
     board = _Board(search)

@@ -1,0 +1,162 @@
+"""Solve every graph of a file or stream: one CSV row, or one JSON line, a graph, in input order.
+
+A line that cannot be read gives a row with the status "error", and the run goes on.
+The time limit is for each graph. Example: geng -c 8 | fortscope batch - --problem zero-forcing
+"""
+
+import csv
+import json
+import os
+import re
+import sys
+import time
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+from contextlib import suppress
+from typing import Any
+
+from core import formats
+from core.errors import InputError
+from core.formats import graph6
+from core.graph import Graph
+from core.phrases import counted
+from core.problem import Problem
+from fortscope.commands import options, source
+from fortscope.commands.solve import record
+from solvers import registry
+from solvers.batch import Batch
+from solvers.result import Result
+
+Row = dict[str, Any]
+
+_ERROR = "error"
+_MOST_JOBS = 256
+
+
+def configure(parser: ArgumentParser) -> None:
+    source.add_file(parser)
+    options.add_problem(parser)
+    options.add_solving(parser)
+    parser.add_argument("--jobs", type=int, metavar="N", help="graphs solved at once (default: one a core)")
+    parser.add_argument("--json", action="store_true", help="print a JSON object a line, instead of CSV")
+
+
+def run(arguments: Namespace) -> int:
+    jobs = _cores() if arguments.jobs is None else arguments.jobs
+    if not 1 <= jobs <= _MOST_JOBS:
+        raise InputError(f"The option --jobs needs a whole number from 1 to {_MOST_JOBS}, not {jobs}.")
+    output = _Output(arguments.json, _blank_row(_checked_options(arguments)))
+    batch = Batch(arguments.method, options.settings_of(arguments), jobs, describe, output.write)
+    try:
+        try:
+            for document in formats.documents(arguments.file, arguments.format):
+                if isinstance(document, InputError):
+                    batch.add_row(_error_row(None, str(document)))
+                    continue
+                try:
+                    batch.add(options.problem_of(arguments, document.graph))
+                except InputError as error:
+                    batch.add_row(_error_row(document.graph, str(error)))
+        except InputError:  # the input broke off: what was read before still gets its rows
+            batch.close()
+            raise
+        batch.close()
+    except KeyboardInterrupt:
+        pass
+    finally:
+        batch.close(stop=True)
+        output.clear_progress()
+    return output.conclude()
+
+
+def describe(problem: Problem, outcome: Result | InputError) -> Row:
+    if isinstance(outcome, InputError):
+        return _error_row(problem.graph, str(outcome))
+    failure = None if outcome.settled else outcome.failure
+    return {"graph6": _graph6(problem.graph), **record(outcome), _ERROR: failure}
+
+
+def _error_row(graph: Graph | None, sentence: str) -> Row:
+    return {"graph6": None if graph is None else _graph6(graph), "status": _ERROR, _ERROR: sentence}
+
+
+def _blank_row(problem: Problem) -> Row:
+    """Every key, in the order of the columns."""
+    return dict.fromkeys(describe(problem, Result(problem, "")))
+
+
+def _graph6(graph: Graph) -> str | None:
+    with suppress(InputError):  # too large for the format
+        return graph6.encode(graph)
+    return None
+
+
+def _checked_options(arguments: Namespace) -> Problem:
+    """Refuse at once what would be wrong for every graph, by posing the problem on an empty one."""
+    problem = options.problem_of(
+        Namespace(**vars(arguments) | {"include": None, "exclude": None}), Graph.build(0)
+    )
+    plan = registry.plan(problem, arguments.method)
+    if arguments.repetitions and not any(method.repeats for lane in plan for method in lane):
+        raise InputError(f"The option --repetitions has no meaning for the method {arguments.method}.")
+    return problem
+
+
+def _cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, _MOST_JOBS)
+
+
+class _Output:
+    """Rows on standard output, and on a terminal a progress line below them."""
+
+    def __init__(self, as_json: bool, blank: Row) -> None:
+        self._blank = blank
+        self._csv = None if as_json else csv.writer(sys.stdout, lineterminator="\n")
+        self._statuses: Counter[str] = Counter()
+        self._faults = 0
+        self._terminal, self._began, self._shown = sys.stderr.isatty(), time.monotonic(), 0.0
+
+    def write(self, rows: list[Row]) -> None:
+        if sys.stdout.isatty():
+            self.clear_progress()
+        if self._csv and not self._statuses:
+            self._csv.writerow(self._blank)
+        for row in rows:
+            full = self._blank | row
+            self._statuses[row["status"]] += 1
+            self._faults += bool(row[_ERROR]) and row["status"] != _ERROR
+            if self._csv:
+                self._csv.writerow([own if key == "graph6" else _cell(own) for key, own in full.items()])
+            else:
+                print(json.dumps(full))
+        sys.stdout.flush()
+        if self._terminal and time.monotonic() - self._shown > 0.1:
+            self._shown = time.monotonic()
+            print(f"\r{self._progress():78.78}", end="", file=sys.stderr, flush=True)
+
+    def clear_progress(self) -> None:
+        if self._shown:
+            print(f"\r{'':78}\r", end="", file=sys.stderr, flush=True)
+            self._shown = 0.0
+
+    def conclude(self) -> int:
+        """Say how it went, where someone is watching or something is amiss; return the exit status."""
+        if self._csv and not self._statuses:
+            self._csv.writerow(self._blank)
+        if self._terminal or self._statuses.keys() - {"optimal", "infeasible"}:
+            source.tell([self._progress()])
+        return 1 if self._faults else 0
+
+    def _progress(self) -> str:
+        graphs = counted(self._statuses.total(), "graph")
+        counts = "".join(f", {count:,} {status}" for status, count in self._statuses.most_common())
+        return f"{graphs} in {time.monotonic() - self._began:.1f} s{counts}."
+
+
+def _cell(value: object) -> object:
+    """A set as for --set, and forts with semicolons between them. Text is never a spreadsheet's formula."""
+    if isinstance(value, list):
+        nested = bool(value) and isinstance(value[0], list)
+        value = ";".join(map(",".join, value)) if nested else ",".join(value)
+    return "'" + value if isinstance(value, str) and re.match(r"[-=+@\t\r]", value) else value
