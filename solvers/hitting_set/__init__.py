@@ -22,6 +22,10 @@ def _too_large(problem: Problem) -> str | None:
     )
 
 
+def _unless_rounds(problem: Problem) -> str | None:
+    return "needs --rounds" if problem.rounds is None else None
+
+
 HITTING_SET = Method(
     "hitting-set",
     "Finds forts that a candidate misses and re-solves with CBC; works for every rule and option.",
@@ -51,7 +55,7 @@ TIMED = Method(
     "solvers.hitting_set.timed:solve",
     frozenset(name for name, spread in SPREAD_OF.items() if spread not in (Spread.NOTHING, Spread.PSD)),
     frozenset(Option) - {Option.K},
-    objection=lambda problem: "needs --rounds" if problem.rounds is None else None,
+    objection=_unless_rounds,
 )
 
 METHODS: tuple[Method, ...] = (HITTING_SET, BRANCHING, SMALL_BRANCHING, TIMED)

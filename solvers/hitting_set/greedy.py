@@ -14,6 +14,9 @@ from core.trace import run, spread
 from solvers.forcing import FORCING_RULES
 from solvers.forcing.reductions import greedy_forcing_set
 
+#: On a graph with more vertices and edges than this for each second, pruning would try only a few.
+_SIZE_A_SECOND = 50_000
+
 
 def first_solution(problem: Problem, largest: Vertices) -> Vertices:
     """A reasonable solution, quickly. `largest` is any solution, to fall back on."""
@@ -75,6 +78,8 @@ def finish(problem: Problem, chosen: Vertices, fallback: Vertices, seconds: floa
 
 def prune(problem: Problem, solution: Vertices, seconds: float) -> Vertices:
     """Drop needless vertices, dearest first, for at most `seconds`."""
+    if problem.graph.n + problem.graph.m > _SIZE_A_SECOND * seconds:
+        return solution
     deadline = time.monotonic() + seconds
     cost, neighbours = problem.costs.vertex, problem.graph.neighbours
     for v in sorted(solution - problem.include, key=lambda v: (-cost[v], len(neighbours[v]), v)):
