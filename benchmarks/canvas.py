@@ -110,7 +110,8 @@ def main(files):
             ("250 x 400 grid", lambda: generators.generate("grid", {"rows": 250, "columns": 400})),
         ]
         print(
-            "| graph | open, s | pan | zoom | step | frame | click | drag | GraphItem setData | its pan | MB |"
+            "| graph | open, s | pan | zoom | step | frame | "
+            "click | drag | GraphItem setData | its pan | MB |"
         )
         print("|---" * 11 + "|")
         for name, source in cases:

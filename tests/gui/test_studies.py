@@ -61,6 +61,9 @@ def test_throttling_marks_its_number_and_a_click_plays_a_point(user):
     throttling = study(user, "throttling")
     assert throttling.status.text() == "Throttling number 5, proved."
     plot = throttling.plot
+    for _ in range(2):  # an axis settles its width only once it has been painted
+        plot.grab()
+        user.qtbot.wait(1)
     at = plot.mapFromScene(plot.getViewBox().mapViewToScene(QPointF(2, 3)))
     QTest.mouseMove(plot.viewport(), at)
     QTest.mouseClick(plot.viewport(), LEFT, NONE, at)
