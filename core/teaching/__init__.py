@@ -1,0 +1,1 @@
+"""Exercises, lessons and comparisons: the judging and the words, without Qt."""

@@ -1,0 +1,54 @@
+"""Colours that survive a projector in a lit room: the usual hues, further from the background."""
+
+from dataclasses import replace
+
+from core.figures.marks import Tone
+from core.figures.scene import State
+from core.figures.style import DARK, LIGHT, Look
+
+STRONG_LIGHT = replace(
+    LIGHT,
+    text="#000000",
+    edge="#555e68",
+    looks={
+        State.UNOBSERVED: Look("#ffffff", "#1c232b", "#000000", 0.09),
+        State.OBSERVED: Look("#9fd3f7", "#004a7c", "#000000", 0.14),
+        State.FRESH: Look("#5cb6f0", "#004a7c", "#000000", 0.14),
+        State.CHOSEN: Look("#00294a", "#000000", "#ffffff", 0.09),
+    },
+    tones={
+        **LIGHT.tones,
+        Tone.FORCE: "#004a8f",
+        Tone.DOMINATE: "#0077c2",
+        Tone.FORT: "#b35f00",
+        Tone.NEIGHBOURHOOD: "#962a69",
+        Tone.GOOD: "#00694b",
+        Tone.BAD: "#b32d00",
+        Tone.MUTED: "#555e68",
+        Tone.SELECTION: "#4b35b5",
+    },
+    wash=0.3,
+)
+
+STRONG_DARK = replace(
+    DARK,
+    background="#000000",
+    text="#ffffff",
+    edge="#a3adb8",
+    looks={
+        State.UNOBSERVED: Look("#000000", "#e4e7eb", "#ffffff", 0.09),
+        State.OBSERVED: Look("#0b4675", "#7fd0ff", "#ffffff", 0.14),
+        State.FRESH: Look("#0a5799", "#c4e9ff", "#ffffff", 0.14),
+        State.CHOSEN: Look("#c9ecff", "#ffffff", "#000000", 0.09),
+    },
+    tones={
+        **DARK.tones,
+        Tone.FORCE: "#8fd8ff",
+        Tone.DOMINATE: "#3fb0f5",
+        Tone.FORT: "#ffc04d",
+        Tone.GOOD: "#45e6b4",
+        Tone.BAD: "#ff9461",
+        Tone.MUTED: "#b8c1cb",
+    },
+    wash=0.32,
+)

@@ -1,0 +1,78 @@
+"""What every exercise is: something to do on a graph, and a verdict on each thing done."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from core.document import Document
+from core.figures.marks import Overlay
+from core.figures.scene import Scene, State, bare_scene
+
+
+class Mood(Enum):
+    NEUTRAL = auto()
+    RIGHT = auto()
+    WRONG = auto()
+
+
+@dataclass(frozen=True)
+class Feedback:
+    text: str = ""
+    mood: Mood = Mood.NEUTRAL
+
+
+@dataclass(frozen=True)
+class Command:
+    """Something to do besides clicking vertices."""
+
+    title: str
+    tip: str
+    run: Callable[[], None]
+    enabled: bool = True
+
+
+class Exercise:
+    """It keeps its own state and never changes the document. The base class asks for nothing."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.graph, self.rule = document.graph, document.problem.rule
+        self.feedback = Feedback()
+
+    @property
+    def done(self) -> bool:
+        return True
+
+    def instructions(self) -> str:
+        """What to do, and how."""
+        return ""
+
+    def progress(self) -> str:
+        return ""
+
+    def scene(self) -> Scene | None:
+        """What to show in place of the document's run; None if the run may be seen."""
+        return None
+
+    def click(self, vertex: int) -> None:
+        """The student clicked a vertex."""
+
+    def submission(self) -> Command | None:
+        """How to hand in an answer, unless each click is judged by itself."""
+        return None
+
+    def aids(self) -> Sequence[Command]:
+        """The first, if there is one, is the hint."""
+        return ()
+
+    def _right(self, text: str) -> None:
+        self.feedback = Feedback(text, Mood.RIGHT)
+
+    def _wrong(self, text: str) -> None:
+        self.feedback = Feedback(text, Mood.WRONG)
+
+    def _start(self, overlay: Overlay) -> Scene:
+        """The graph and the chosen set, with nothing of what follows from it."""
+        scene = bare_scene(self.document)
+        scene.states[list(self.document.chosen)] = State.CHOSEN
+        return scene.with_overlay(overlay)

@@ -1,0 +1,41 @@
+"""A question whose answer is a number."""
+
+import math
+from fractions import Fraction
+
+from core.document import Document
+from core.figures.marks import Overlay
+from core.figures.scene import Scene
+from core.teaching.exercise import Command, Exercise, Mood
+
+
+class Question(Exercise):
+    def __init__(self, document: Document, answer: float, show_run: bool) -> None:
+        super().__init__(document)
+        self._answer, self._show_run = answer, show_run
+        self.typed = ""
+
+    @property
+    def done(self) -> bool:
+        return self.feedback.mood is Mood.RIGHT
+
+    def instructions(self) -> str:
+        return "Type the number, then press Check."
+
+    def scene(self) -> Scene | None:
+        return None if self.done or self._show_run else self._start(Overlay())
+
+    def submission(self) -> Command:
+        return Command("Check", "Have your answer judged", self._check)
+
+    def _check(self) -> None:
+        typed = self.typed.strip()
+        try:
+            value = float(Fraction(typed) if "/" in typed else typed)
+        except (ValueError, ArithmeticError):
+            self._wrong("Type a number, such as 12, 2.5 or 5/2.")
+            return
+        if math.isclose(value, self._answer):
+            self._right(f"Right: {typed}.")
+        else:
+            self._wrong(f"It is not {typed}. Try again.")

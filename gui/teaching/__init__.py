@@ -1,0 +1,1 @@
+"""Lessons, exercises, comparing rules, presenting, and the Help pages."""

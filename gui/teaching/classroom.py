@@ -1,0 +1,251 @@
+"""The lesson or exercise under way: its worksheet, its state, and what it puts on the stage."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+
+from core.errors import InputError
+from core.problem import Problem
+from core.teaching.by_hand import ByHand
+from core.teaching.choosing import Challenge, Choosing, Hint, Hitting, Standard, hint_for
+from core.teaching.exercise import Command, Exercise, Feedback
+from core.teaching.lesson import Lesson, LessonStep
+from gui import jobs
+from gui.background import Task, in_worker
+from gui.open_document import Change, OpenDocument
+from gui.shell import Shell
+from gui.stage import Cover, Spotlight
+from gui.teaching.discretion import Discretion
+from gui.teaching.exercise_tool import ExerciseTool
+from gui.teaching.worksheet import Worksheet
+from gui.tools.place_tool import toggle_chosen
+from solvers import registry, supervisor
+from solvers.lane import Settings
+from solvers.supervisor import Update
+
+_SOLVER_SECONDS = 60
+#: For a larger graph, a hint is worked out in the background.
+_LARGEST_AT_ONCE = 100
+
+
+class Classroom(QObject):
+    """It acts only while its worksheet is in front. Behind another tab it waits, and keeps its state."""
+
+    changed = Signal()
+    #: A task is about to take the stage.
+    entering = Signal()
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell.window)
+        self._shell, self._workspace = shell, shell.workspace
+        self.lesson: Lesson | None = None
+        self.index = 0
+        self.passed: set[int] = set()
+        #: None while the worksheet does not fit the task; `feedback` then says why.
+        self.exercise: Exercise | None = None
+        self._misfit = ""
+        self._sheet: Worksheet | None = None
+        #: The tab to go back to at the end.
+        self._home = shell.workspace.current
+        self._cover: Cover | None = None
+        self._hint: Hint | None = None
+        self._tool = ExerciseTool(shell.toolbox.desk, self._pick, self._join)
+        self._discretion = Discretion(shell)
+        self._solver = Task(self)
+        self._solved: Problem | None = None
+        self._standard = Standard()
+        self._solver.delivered.connect(self._on_updates)
+        self._solver.ended.connect(self._on_solver_end)
+        shell.workspace.changed.connect(self._on_change)
+        shell.workspace.closed.connect(self._on_closed)
+        shell.toolbox.changed.connect(self._on_tool)
+
+    @property
+    def step(self) -> LessonStep:
+        assert self.lesson is not None
+        return self.lesson.steps[self.index]
+
+    @property
+    def in_front(self) -> bool:
+        return self.lesson is not None and self._workspace.current is self._sheet
+
+    @property
+    def working(self) -> bool:
+        """Whether there is a task in front, still to be done."""
+        return self.in_front and self.exercise is not None and not self.exercise.done
+
+    @property
+    def feedback(self) -> Feedback:
+        if self.exercise is None:
+            return Feedback(self._misfit)
+        return Feedback(self._hint.text) if self._hint else self.exercise.feedback
+
+    def submission(self) -> Command | None:
+        return self.exercise.submission() if self.exercise and self.working else None
+
+    def aids(self) -> list[Command]:
+        if self.exercise is None or not self.working:
+            return []
+        if isinstance(self.exercise, Choosing) and not isinstance(self.exercise, Hitting):
+            return [
+                Command("Hint", "Show a fort that your set misses, or a vertex to spare", self._seek_hint)
+            ]
+        return list(self.exercise.aids())
+
+    def begin(self, lesson: Lesson, index: int = 0) -> None:
+        self.lesson, self.passed = lesson, set()
+        self.go_to(index)
+
+    def go_to(self, index: int) -> None:
+        """Start a step on a fresh worksheet."""
+        assert self.lesson is not None
+        self.entering.emit()
+        old, self.index, self.exercise = self._sheet, index, None
+        if self._workspace.current is not old or old.is_users:
+            self._home = self._workspace.current
+        self._sheet = Worksheet(self.step.document, self.lesson.title)
+        self._shell.notices.clear("hint", "note", "problem")
+        self._workspace.add(self._sheet, None if old is None or old.is_users else old)
+        self._shell.toolbox.take(self._tool)
+        self._shell.canvas.setFocus()
+
+    def come_back(self) -> None:
+        if self._sheet is not None:
+            self._workspace.switch_to(self._sheet)
+
+    def end(self) -> None:
+        """The worksheet stays, as a plain tab, until `put_away` or the next lesson."""
+        self.lesson = self.exercise = self._solved = None
+        self._solver.abandon()
+        self._forget_hint()
+        self.show()
+
+    def put_away(self) -> None:
+        sheet = self._sheet
+        if self.lesson is None and sheet is not None and not sheet.is_users:
+            if self._workspace.current is sheet and self._home in self._workspace.documents:
+                self._workspace.switch_to(self._home)
+            self._workspace.close(sheet)
+
+    def perform(self, command: Command) -> None:
+        command.run()
+        self.show()
+
+    def _pick(self, vertex: int) -> None:
+        self._shell.notices.clear("problem")
+        if isinstance(self.exercise, Choosing) or self.exercise is None:
+            toggle_chosen(self._workspace, (vertex,))
+        elif not self.exercise.done:
+            self.exercise.click(vertex)
+            self.show()
+
+    def _join(self, source: int, target: int) -> None:
+        if isinstance(self.exercise, ByHand) and not self.exercise.done:
+            self.exercise.step(source, target)
+            self.show()
+
+    def _on_change(self, change: Change) -> None:
+        if self.lesson is not None and change & (Change.RUN | Change.PROBLEM):
+            self._forget_hint()
+            if self.in_front:
+                self._follow_document()
+            self.show()
+
+    def _follow_document(self) -> None:
+        """Keep the exercise if it still fits the worksheet; otherwise pose it afresh, if that can be done."""
+        assert self.lesson is not None
+        document, step, exercise = self._workspace.document, self.step, self.exercise
+        if exercise is not None and exercise.document.problem == document.problem:
+            if isinstance(exercise, Choosing):
+                exercise.consider(document)
+            if exercise.document.chosen == document.chosen:
+                return
+        self.exercise = None
+        try:
+            if not self.lesson.improvised and not step.fits(document):
+                raise InputError("This is no longer the step's graph, rule or set. Undo, or press Restart.")
+            step.task.check_posable(document)
+        except InputError as error:
+            self._misfit = str(error)
+            return
+        self.exercise = step.task.pose(document)
+        if isinstance(self.exercise, Challenge):
+            self._solve(document.problem)
+
+    def show(self) -> None:
+        """Bring the stage, the tool and the rest of the window into line with the exercise."""
+        shell, exercise = self._shell, self.exercise if self.in_front else None
+        scene = exercise.scene() if exercise else None
+        if exercise is not None and scene is not None:
+            self._cover = Cover(scene, self.feedback.text or exercise.instructions())
+            shell.stage.set_cover(self._cover)
+        elif shell.stage.cover is self._cover:
+            shell.stage.set_cover(None)
+        if exercise is not None and exercise.done:
+            self.passed.add(self.index)
+        self._discretion.set_on(self.working)
+        tool = shell.toolbox.tool
+        if self.working and tool.name not in ("exercise", "select", "draw"):
+            shell.toolbox.take(self._tool)
+        elif not self.in_front and tool is self._tool:
+            shell.toolbox.take("place")
+        self.changed.emit()
+
+    def _on_tool(self) -> None:
+        if self.working and self._shell.toolbox.tool.name == "place":
+            self._shell.toolbox.take(self._tool)
+
+    def _on_closed(self, opened: OpenDocument) -> None:
+        if opened is self._sheet:
+            self._sheet = None
+            self.end()
+
+    def _solve(self, problem: Problem) -> None:
+        if problem != self._solved:
+            self._solved, self._standard = problem, Standard()
+            self._solver.start(partial(supervisor.solve, problem, registry.AUTO, Settings(_SOLVER_SECONDS)))
+        self._measure(self._standard)
+
+    def _on_updates(self, updates: list[Update]) -> None:
+        result = updates[-1].result
+        obstacle = result.obstacle.reason if result.obstacle else ""
+        standard = Standard(result.bound, result.score, obstacle, not result.settled)
+        if standard != self._standard:
+            self._measure(standard)
+            self.show()
+
+    def _on_solver_end(self, error: str | None) -> None:
+        if error:
+            self._solved = None
+            self._shell.notices.problem(error)
+        self._measure(replace(self._standard, searching=False))
+        self.show()
+
+    def _measure(self, standard: Standard) -> None:
+        self._standard = standard
+        if isinstance(self.exercise, Challenge) and self._solved in (None, self.exercise.problem):
+            self.exercise.measure_against(standard)
+            if self.exercise.done:
+                self._forget_hint()
+
+    def _seek_hint(self) -> None:
+        document = self._workspace.document
+        find = partial(hint_for, document.problem, document.chosen)
+        if document.graph.n <= _LARGEST_AT_ONCE:
+            self._give_hint(find())
+        else:
+            work = in_worker(partial(jobs.call, find))
+            self._shell.errands.run("exercise hint", "Looking for a hint…", work, self._give_hint)
+
+    def _give_hint(self, hint: Hint) -> None:
+        self._hint, stage = hint, self._shell.stage
+        stage.playback.seek(stage.playback.timeline.last)
+        stage.point_out(Spotlight(hint.overlay, hint.text, owner=self))
+        self._shell.canvas.reveal(hint.vertices, closely=True)
+        self.changed.emit()
+
+    def _forget_hint(self) -> None:
+        self._hint = None
+        self._shell.errands.cancel("exercise hint")
+        self._shell.stage.withdraw(self)

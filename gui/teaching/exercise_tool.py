@@ -1,0 +1,66 @@
+"""The pointer during an exercise. Unlike Place, it shows no ghost of what a vertex would add."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from core.figures.marks import Tone
+from core.figures.style import Palette
+from gui.canvas.pointer import Pointer
+from gui.canvas.viewport import Viewport
+from gui.tools.gesture import Desk, Gesture, Tool
+from gui.tools.pan import Pan
+
+
+class ExerciseTool(Tool):
+    name = "exercise"
+    cursor = Qt.CursorShape.PointingHandCursor
+
+    def __init__(self, desk: Desk, pick: Callable[[int], None], join: Callable[[int, int], None]) -> None:
+        super().__init__(desk)
+        self._pick, self._join = pick, join
+
+    def click(self, pointer: Pointer) -> None:
+        if pointer.vertex is not None:
+            self._pick(pointer.vertex)
+
+    def drag(self, start: Pointer) -> Gesture:
+        return (
+            Pan(self.desk, start)
+            if start.vertex is None
+            else _Reach(self.desk, start, self._pick, self._join)
+        )
+
+    def activate(self, vertices: tuple[int, ...]) -> bool:
+        for vertex in vertices:
+            self._pick(vertex)
+        return True
+
+
+class _Reach(Gesture):
+    """From one vertex to another. Ending where it began, it was an unsteady click."""
+
+    def __init__(
+        self, desk: Desk, start: Pointer, pick: Callable[[int], None], join: Callable[[int, int], None]
+    ) -> None:
+        super().__init__(desk, start)
+        self._pick, self._join = pick, join
+
+    def move(self, pointer: Pointer) -> None:
+        def sketch(painter: QPainter, view: Viewport, palette: Palette) -> None:
+            painter.setPen(QPen(QColor(palette.colour(Tone.SELECTION)), 2.5, Qt.PenStyle.DashLine))
+            painter.drawLine(QPointF(self.start.x, self.start.y), QPointF(pointer.x, pointer.y))
+
+        self.desk.canvas.set_sketch(sketch)
+
+    def end(self, pointer: Pointer) -> None:
+        self.cancel()
+        source, target = self.start.vertex, pointer.vertex
+        if source is not None and source == target:
+            self._pick(source)
+        elif source is not None and target is not None:
+            self._join(source, target)
+
+    def cancel(self) -> None:
+        self.desk.canvas.set_sketch(None)

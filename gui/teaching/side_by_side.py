@@ -1,0 +1,182 @@
+"""Compare rules: the main canvas keeps the document's rule, and a second one shows another."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QSignalBlocker, Qt
+from PySide6.QtWidgets import QComboBox, QFrame, QLabel, QSizePolicy, QToolButton, QWidget
+
+from core.errors import InputError
+from core.rules import Rule
+from core.teaching.comparison import Comparison, Side, full_title, rival_of, variants
+from gui.canvas.canvas import Canvas
+from gui.canvas.pointer import Pointer
+from gui.stage import Cover
+from gui.tools.place_tool import toggle_chosen
+from gui.widgets import configured, label, row
+
+if TYPE_CHECKING:
+    from gui.main_window import MainWindow
+
+_CAPTION_LINES = 3
+
+
+class SideBySide(QObject):
+    """The window's own timeline drives both halves: it is given whichever run is longer."""
+
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window, self._shell = window, window.shell
+        shell, self._playback = window.shell, window.shell.stage.playback
+        self.active = False
+        self._rival = rival_of(shell.workspace.problem.rule)
+        self._rules: list[Rule] = []
+        self._comparison: Comparison | None = None
+        self._right: Side | None = None
+        self._was_by_move = self._hid_side = False
+        self._display = shell.stage.display
+        self.canvas = configured(Canvas(), accessibleName="Second rule", focusPolicy=Qt.FocusPolicy.NoFocus)
+        self.choice = configured(QComboBox(), tip="The rule on the right", accessibleName="Second rule")
+        self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.choice.setMinimumWidth(120)
+        self.choice.activated.connect(self._on_choice)
+        self._title = label(role="heading")
+        self.counts, self.captions = [label(wrap=False), label(wrap=False)], [label(), label()]
+        close = configured(QToolButton(), text="✕", tip="Stop comparing", focusPolicy=Qt.FocusPolicy.NoFocus)
+        close.clicked.connect(shell.actions["compare-rules"].trigger)
+        divider = configured(QFrame(), frameShape=QFrame.Shape.VLine, frameShadow=QFrame.Shadow.Sunken)
+        self._parts: list[QWidget] = [divider]
+        window.views.addWidget(divider, 0, 1, 3, 1)
+        for part, line, column in (
+            (_strip(self._title, self.counts[0]), 0, 0),
+            (_strip(self.choice, None, self.counts[1], close), 0, 2),
+            (self.canvas, 1, 2),
+            (_strip(self.captions[0]), 2, 0),
+            (_strip(self.captions[1]), 2, 2),
+        ):
+            window.views.addWidget(part, line, column)
+            self._parts.append(part)
+        self.canvas.fitting = False  # it follows the main view
+        self._emphasis = 0.0
+        self._text_size = self._title.font().pointSizeF()
+        self.canvas.pressed.connect(self._on_press)
+        self.canvas.double_clicked.connect(self._on_press)
+        self.canvas.view_changed.connect(self._lead_view)
+        shell.canvas.view_changed.connect(self._follow_view)
+        for signal in (shell.workspace.changed, self._playback.changed, shell.theme.changed):
+            signal.connect(self._refresh)
+        shell.stage.changed.connect(self._on_stage)
+        self._playback.frame.connect(self._show_right)
+        shell.actions.guards.append(self._guard)
+
+    def set_active(self, active: bool) -> None:
+        if active == self.active:
+            return
+        shell, playback = self._shell, self._playback
+        if active:
+            self._was_by_move = playback.timeline.by_move
+            self._hid_side = shell.side.isVisible() or self._window.isFullScreen()
+            playback.set_by_move(False)
+            shell.notices.clear("hint")
+            if self._comparison is None or self._rival == shell.workspace.problem.rule:
+                self._rival = rival_of(shell.workspace.problem.rule)
+        self.active = active
+        if self._hid_side and not (self._window.isFullScreen() and not active):
+            shell.side.setVisible(not active)
+        for part in self._parts:
+            part.setVisible(active)
+        for column in (0, 2):
+            self._window.views.setColumnStretch(column, active)
+        if active:
+            self._comparison = None
+            self._refresh()
+            shell.canvas.fit()
+        else:
+            shell.stage.set_cover(None)
+            playback.load(shell.workspace.current.trace)
+            playback.set_by_move(self._was_by_move)
+        shell.canvas.setFocus()
+
+    def _guard(self, name: str) -> None:
+        if self.active and name == "by-move":
+            raise InputError("Two rules make different forces, so they are compared a round at a time.")
+
+    def _on_choice(self, index: int) -> None:
+        self._rival, self._comparison = self._rules[index], None
+        self._refresh()
+        self._shell.canvas.setFocus()
+
+    def _on_press(self, pointer: Pointer) -> None:
+        if pointer.vertex is not None:
+            toggle_chosen(self._shell.workspace, (pointer.vertex,))
+
+    def _on_stage(self) -> None:
+        if self._shell.stage.display != self._display:
+            self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.active:
+            return
+        shell, playback, trace = self._shell, self._playback, self._shell.workspace.current.trace
+        self._display = display = shell.stage.display
+        if self._comparison is None or self._comparison.traces[0] is not trace:
+            self._comparison = Comparison(trace, self._rival)
+            self._rules = list(dict.fromkeys([*variants(trace.graph), self._rival]))
+            self.choice.clear()
+            self.choice.addItems([full_title(rule) for rule in self._rules])
+            self.choice.setCurrentIndex(self._rules.index(self._rival))
+            self._title.setText(full_title(trace.rule))
+        comparison = self._comparison
+        if playback.timeline.trace is not comparison.longer:
+            playback.load(comparison.longer, display.outcome_first)  # which comes back here
+            return
+        moment = (playback.stop, playback.travelling, display.arrows, display.round_numbers)
+        left, self._right = (comparison.side(index, shell.workspace.document, *moment) for index in (0, 1))
+        for side, count, caption in zip((left, self._right), self.counts, self.captions, strict=True):
+            count.setText(side.count)
+            caption.setText(side.caption)
+        caption_text = comparison.say(playback.stop - playback.travelling)
+        shell.stage.set_cover(Cover(left.scene, caption_text, left.arriving))
+        self.canvas.set_colours(shell.theme.colours)
+        self._show_right()
+
+    def _show_right(self) -> None:
+        if self.active and self._right is not None:
+            main, motion = self._shell.canvas, self._shell.stage.motion()
+            self.canvas.labels, self.canvas.legend = main.labels, main.legend
+            self.canvas.display(self._right.scene, motion and replace(motion, pairs=self._right.arriving))
+
+    def _follow_view(self) -> None:
+        if self.active:
+            view = self._shell.canvas.view
+            with QSignalBlocker(self.canvas):
+                self.canvas.set_view(view)
+            if view.emphasis != self._emphasis:
+                self._scale_text(view.emphasis)
+
+    def _lead_view(self) -> None:
+        main, view = self._shell.canvas, self.canvas.view
+        if self.active and (view.centre, view.scale) != (main.view.centre, main.view.scale):
+            main.set_view(view)
+
+    def _scale_text(self, emphasis: float) -> None:
+        self._emphasis = emphasis
+        for widget in (self._title, self.choice, *self.counts, *self.captions):
+            font = widget.font()
+            font.setPointSizeF(self._text_size * 1.1 * emphasis)
+            widget.setFont(font)
+        for caption in self.captions:  # fixed, or the graphs would jump between sentences
+            caption.setAlignment(Qt.AlignmentFlag.AlignTop)
+            caption.setFixedHeight(_CAPTION_LINES * caption.fontMetrics().lineSpacing() + 2)
+
+
+def _strip(*parts: QWidget | None) -> QWidget:
+    """It asks for no width, so that the two halves stay equal."""
+    strip, layout = QWidget(), row(*parts)
+    layout.setContentsMargins(10, 4, 8, 4)
+    layout.setSpacing(8)
+    if isinstance(parts[0], QLabel):
+        layout.setStretch(0, 1)
+    strip.setLayout(layout)
+    strip.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+    return strip
