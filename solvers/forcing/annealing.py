@@ -12,8 +12,8 @@ from solvers.forcing.arrays import TRIANGLE, lines_of
 from solvers.forcing.parts import Part, Progress
 from solvers.kernels.annealing import Schedule, anneal, replay
 
-#: Temperatures, in units of a typical cost.
-_HOT, _COLD = 0.22, 0.08
+#: Temperatures, in units of a typical cost. Every third cooling starts hot, which suits dense graphs.
+_HOT, _WARM, _COLD = 0.24, 0.15, 0.07
 _STAGES = 16
 _MOVES_A_CALL = 100_000
 
@@ -43,7 +43,7 @@ def annealing(part: Part, rounds: int | None = None, coolings: int | None = None
     most = max(_MOVES_A_CALL, 8 * pattern.n)
     for cooling in count() if coolings is None else range(coolings):
         moves = int(8 * pattern.n * 1.5 ** min(cooling, 25))
-        for heat in np.geomspace(_HOT, _COLD, _STAGES).tolist():
+        for heat in np.geomspace(_HOT if cooling % 3 == 2 else _WARM, _COLD, _STAGES).tolist():
             for done in range(0, moves, most):
                 improved = anneal(rows, columns, cost, schedule, limit, heat, min(most, moves - done))
                 yield Found(frozenset(np.flatnonzero(best).tolist())) if improved else Bound(0)

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from core.chains import reversible
 from core.rules.psd_forcing import PsdForcing
 from solvers.events import Bound, Event, Found
 from solvers.forcing import annealing, fits_kernels, wavefront
 from solvers.forcing.parts import Part, Progress, by_parts
 from solvers.forcing.reductions import Draft
-from solvers.hitting_set.greedy import prune
+from solvers.hitting_set.greedy import first_solution, prune
 from solvers.method import Search
 
 _COOLINGS = 12
@@ -41,13 +42,18 @@ def solve(search: Search) -> Iterator[Event]:
 
 def _within_rounds(search: Search, coolings: int) -> Iterator[Event]:
     """The reductions know nothing of rounds, so this anneals the whole pattern from the best set."""
-    draft = Draft(search.problem)
+    problem = search.problem
+    assert problem.rounds is not None
+    yield Found(first_solution(problem, search.best))
+    if reversible(problem.rule):  # each chosen vertex starts a chain, which grows by at most one a round
+        yield Bound(sum(sorted(problem.costs.vertex)[: -(-problem.graph.n // (problem.rounds + 1))]))
+    draft = Draft(problem)
     pattern = draft.whole()
     if not pattern.n:
         return
     start = frozenset(i for i, v in enumerate(pattern.vertex) if v in search.best)
     for news in annealing.annealing(
-        Part(pattern, start, search.best_score, 0, search.seed), search.problem.rounds, coolings
+        Part(pattern, start, search.best_score, 0, search.seed), problem.rounds, coolings
     ):
         if isinstance(news, Found):
             yield Found(frozenset(draft.chosen).union(pattern.vertex[v] for v in news.vertices))

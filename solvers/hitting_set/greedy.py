@@ -3,13 +3,14 @@
 import time
 from collections import Counter
 from collections.abc import Iterable
-from heapq import heappop, heappush
+from heapq import heapify, heappop, heappush
 from random import Random
 
 from core.forts import nearby_fort
 from core.front import Front
 from core.graph import Graph, Vertices
 from core.problem import Problem
+from core.rules import Kind
 from core.trace import run, spread
 from solvers.forcing import FORCING_RULES
 from solvers.forcing.reductions import greedy_forcing_set
@@ -24,12 +25,28 @@ def first_solution(problem: Problem, largest: Vertices) -> Vertices:
 
 
 def _start(problem: Problem) -> Vertices:
-    """A set that observes everything. Forcing has a greedy method that needs no forts."""
-    if problem.rule.name not in FORCING_RULES:
-        return repair(problem, problem.include, Random(0))[0]
-    chosen = greedy_forcing_set(problem)
-    # That reads PSD forcing as zero forcing, which may need an excluded vertex.
-    return chosen if chosen.isdisjoint(problem.exclude) else repair(problem, problem.include, Random(0))[0]
+    """A set that observes everything, in near-linear time: it looks for no forts."""
+    if problem.rule.name in FORCING_RULES:
+        chosen = greedy_forcing_set(problem)
+        if chosen.isdisjoint(problem.exclude):  # it reads PSD forcing as zero forcing, which may need more
+            return chosen
+    graph, rule, cost = problem.graph, problem.rule, problem.costs.vertex
+    front, taken = Front(graph, run(graph, rule, problem.include).unobserved), set(problem.include)
+    # What a vertex pays for each one that it observes can only rise, so stale prices are lower bounds.
+    queue = [(0, -len(graph.neighbours[v]), v) for v in range(graph.n) if v not in problem.exclude]
+    heapify(queue)
+    while front.unobserved:
+        stale, rank, v = heappop(queue)
+        if not (gain := rule.reached(graph, (v,)) & front.unobserved):
+            continue
+        if (price := cost[v] * 1000 // len(gain)) > stale:
+            heappush(queue, (price, rank, v))
+            continue
+        taken.add(v)
+        front.observe(gain)
+        for _ in spread(front, rule):
+            pass
+    return frozenset(taken)
 
 
 def mend(problem: Problem, candidate: Vertices, fallback: Vertices, random: Random) -> Vertices:
@@ -68,7 +85,9 @@ def repair(
 def finish(problem: Problem, chosen: Vertices, fallback: Vertices, seconds: float) -> Vertices:
     """Make a set that observes everything meet the side conditions, and prune it."""
     if problem.rounds is not None:
-        chosen = _hasten(problem, chosen)
+        chosen = min(
+            _hasten(problem, chosen), _hasten(problem, _cut_chains(problem, chosen)), key=problem.score
+        )
     if problem.connected:
         chosen = _connect(problem, chosen)
     if (problem.rounds is not None or problem.connected) and not problem.accepts(chosen):
@@ -91,6 +110,24 @@ def prune(problem: Problem, solution: Vertices, seconds: float) -> Vertices:
         ):
             solution = smaller
     return solution
+
+
+def _cut_chains(problem: Problem, chosen: Vertices) -> Vertices:
+    """Keep the run's steps, and choose each vertex that they would reach too late."""
+    graph, rule = problem.graph, problem.rule
+    assert problem.rounds is not None
+    trace = run(graph, rule, chosen)
+    time_of, added = list(trace.round_of), set()
+    for number, steps in enumerate(trace.rounds[1:], 1):
+        for source, v, kind in steps:
+            if kind is not Kind.DOMINATED:
+                awaited = [u for u in (source, *graph.neighbours[source]) if trace.round_of[u] < number]
+                time_of[v] = min(time_of[v], 1 + max((time_of[u] for u in awaited), default=0))
+            if time_of[v] > problem.rounds and v not in problem.exclude:
+                added.add(v)
+                for u in rule.reached(graph, (v,)):
+                    time_of[u] = min(time_of[u], int(u != v))
+    return chosen | added
 
 
 def _hasten(problem: Problem, chosen: Vertices) -> Vertices:
