@@ -8,7 +8,7 @@ from core.figures.marks import Mark, Overlay, Region, Rings, Tone
 from core.figures.scene import Scene
 from core.forts import nearby_fort
 from core.graph import Vertices
-from core.phrases import counted, number
+from core.phrases import counted, listed, number
 from core.problem import Problem
 from core.rules.rule import braced, named
 from core.teaching.exercise import Exercise, Feedback, Mood
@@ -185,7 +185,8 @@ class Hitting(Choosing):
 
     def instructions(self) -> str:
         limit = "vertices" if self._limit is None else f"at most {counted(int(self._limit), 'vertex')}"
-        return f"Choose {limit} to hit {', '.join(braced(self.graph, fort) for fort in self._forts)}."
+        unbroken = [braced(self.graph, fort).replace(" ", "\N{NO-BREAK SPACE}") for fort in self._forts]
+        return f"Choose {limit} to hit {listed(unbroken)}."
 
     def progress(self) -> str:
         hit = len(self._forts) - len(self._missed())

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from core.document import Document
 from core.editing import with_problem
 from core.explain import say_outcome, say_round
-from core.figures.marks import Overlay, Rings, Tone
+from core.figures.marks import Overlay, Rings, Strokes, Tone
 from core.figures.scene import Scene, scene_at
 from core.graph import Graph, Vertices
 from core.rules import RULES, Rule
@@ -76,10 +76,15 @@ class Comparison:
             round_numbers=round_numbers,
         )
         observed = self._observed(index, shown)
-        lead = Rings(observed - self._observed(1 - index, shown), Tone.GOOD, "only under this rule")
+        lead = Rings(observed - self._observed(1 - index, shown), Tone.GOOD, "only here")
+        # Half a window has no room for the arrows in its legend.
+        marks = [
+            replace(m, legend="") if isinstance(m, Strokes) and not trace.rule.pays_for_edges else m
+            for m in scene.overlay.marks
+        ]
         ended = over or (shown == self.longer.last_round and (trace.chosen or shown))
         return Side(
-            replace(scene, overlay=scene.overlay + Overlay([lead])),
+            replace(scene, overlay=Overlay([*marks, lead], scene.overlay.badges)),
             timeline.arriving(0 if over else number),
             f"{len(observed):,} of {trace.graph.n:,} {trace.rule.words.observed}",
             say_outcome(trace) if ended else say_round(trace, number, 1),

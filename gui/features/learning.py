@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QTimer
 
 from core.teaching.lesson import Lesson, LessonStep, Task, TaskKind
 from core.teaching.lesson_file import built_in, read_lesson
+from core.teaching.question import Question
 from gui import dialogs, jobs
 from gui.actions import Action
 from gui.background import in_worker
@@ -196,6 +197,8 @@ class _Learning(QObject):
         if classroom.working and self.comparing:
             self.compare(False)
             classroom.show()
+        if classroom.working and isinstance(classroom.exercise, Question):
+            shell.side.show()  # even while presenting: the answer is typed there
         # With the panel hidden, and the caption busy with the run, the verdict needs somewhere to go.
         unseen = classroom.in_front and shell.side.isHidden() and shell.stage.cover is None
         said = classroom.feedback.text if unseen and shell.stage.spotlight is None else ""

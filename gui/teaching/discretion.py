@@ -8,7 +8,7 @@ from gui.widgets import tooltip
 #: Beside the Solve menu, which answers questions of every sort.
 _TELLING = frozenset({"tool-fort", "tool-why", "compare-rules", "next-panel", "layout-rounds"})
 _HARMLESS = frozenset({"stop", "zero-injection"})
-_PLAYING = frozenset({"play", "step-forward", "step-back", "to-start", "to-end"})
+_SHOWING_THE_RUN = frozenset({"export-figure", "play", "step-forward", "step-back", "to-start", "to-end"})
 
 
 class Discretion:
@@ -45,5 +45,5 @@ class Discretion:
     def _guard(self, name: str) -> None:
         actions = self._shell.actions
         solves = actions[name] in actions.menu("Solve").actions() and name not in _HARMLESS
-        if self._on and (solves or name in _TELLING or (name in _PLAYING and self._run_hidden())):
+        if self._on and (solves or name in _TELLING or (name in _SHOWING_THE_RUN and self._run_hidden())):
             raise InputError("That would give the answer away. Finish the task first, or close its tab.")

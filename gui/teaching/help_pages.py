@@ -88,24 +88,26 @@ def rules_page(shell: Shell) -> Page:
 
 def shortcuts(shell: Shell) -> list[tuple[str, Keys]]:
     """Every key, under the menu that holds its action."""
-    tips = {made: action.tip for action, made in shell.actions.all()}
+    titles = {made: action.text.replace("&", "") for action, made in shell.actions.all()}
     submenus = {menu.menuAction(): menu for menu in shell.window.findChildren(QMenu)}
 
     def keys_in(menu: QMenu) -> Iterator[tuple[str, str]]:
         for made in menu.actions():
             if made in submenus:
                 yield from keys_in(submenus[made])
-            elif made in tips and made.shortcuts():
-                keys = [key.toString(QKeySequence.SequenceFormat.NativeText) for key in made.shortcuts()]
-                # Of a platform's many keys for one thing, the first two are those that keyboards have.
-                yield (
-                    "  or  ".join(keys[:2]),
-                    made.text().replace("&&", "\0").replace("&", "").replace("\0", "&"),
-                )
+            elif made in titles and made.shortcuts():
+                usual = [keys for keys in made.shortcuts() if _is_usual(keys)]
+                names = [keys.toString(QKeySequence.SequenceFormat.NativeText) for keys in usual]
+                yield "  or  ".join(names[:2]), titles[made]
 
     groups: list[tuple[str, Keys]] = [(title, list(keys_in(shell.actions.menu(title)))) for title in MENUS]
     groups += [("On the graph", CANVAS_KEYS), ("While presenting", PRESENTING_KEYS)]
     return [(title, keys) for title, keys in groups if keys]
+
+
+def _is_usual(keys: QKeySequence) -> bool:
+    """Platforms also bind keys that hardly a keyboard has, such as F14 and Open."""
+    return int(keys[0].key()) <= Qt.Key.Key_F12  # type: ignore[index]
 
 
 def shortcuts_page(shell: Shell) -> Page:
@@ -126,7 +128,7 @@ def shortcuts_page(shell: Shell) -> Page:
 
 
 def about_page(shell: Shell) -> Page:
-    page = Page(shell, "About Fortscope", 480, 330)
+    page = Page(shell, "About Fortscope", 480, 280)
     libraries = ", ".join(
         f"{name} {_version(name)}" for name in ("pyqtgraph", "networkx", "mip", "numpy", "numba")
     )
@@ -147,4 +149,4 @@ def _version(package: str) -> str:
     try:
         return metadata.version(package)
     except metadata.PackageNotFoundError:
-        return "(not installed)"
+        return ""

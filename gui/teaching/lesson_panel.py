@@ -23,6 +23,7 @@ class LessonPanel(Panel):
         """`finish` is for the button on the last step; `leave` is told when the panel goes."""
         super().__init__()
         self._classroom, self._finish, self._leave = classroom, finish, leave
+        self._canvas = shell.canvas
         self._question: Question | None = None
         self.title, self.place = label(role="heading", scale=1.25), label(role="muted")
         self.text, self.then = label(scale=1.05), label(scale=1.05)
@@ -100,6 +101,8 @@ class LessonPanel(Panel):
         if question is not self._question:
             self._question = question
             self.answer.setText(question.typed if question else "")
+        if question is None and self.answer.hasFocus():
+            self._canvas.setFocus()
         self.answer.setVisible(question is not None)
         if question is not None:
             self.answer.setFocus()

@@ -100,6 +100,8 @@ class SideBySide(QObject):
     def _guard(self, name: str) -> None:
         if self.active and name == "by-move":
             raise InputError("Two rules make different forces, so they are compared a round at a time.")
+        if self.active and name == "export-figure":
+            raise InputError("A figure shows one rule. Close the comparison first.")
 
     def _on_choice(self, index: int) -> None:
         self._rival, self._comparison = self._rules[index], None

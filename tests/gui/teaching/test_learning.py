@@ -87,7 +87,7 @@ def test_nothing_gives_a_prediction_away(user):
     user.click("4")
     user.do("live")
     user.do("predict")
-    user.press("Space", "End", "Home", "F", "W", "P", "F6", "Ctrl+Return")
+    user.press("Space", "End", "Home", "F", "W", "P", "F6", "Ctrl+E", "Ctrl+Return")
     assert "give the answer away" in user.shell.notices.text
     user.hover("6")
     user.qtbot.wait(60)

@@ -46,6 +46,15 @@ def test_presenting_steps_with_every_key_and_escape_restores_the_window(user, ap
     assert looks(user) == before
 
 
+def test_the_panels_come_back_when_a_comparison_ends_during_a_presentation(user):
+    user.press("F4", "F5")
+    user.wait(user.window.isActiveWindow)
+    user.press("F4")
+    assert not user.shell.side.isVisible()
+    user.press("Esc")
+    assert user.shell.side.isVisible()
+
+
 def luminance(colour):
     channels = [value / 255 for value in bytes.fromhex(colour[1:])]
     linear = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels]
