@@ -23,10 +23,8 @@ class PsdForcing(Rule):
 
     def steps(self, front: Front) -> Iterator[Step]:
         # A component can split far from a vertex, so the whole border is looked at each round.
-        component: dict[int, int] = {}
-        if any(front.waiting[u] > 1 for u in front.border):
-            parts = front.graph.components(front.unobserved)
-            component = {v: i for i, part in enumerate(parts) for v in part}
+        crowded = (u for u in front.border if front.waiting[u] > 1)
+        component = _components(front, {v for u in crowded for v in front.unobserved_neighbours(u)})
         for u in front.border:
             white = front.unobserved_neighbours(u)
             count = Counter(map(component.get, white))
@@ -51,3 +49,40 @@ class PsdForcing(Rule):
 
     def say_blockage(self) -> str:
         return "no vertex outside it has exactly one neighbour in any of its components"
+
+
+def _components(front: Front, seeds: set[int]) -> dict[int, int]:
+    """For each seed, a name for its white component.
+
+    A region grows from each seed, and regions merge where they meet. Once only one is still
+    growing the answer is known, so the largest component is seldom searched to its end.
+    """
+    neighbours, white = front.graph.neighbours, front.unobserved
+    region = {v: v for v in seeds}
+    #: For each region that is still growing, how many of its vertices are queued.
+    growing = dict.fromkeys(seeds, 1)
+
+    def name(v: int) -> int:
+        while region[v] != v:
+            region[v] = region[region[v]]
+            v = region[v]
+        return v
+
+    queue = list(seeds)
+    for u in queue:
+        if len(growing) < 2:
+            break
+        own = name(u)
+        for v in neighbours[u]:
+            if v not in region:
+                if v in white:
+                    region[v] = own
+                    growing[own] += 1
+                    queue.append(v)
+            elif region[v] != own and (other := name(v)) != own:
+                region[other] = own
+                growing[own] += growing.pop(other)
+        growing[own] -= 1
+        if not growing[own]:
+            del growing[own]
+    return {v: name(v) for v in seeds}
