@@ -33,7 +33,7 @@ from solvers.kernels.decomposition import (
 from solvers.method import Search
 
 #: The most states that a table may have: 64 bytes each.
-_MOST_STATES = 4_000_000
+_MOST_STATES = 2_000_000
 #: A sweep of rotations takes, for each join, as long as this many pairs of states.
 _SWEEP_WORK = 200
 _MOST_TRIES = 40

@@ -122,10 +122,11 @@ def pendant_paths(draft: Draft) -> Iterator[Reduced]:
         return len(rows.get(v, ())) == 2 and draft.free(v)
 
     def remove(*vertices: int) -> None:
+        touched = {w for v in vertices for w in rows[v]}.difference(vertices)
         for v in vertices:
-            pending.extend(rows[v])
             draft.drop_row(v)
             draft.drop_column(v)
+        pending.extend(v for w in touched if len(rows[w]) <= 3 for v in rows[w])
 
     pending, tried = [v for v in rows if is_leaf(v)], set[int]()
     while pending:
