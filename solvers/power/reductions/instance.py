@@ -83,6 +83,10 @@ class Instance:
         # Vertices that keep the key from forcing into a fort, by joining that fort.
         self._blockers: dict[int, list[int]] = {}
 
+    def reach(self, vertices: Collection[int]) -> set[int]:
+        """The closed neighbourhood."""
+        return set(vertices).union(*[self.around[v] for v in vertices])
+
     def observe(self, vertices: Iterable[int], limit: int = -1) -> list[int]:
         """Observe these and all that follows; return what is new. Spreading stops at `limit` vertices."""
         around, observed, waiting = self.around, self.observed, self.waiting

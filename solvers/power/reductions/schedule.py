@@ -26,7 +26,7 @@ def reduce(instance: Instance) -> Iterator[Step | None]:
         yield from _local_rules(instance, stale)
         candidates = [v for v in candidates if instance.candidate[v]]
         few = len(candidates) <= _FEW_CANDIDATES
-        due = _uncrowded(instance, candidates if few else _with_neighbours(instance, stale))
+        due = _uncrowded(instance, candidates if few else instance.reach(stale))
         stale = set()
         for v in due:
             if instance.candidate[v]:
@@ -72,10 +72,6 @@ def _local_rules(instance: Instance, stale: set[int]) -> Iterator[Step]:
                         again = True
                         break
             changed.discard(v)
-
-
-def _with_neighbours(instance: Instance, vertices: set[int]) -> set[int]:
-    return vertices.union(*[instance.around[v] for v in vertices])
 
 
 def _uncrowded(instance: Instance, vertices: Iterable[int]) -> list[int]:

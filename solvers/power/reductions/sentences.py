@@ -10,7 +10,6 @@ from solvers.power.reductions.instance import Instance, Name, Step
 from solvers.power.reductions.schedule import reduce
 from solvers.power.reductions.wide import Conflict, st_pairs
 
-ST_HORIZON = 30
 #: A kernel can have far more conflicts than anyone would step through.
 _MOST_CONFLICTS = 50
 
@@ -21,7 +20,7 @@ def explained_steps(problem: Problem) -> Iterator[Reduced]:
     for step in reduce(instance):
         if step:
             yield explain(instance, step)
-    for conflict in islice(st_pairs(instance, ST_HORIZON), _MOST_CONFLICTS):
+    for conflict in islice(st_pairs(instance), _MOST_CONFLICTS):
         yield explain_conflict(instance, conflict)
 
 
@@ -113,4 +112,4 @@ def _why(instance: Instance, step: Step) -> str:
         case Name.DOM:
             return f"A sensor at {pivot} leads to observing all that one at {excluded} would{at_no_more}."
         case Name.NEC_N:
-            return f"With a sensor at every other place left, {fort} would stay unobserved, so {pivot} needs one."
+            return f"With sensors at all other places, {fort} would stay unobserved, so {pivot} needs one."

@@ -18,7 +18,7 @@ def dom(instance: Instance, v: int, horizon: int) -> Step | None:
     trail = instance.observe((v, *around[v]), horizon)
     beaten = [
         w
-        for w in set(trail).union(*[around[u] for u in trail])
+        for w in instance.reach(trail)
         if candidate[w] and not waiting[w] and observed[w] and cost[w] >= cost[v] and w != v
     ]
     instance.undo(trail)
@@ -84,7 +84,7 @@ class Conflict(NamedTuple):
     better: tuple[int, int]
 
 
-def st_pairs(instance: Instance, horizon: int) -> Iterator[Conflict]:
+def st_pairs(instance: Instance, horizon: int = 30) -> Iterator[Conflict]:
     """Conflicts among candidates at most two edges apart.
 
     No vertex of a `better` pair is ever in a conflict. So putting it in place of its `pair` ends one
@@ -96,17 +96,17 @@ def st_pairs(instance: Instance, horizon: int) -> Iterator[Conflict]:
     known: set[tuple[int, int]] = set()
 
     def near(v: int) -> list[int]:
-        ball = around[v].union(*[around[u] for u in around[v]])
+        ball = instance.reach(around[v])
         return sorted(u for u in ball if u > v and candidate[u])[:horizon]
 
     for a in range(len(around)):
         for b in near(a) if candidate[a] else ():
             if a in in_conflict or b in in_conflict:
                 continue
-            trail = instance.observe({a, b, *around[a], *around[b]}, horizon)
+            trail = instance.observe(instance.reach((a, b)), horizon)
             covered = sorted(
                 w
-                for w in set(trail).union(*[around[u] for u in trail]) - relied_on - {a, b}
+                for w in instance.reach(trail) - relied_on - {a, b}
                 if candidate[w] and instance.observed[w] and not instance.waiting[w]
             )
             instance.undo(trail)
