@@ -132,7 +132,11 @@ METHODS: tuple[Method, ...] = (
 
 
 def plan(problem: Problem) -> Plan:
-    """What `auto` runs; empty for the other rules. The first lane never needs numba."""
+    """What `auto` runs; empty for the other rules. One lane always does without numba.
+
+    The compiled lane comes first because that one gets the idle worker, with its kernels still
+    loaded. A worker that loses the race inside CBC is killed.
+    """
     if problem.rule.name not in _COVERS | _PRICED:
         return ()
     graph, priced = problem.graph, problem.rule.pays_for_edges
@@ -140,5 +144,5 @@ def plan(problem: Problem) -> Plan:
     if graph.n <= _CLASSROOM:
         return ((DUAL_ASCENT,), (program,)) if problem.connected else ((DUAL_ASCENT,),)
     if graph.m > (_MOST_PRICED_EDGES_FOR_CBC if priced else _MOST_EDGES_FOR_CBC):
-        return ((GREEDY,), (BRANCH_AND_BOUND,))
-    return ((GREEDY, program), (BRANCH_AND_BOUND,))
+        return ((BRANCH_AND_BOUND,), (GREEDY,))
+    return ((BRANCH_AND_BOUND,), (GREEDY, program))

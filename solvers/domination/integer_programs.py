@@ -7,7 +7,7 @@ from itertools import count
 
 from mip import Model, xsum
 
-from solvers.cbc import minimise, new_model, relax
+from solvers.cbc import CbcError, minimise, new_model, relax
 from solvers.domination import formulations
 from solvers.domination.formulations import Program, Separator
 from solvers.domination.greedy import greedy_set, rounded_set
@@ -21,6 +21,8 @@ Formulation = Callable[[Model, Instance], Program]
 
 #: As in the paper.
 _ROUNDS_OF_CUTS = 10
+#: CBC's own cuts pay on large sparse parts, whose gap is small. On others they only slow the tree.
+_MOST_WITHOUT_CUTS = 400
 #: CBC reports nothing while it runs, so it gets turns of growing length, and starts afresh in each.
 _FIRST_TURN_SECONDS = 4.0
 _TURN_GROWTH = 6
@@ -31,7 +33,7 @@ def _solve_part(formulate: Formulation, heuristics: bool, part: Part, search: Se
     if heuristics:
         part.offer(greedy_set(instance))
         yield
-    model = new_model(cuts=True, seed=search.seed)
+    model = new_model(cuts=instance.n > _MOST_WITHOUT_CUTS, seed=search.seed)
     program = formulate(model, instance)
     for v in cut_vertices(instance) if instance.connected else ():
         program.x[v].lb = 1
@@ -39,11 +41,11 @@ def _solve_part(formulate: Formulation, heuristics: bool, part: Part, search: Se
     yield from _relax(model, program, heuristics, part)
     turn = max(_FIRST_TURN_SECONDS, 5 * (time.monotonic() - began))
     while True:
-        # The last turn ends just before the time limit, so that its set and bound are not lost.
-        left = max(0.95 * search.seconds_left - 0.1, 0.1)
-        start = part.best if heuristics else None
-        answer = minimise(model, program.objective, program.x, turn if 2 * turn < left else left, start=start)
-        part.raise_bound(-(-answer.bound // program.scale))
+        seconds = _seconds_for(turn, search)
+        answer = minimise(
+            model, program.objective, program.x, seconds, start=part.best if heuristics else None
+        )
+        _raise_bound(part, program, answer.bound)
         if answer.chosen is not None:
             part.offer(answer.chosen)
             if heuristics:
@@ -54,9 +56,21 @@ def _solve_part(formulate: Formulation, heuristics: bool, part: Part, search: Se
                 added = True
             if answer.proved and not added:
                 return
-        if not answer.proved:
+        if not answer.proved and seconds >= turn:
             turn *= _TURN_GROWTH
         yield
+
+
+def _seconds_for(turn: float, search: Search) -> float:
+    """The last turn ends just before the time limit, so that its set and bound are not lost."""
+    left = 0.95 * search.seconds_left - 0.1
+    return left if 0.1 < left < 2 * turn else turn
+
+
+def _raise_bound(part: Part, program: Program, objective: int) -> None:
+    if objective > part.score * program.scale:
+        raise CbcError("CBC's bound is above a known solution.")
+    part.raise_bound(-(-objective // program.scale))
 
 
 def _relax(model: Model, program: Program, heuristics: bool, part: Part) -> Iterator[None]:
@@ -66,7 +80,7 @@ def _relax(model: Model, program: Program, heuristics: bool, part: Part) -> Iter
         if heuristics:
             part.offer(rounded_set(part.instance, [x_i.x for x_i in program.x]))
         more = _separate(model, [*program.lazy, *(program.valid if rounds < _ROUNDS_OF_CUTS else ())])
-        part.raise_bound(-(-relaxation.bound // program.scale))
+        _raise_bound(part, program, relaxation.bound)
         yield
         if not more:
             return

@@ -7,6 +7,7 @@ import pytest
 from core.graph import Graph
 from core.problem import make_problem
 from solvers import domination
+from solvers.cbc import Answer, CbcError
 from solvers.domination import (
     BRANCH_AND_BOUND,
     COVERING,
@@ -16,6 +17,7 @@ from solvers.domination import (
     F2,
     F2_PLUS,
     branch_and_bound,
+    integer_programs,
     local_search,
 )
 from solvers.domination.instance import whole
@@ -115,6 +117,12 @@ def test_f2_adds_the_rows_that_it_left_out():
         assert assert_agrees_with_brute_force(problem, method).status is Status.OPTIMAL
 
 
+def test_bound_from_cbc_above_a_known_set_is_a_fault_and_no_proof(monkeypatch):
+    monkeypatch.setattr(integer_programs, "minimise", lambda *_, **__: Answer(frozenset(range(36)), 36, True))
+    with pytest.raises(CbcError):
+        run_here(make_problem(from_nx(nx.grid_2d_graph(6, 6)), "domination"), COVERING)
+
+
 def test_covering_reports_its_relaxation():
     result = run_here(make_problem(from_nx(nx.cycle_graph(10)), "domination"), COVERING)
     assert (result.value, result.relaxation) == (4, pytest.approx(10 / 3))
@@ -123,7 +131,7 @@ def test_covering_reports_its_relaxation():
 def test_prices_that_cbc_cannot_hold_in_a_row_go_to_f1():
     problem = make_problem(weighted(nx.cycle_graph(40), Random(0), None), PRICED)
     assert "f1+" in F2_PLUS.refusal(problem)
-    assert F1_PLUS in domination.plan(problem)[0]
+    assert F1_PLUS in domination.plan(problem)[1]
 
 
 @pytest.mark.parametrize("name", NAMES)
