@@ -6,6 +6,7 @@ into the set so far, and each row is a client. Erlenkotter's dual ascent bounds 
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from operator import itemgetter
 
 from solvers.domination.greedy import greedy_set
 from solvers.domination.instance import Columns, Instance
@@ -49,6 +50,8 @@ def _children(part: Part, node: _Node) -> list[_Node]:
         if not chosen <= reached:
             return []
         free &= reached
+        if _growth_bound(instance, chosen, free) >= part.score:
+            return []
     # All in halves, since two vertices that dominate each other share an edge.
     paid, slack, clients = _facility_location(instance, chosen, free)
     if not all(clients):
@@ -66,6 +69,20 @@ def _children(part: Part, node: _Node) -> list[_Node]:
     pivot = min(candidates, key=lambda i: (slack[i], -len(instance.columns[i]), i))
     free -= {pivot}
     return [_Node(bound, chosen, free), _Node(bound, chosen | {pivot}, free)]
+
+
+def _growth_bound(instance: Instance, chosen: Columns, free: Columns) -> int:
+    """A connected set grows through vertices that it dominates, and none gains the neighbour it came by."""
+    rows, cost = instance.rows, instance.cost
+    undominated = {j for j, row in enumerate(rows) if j not in chosen and chosen.isdisjoint(row)}
+    gains = ((min(len(undominated.intersection(rows[i])), len(rows[i]) - 1), cost[i]) for i in free)
+    bound, needed = sum(cost[i] for i in chosen), len(undominated)
+    # The shift keeps apart any two ratios that differ.
+    for gain, own in sorted(filter(itemgetter(0), gains), key=lambda pair: (pair[1] << 64) // pair[0]):
+        if gain >= needed:
+            return bound - (-own * needed // gain)
+        bound, needed = bound + own, needed - gain
+    return bound
 
 
 def _scarcest(instance: Instance, chosen: Columns, free: Columns) -> Columns:

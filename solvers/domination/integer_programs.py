@@ -35,8 +35,8 @@ def _solve_part(formulate: Formulation, heuristics: bool, part: Part, search: Se
         yield
     model = new_model(cuts=instance.n > _MOST_WITHOUT_CUTS, seed=search.seed)
     program = formulate(model, instance)
-    for v in cut_vertices(instance) if instance.connected else ():
-        program.x[v].lb = 1
+    if instance.connected:
+        _require_backbone(model, program, instance)
     began = time.monotonic()
     yield from _relax(model, program, heuristics, part)
     turn = max(_FIRST_TURN_SECONDS, 5 * (time.monotonic() - began))
@@ -59,6 +59,14 @@ def _solve_part(formulate: Formulation, heuristics: bool, part: Part, search: Se
         if not answer.proved and seconds >= turn:
             turn *= _TURN_GROWTH
         yield
+
+
+def _require_backbone(model: Model, program: Program, instance: Instance) -> None:
+    """A connected dominating set holds the inner vertices of a spanning tree, which has n - 1 edges."""
+    for v in cut_vertices(instance):
+        program.x[v].lb = 1
+    branches = xsum((len(row) - 1) * x_i for row, x_i in zip(instance.rows, program.x, strict=True))
+    model.add_constr(branches >= instance.n - 2)
 
 
 def _seconds_for(turn: float, search: Search) -> float:

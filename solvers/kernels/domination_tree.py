@@ -13,6 +13,8 @@ from solvers.kernels.small_cover import complete_cover
 _FEW = 5
 #: Enumeration keeps a bit for each row and column.
 _MOST_BITS = 4_000_000
+#: The growth bound takes quadratic time.
+_MOST_FOR_GROWTH = 1000
 
 
 class Stack(NamedTuple):
@@ -47,6 +49,29 @@ def _spread(model: Model, status: Flags, through: int, reached: Flags, queue: In
         if status[v] == IN and not reached[v]:
             return False
     return True
+
+
+@kernel
+def _growth_cost(model: Model, status: Flags, left: Residual, free: int, gain: Integers) -> int:
+    """At least what a connected set must still pay: no new vertex gains the neighbour that it came by."""
+    needed = cost = 0
+    for j in range(model.rows):
+        needed += left.nearest[j] == NEVER and status[j] != IN
+    for k in range(free):
+        i, own = left.free[k], 0
+        for a in range(left.start[k], left.start[k + 1]):
+            own += left.nearest[left.head[a]] == NEVER and status[left.head[a]] != IN
+        gain[k] = min(own, np.int64(model.start[i + 1]) - model.start[i] - 1)
+    while needed > 0:  # a fractional knapsack, best buys first
+        best, price, most = -1, 1, 0
+        for k in range(free):
+            if left.opening[left.free[k]] * most < price * gain[k]:
+                best, price, most = k, left.opening[left.free[k]], gain[k]
+        if best < 0:
+            return NEVER
+        cost += price * min(needed, most) // most
+        needed, gain[best] = needed - most, 0
+    return cost
 
 
 @kernel
@@ -144,6 +169,10 @@ def explore(
         fewest, room = model.least_size - chosen, min(free, budget // cheapest) if cheapest else free
         if room < max(fewest, 1):
             continue
+        if model.connected and chosen and n <= _MOST_FOR_GROWTH:
+            work -= free * free // 4
+            if _growth_cost(model, status, left, free, queue) > budget:
+                continue
         if covering and branch and room <= _FEW and free * model.rows < _MOST_BITS:
             for i in range(n):
                 solution[i] = status[i]
