@@ -206,7 +206,7 @@ def plan(problem: Problem) -> Plan:
             return ((PORTFOLIO,), (LOCAL_SEARCH, BRANCHING))
         return ((PORTFOLIO,), lane(ARCS) or (HITTING_SET,))
     if n <= CLASSROOM:
-        return branching_plan(problem)
+        return ((SMALL_WAVEFRONT,), (BRANCHING,)) if lane(SMALL_WAVEFRONT) else branching_plan(problem)
     program = ARCS if lane(ARCS) else integer_program(problem)
     support = lane(LOCAL_SEARCH) if program is TIMED else lane(LOCAL_SEARCH, RELAXATION)
     if n <= MOST_BRANCHING_VERTICES:

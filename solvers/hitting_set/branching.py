@@ -10,6 +10,7 @@ from core.problem import make_problem
 from core.rules import Reach
 from solvers.events import Bound, Event, FortsFound, Found
 from solvers.hitting_set.masks import Masks, forts_among, mask_of, vertices_of
+from solvers.hitting_set.pieces import by_pieces
 from solvers.kernels import spreading
 from solvers.kernels.bits import Set128, Words
 from solvers.kernels.branching import DEPTH, FRESH, KNOWN, LIMIT, RANDOM, SPENT, Tree, explore, wander
@@ -32,6 +33,10 @@ def prepare() -> None:
 
 
 def solve(search: Search) -> Iterator[Event]:
+    return by_pieces(search, _branch)
+
+
+def _branch(search: Search) -> Iterator[Event]:
     """Proves the bound a typical vertex's cost at a time."""
     board = _Board(search)
     for _ in range(3):

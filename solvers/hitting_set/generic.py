@@ -7,11 +7,13 @@ optimal; if not, the forts that it misses join the family. Repairing it gives th
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 from random import Random
 
 from mip import xsum
 
+from core.feasibility import Obstacle, largest_solution
 from core.front import Front
 from core.graph import Vertices
 from core.problem import Problem
@@ -28,6 +30,8 @@ from solvers.method import Search
 _PRUNING_WORK = 60_000
 #: Up to this size the first repair comes at once, so no other first set is needed.
 _SMALL = 50
+#: Trying each cut vertex takes a run, which is too slow above this size.
+_MOST_VERTICES_TRIED = 1500
 #: How many late vertices of a candidate get a row.
 _LATE_ROWS = 24
 
@@ -85,6 +89,8 @@ def solve(search: Search) -> Iterator[Event]:
         }
         master.add(rule.reached(graph, fort) for fort in sorted(known, key=min))
         yield FortsFound(tuple(sorted(known, key=min)))
+    if problem.connected and _SMALL < graph.n <= _MOST_VERTICES_TRIED:
+        master.add(frozenset({v}) for v in _needed_cut_vertices(problem))
     candidate = problem.include
     while True:
         if search.explain:
@@ -109,6 +115,15 @@ def solve(search: Search) -> Iterator[Event]:
         if problem.rounds is not None and (rule.spreads or not problem.rounds):
             master.add(_rows_against_lateness(problem, candidate, random))
         candidate = master.solve()
+
+
+def _needed_cut_vertices(problem: Problem) -> Iterator[int]:
+    """Those without which no connected set works. Separator rows would find them one solve at a time."""
+    import networkx as nx
+
+    for v in sorted(set(nx.articulation_points(nx.Graph(problem.graph.edges.tolist()))) - problem.include):
+        if isinstance(largest_solution(replace(problem, exclude=problem.exclude | {v})), Obstacle):
+            yield v
 
 
 def _rows_against_lateness(problem: Problem, candidate: Vertices, random: Random) -> Iterator[Vertices]:

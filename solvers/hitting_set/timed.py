@@ -13,7 +13,7 @@ from solvers.hitting_set.greedy import finish, first_solution
 from solvers.hitting_set.masks import SPREAD_OF, Spread
 from solvers.method import Search
 
-_FIRST_SECONDS = 5.0
+_FIRST_SECONDS = 2.0
 
 
 def solve(search: Search) -> Iterator[Event]:

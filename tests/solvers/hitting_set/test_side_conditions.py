@@ -9,9 +9,10 @@ import pytest
 
 from core.feasibility import Obstacle, largest_solution
 from core.problem import make_problem
-from solvers.hitting_set import BRANCHING, HITTING_SET, SMALL_BRANCHING, TIMED, branching
+from solvers.hitting_set import BRANCHING, HITTING_SET, SMALL_BRANCHING, TIMED, branching, generic
 from solvers.hitting_set.greedy import first_solution
 from solvers.hitting_set.masks import SPREAD_OF, Masks, mask_of, vertices_of
+from solvers.hitting_set.pieces import pieces_of
 from solvers.method import Option
 from solvers.result import Status
 from tests.forcing_cases import lumpy_problem
@@ -94,3 +95,19 @@ def test_the_first_solution_of_a_large_graph_is_far_from_everything(name, condit
     chosen = first_solution(problem, frozenset(range(3000)))
     assert problem.accepts(chosen)
     assert len(chosen) < 1300
+
+
+def test_psd_forcing_adds_up_over_blocks():
+    split = 0
+    for seed in range(60):
+        problem = lumpy_problem(seed, "psd-forcing", frozenset(), 8, 16)
+        split += sum(bool(piece.given) for piece in pieces_of(problem)) > 1
+        assert agree(problem, BRANCHING, SMALL_BRANCHING)
+    assert split > 5
+
+
+def test_the_generic_method_takes_needed_cut_vertices_first(monkeypatch):
+    monkeypatch.setattr(generic, "_SMALL", 0)
+    for seed in range(4):
+        problem = make_problem(from_nx(nx.random_labeled_tree(12, seed=seed)), "zero-forcing", connected=True)
+        assert agree(problem, BRANCHING, HITTING_SET)
