@@ -16,7 +16,7 @@ Part = frozenset[Vertices]
 
 _SMALL_PART, _SMALL_STEPS = 60, 4000
 #: `minimise` takes an early end for a fault unless there is a time limit.
-_FOREVER = 1e9
+_FOREVER = 1e8
 
 
 class Cover:
@@ -108,12 +108,11 @@ def optimise(
         model.add_constr(LinExpr([s[v] for v in row], [1] * len(row), -1, ">"))
     for terms, least in cuts:
         model.add_constr(LinExpr([s[v] for v in terms], list(terms.values()), -least, ">"))
-    if known is not None:
-        model.start = [(s[v], 1) for v in columns if v in known]
+    start = None if known is None else frozenset(i for i, v in enumerate(columns) if v in known)
     if nodes is not None:
         model.max_nodes = nodes
         seconds = min(seconds, _FOREVER)
-    answer = minimise(model, [(cost[v], s[v]) for v in columns], list(s.values()), seconds)
+    answer = minimise(model, [(cost[v], s[v]) for v in columns], list(s.values()), seconds, start=start)
     chosen = None if answer.chosen is None else frozenset(columns[i] for i in answer.chosen)
     return Answer(chosen, answer.bound, answer.proved)
 

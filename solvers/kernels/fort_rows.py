@@ -73,6 +73,7 @@ def _peel(network: Network, trail: Trail, ball: Ints) -> int:
     tally[TOP], tally[FULL] = 0, len(ball)
     for v in ball:
         hidden[v] = True
+        tally[WORK] += start[v + 1] - start[v]
         for arc in range(start[v], start[v + 1]):
             waiting[head[arc]] += 1
     for v in ball:
@@ -103,6 +104,7 @@ def _grow(network: Network, within: Flags, finder: Finder, centre: int) -> int:
                 if expanded[u] or not (capacity[u] or surrounds[u]):
                     continue
                 expanded[u] = True
+                finder.trail.tally[WORK] += 3 * (start[u + 1] - start[u])
                 first = size
                 for onward in range(start[u], start[u + 1] + 1):
                     w = head[onward] if onward < start[u + 1] else u

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import count
 
-from solvers.events import Bound, Event, Found
+from solvers.events import Bound, Event, FortsFound, Found
 from solvers.kernels.observation import seed
 from solvers.method import Search
 from solvers.power.part import Part
@@ -29,6 +29,8 @@ def take_turns(
     parts = []
     for vertices in sorted(instance.parts(), key=len):
         parts.append(Part(instance, vertices))
+        if parts[-1].solved:  # by its cheapest sensor; that it needs one at all is this fort's doing
+            yield FortsFound((instance.lift(v for v in vertices if not instance.observed[v]),))
         yield Bound(0)
     progress, report = Progress(search, instance, parts), FortReport(instance)
     unsolved = [Tactics(part, search, report) for part in parts if not part.solved]
