@@ -81,6 +81,7 @@ def weighted_total(folder: Path) -> None:
     for path in sorted(folder.glob("weighted/*.wtdp")):
         problem = read(path, PRICED)
         exact, genetic = solve_warm(problem), solve(problem, "genetic")
+        assert genetic.score and exact.score
         gaps.append(genetic.score / exact.score - 1)
         published = f"{PUBLISHED_SECONDS[path.stem]} s" if path.stem in PUBLISHED_SECONDS else ""
         row(path.stem, exact.value, outcome(exact), published, genetic.value, f"{genetic.seconds:.2f} s")
@@ -121,8 +122,24 @@ def heuristics(_: Path) -> None:
         row("G(100000, 0.00006)", "`auto`", f"{result.value:,} (bound {result.lower_bound:,})", f"{limit} s")
 
 
+def classroom(_: Path) -> None:
+    header("problem on 30 vertices", "`auto`, worst of seven graphs", "CBC, worst of the same")
+    shapes = [nx.gnp_random_graph(30, density, seed=1) for density in (0.15, 0.3, 0.5, 0.8)]
+    shapes += [nx.cycle_graph(30), nx.random_regular_graph(3, 30, seed=1), nx.grid_2d_graph(5, 6)]
+    draw = np.random.default_rng(0).integers
+    graphs = [
+        Graph.build(30, list(g.edges), weights=draw(1, 11, 30), edge_weights=draw(1, 51, len(g.edges)))
+        for g in map(nx.convert_node_labels_to_integers, shapes)
+    ]
+    for name, baseline in (("domination", "covering"), ("total-domination", "covering"), (PRICED, "f2+")):
+        problems = [make_problem(graph, name) for graph in graphs]
+        runs = ([solve(p, method, BASELINE_SECONDS) for p in problems] for method in ("auto", baseline))
+        row(name, *(outcome(max(results, key=lambda result: result.seconds)) for results in runs))
+
+
 def main() -> None:
-    tables = {table.__name__: table for table in (weighted_total, against_ma1, domination, heuristics)}
+    every = (weighted_total, against_ma1, domination, heuristics, classroom)
+    tables = {table.__name__: table for table in every}
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("tables", nargs="*", help=f"any of {', '.join(tables)}; by default all")

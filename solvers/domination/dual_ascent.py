@@ -56,7 +56,8 @@ def _children(part: Part, node: _Node) -> list[_Node]:
     paid, slack, clients = _facility_location(instance, chosen, free)
     if not all(clients):
         return []
-    if all(offers[-1][1] == instance.n for offers in clients):
+    last = [offers[-1] for offers in clients]
+    if all(i == instance.n for _, i in last) and paid + sum(price for price, _ in last) < 2 * part.score:
         part.offer(chosen)
     dual = paid + _ascend(clients, slack)
     bound, most = max(node.bound, -(-dual // 2)), 2 * (part.score - 1)
@@ -104,26 +105,25 @@ def _facility_location(
     if not instance.prices:
         unmet = (row for row in instance.rows if chosen.isdisjoint(row))
         return paid, opening, [[(0, i) for i in row if i in free] for row in unmet]
+    for i in chosen:
+        for j, price in zip(instance.rows[i], instance.prices[i], strict=True):
+            opening[j] += 2 * price
+    paid = (paid + sum(opening[i] for i in chosen)) // 2
     clients = []
     for j, (row, prices) in enumerate(zip(instance.rows, instance.prices, strict=True)):
+        if j in chosen:  # it only needs a neighbour, whose opening cost holds the edge
+            if chosen.isdisjoint(row):
+                clients.append([(0, i) for i in free.intersection(row)])
+            continue
         offers: Offers = []
-        inner, dominated = 0, False
-        for i, price in zip(row, prices, strict=True):
-            if i in chosen:
-                inner += price
-                if not dominated:
-                    dominated = True
-                    offers.append((2 * price, instance.n))
-            elif not dominated and i in free:
-                offers.append((2 * price, i))
-        if j in chosen:
-            paid += inner
-            if dominated:
-                continue
-            offers = [(0, i) for _, i in offers]  # the edge is in the neighbour's opening cost
-        elif j in free and offers:
-            opening[j] += 2 * inner
-            offers.insert(0, (0 if dominated else offers[0][0] // 2, j))
+        for k, i in enumerate(row):
+            if i in free:
+                offers.append((2 * prices[k], i))
+            elif i in chosen:
+                offers.append((2 * prices[k], instance.n))
+                break
+        if j in free and offers:
+            offers.insert(0, (0 if offers[-1][1] == instance.n else offers[0][0] // 2, j))
         clients.append(offers)
     return paid, opening, clients
 
@@ -132,16 +132,19 @@ def _ascend(clients: list[Offers], slack: list[int]) -> int:
     """Raise each client's dual value a price at a time, while its columns have slack; return the sum."""
     total = sum(offers[0][0] for offers in clients)
     rising = [(offers[0][0], offers, list[int]()) for offers in sorted(clients, key=len)]
+    slack_of = slack.__getitem__
     while rising:
         still = []
         for value, offers, reached in rising:
-            k = len(reached)
-            while k < len(offers) and offers[k][0] <= value:
-                reached.append(offers[k][1])
-                k += 1
-            rise = min([slack[i] for i in reached])
-            if k < len(offers) and offers[k][0] - value < rise:
-                rise = offers[k][0] - value
+            gap = -1  # to the next price, if there is one
+            for price, i in offers[len(reached) :]:
+                if price > value:
+                    gap = price - value
+                    break
+                reached.append(i)
+            rise = min(map(slack_of, reached))
+            if 0 < gap < rise:
+                rise = gap
                 still.append((value + rise, offers, reached))
             if rise:
                 total += rise
