@@ -22,7 +22,9 @@ def feasible_covers(count):
             yield problem
 
 
-@pytest.mark.parametrize("enabled", [*({one} for one in Reduction), set(Reduction)], ids=str)
+@pytest.mark.parametrize(
+    "enabled", [*({one} for one in Reduction), set(Reduction)], ids=[*(r.name for r in Reduction), "ALL"]
+)
 def test_reduction_keeps_the_optimum(enabled):
     applied = set()
     for problem in feasible_covers(200):
