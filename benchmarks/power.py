@@ -113,7 +113,7 @@ def solve(problem: Problem, limit: float, method: str = "auto") -> Run:
             worker.start(partial(run_lane, edge, (power.FORT_COVER,), Settings()), inbox.put)
             while not isinstance(inbox.get(), Done | Failed):
                 pass
-    history, peaks = [], {}
+    history, peaks = [], dict[int, float]()
     for update in supervisor.solve(problem, method, Settings(limit)):
         history.append(update.result)
         peaks |= {worker.pid: peak for worker in POOL.busy if (peak := _peak_gigabytes(worker.pid))}

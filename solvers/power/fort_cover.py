@@ -16,7 +16,7 @@ from solvers.power.tactics import Tactics, Turn
 prepare = load_kernels
 
 #: The search is worth a short try with up to this many sensors, and needs at most this many candidates.
-_FEW_SENSORS, _SEARCHABLE = 10, 3000
+_FEW_SENSORS, _SEARCHABLE = 10, 20_000
 _MOST_WORK = 1_000_000_000
 _COVERS_A_TURN = 5
 

@@ -1,135 +1,137 @@
 """{0, ½}-cuts for a hitting set problem, which close most of its relaxation's gap on a grid.
 
 Add up some inequalities whose right sides sum to an odd number, halve, and round everything up.
-That is valid for any choice (Caprara and Fischetti), so only the strength depends on the search.
+That is valid for any choice of them, so only the strength of a cut depends on floating point.
 """
 
-from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from random import Random
+from collections.abc import Collection, Sequence
 
+import numpy as np
 from mip import LinExpr, OptimizationStatus
 
 from core.graph import Vertices
 from solvers.cbc import new_model
 from solvers.hitting_set.cover import Inequality
+from solvers.kernels.cover_relaxation import Floats, spans
+from solvers.kernels.observation import Flags, Ints
+from solvers.kernels.odd_sums import System, odd_sums
 
 _ZERO = 1e-6
-#: A cut sums at most this many inequalities, and leaves fewer than this many odd, used columns.
-_MOST_SUMMED, _MOST_ODD = 60, 8
+_ELIMINATIONS = 4
+#: Cuts of cuts grow without end. No coefficient is above the right side, so this keeps all of them tame.
+_LARGEST_RIGHT_SIDE = 500
 #: Prices are rounded down to multiples of 1 / this, so that a bound is a sum of whole numbers.
-_GRAIN = 2**40
+_GRAIN = 2**30
 
 
 class CuttingPlanes:
     """A relaxation that each call of `tighten` solves, and then cuts off."""
 
-    def __init__(self, rows: Collection[Vertices], cost: Sequence[int], random: Random) -> None:
-        self._cost, self._random = cost, random
+    def __init__(self, rows: Collection[Vertices], cost: Sequence[int], seed: int) -> None:
+        self._random = np.random.default_rng(seed)
         self._model = new_model()
-        columns = sorted(frozenset().union(*rows))
-        self._dearest = max(cost[v] for v in columns)
-        self._x = {v: self._model.add_var(obj=cost[v] / self._dearest) for v in columns}
-        self._original = len(rows)
-        self._held: list[Inequality] = []
-        self._fresh = [Inequality(dict.fromkeys(row, 1), 1) for row in sorted(map(sorted, rows))]
+        self._columns = sorted(frozenset().union(*rows))
+        self._cost = [cost[v] for v in self._columns]
+        self._dearest = max(self._cost)
+        self._variables = [self._model.add_var(obj=c / self._dearest) for c in self._cost]
+        self._rows = len(rows)
+        none = np.zeros(0, np.int64)
+        self._system = System(np.zeros(1, np.int64), none, none, none)
+        self._x, self._prices = np.zeros(len(self._cost)), none
+        self._value = 0.0
+        columns = np.array(self._columns)
+        ordered = sorted(map(sorted, rows))
+        self._fresh = [(columns.searchsorted(row), np.ones(len(row), np.int64), 1) for row in ordered]
         #: No hitting set costs less. It is checked in exact integers, so it does not rely on CBC.
         self.bound = 0
-        #: The latest optimum, and its cost in units of the dearest column.
-        self.x: dict[int, float] = {}
-        self.value = 0.0
-        #: The cuts that the latest optimum rests on.
-        self.binding: list[Inequality] = []
 
     def gap_to(self, score: int) -> float:
-        return score / self._dearest - self.value
+        """How far the latest optimum is below `score`, in units of the dearest column."""
+        return score / self._dearest - self._value
+
+    def rounded(self) -> Vertices:
+        """The columns that the latest optimum takes at least half of."""
+        return frozenset(self._columns[j] for j in np.flatnonzero(self._x >= 0.5))
+
+    def binding(self) -> list[Inequality]:
+        """The cuts that the latest optimum rests on."""
+        start, column, coefficient, least = self._system
+        return [
+            Inequality(
+                {self._columns[column[e]]: int(coefficient[e]) for e in range(start[i], start[i + 1])},
+                int(least[i]),
+            )
+            for i in np.flatnonzero(self._prices > _ZERO * _GRAIN)
+            if i >= self._rows
+        ]
 
     def tighten(self) -> bool:
         """False once no cut is left to add."""
-        model, held = self._model, self._held
-        for terms, least in self._fresh:
-            model.add_constr(LinExpr([self._x[v] for v in terms], list(terms.values()), -least, ">"))
-        held += self._fresh
+        self._add_fresh()
+        model = self._model
         if model.optimize(relax=True) is not OptimizationStatus.OPTIMAL:
             return False
-        self.value, self.x = model.objective_value, {v: var.x for v, var in self._x.items()}
-        prices = [max(0, int(constraint.pi * _GRAIN)) for constraint in model.constrs]
-        self.bound = max(self.bound, self._proved_by(prices))
-        slack = [sum([c * self.x[v] for v, c in terms.items()]) - least for terms, least in held]
-        cuts = range(self._original, len(held))
-        self.binding = [held[i] for i in cuts if prices[i] > _ZERO * _GRAIN]
-        self._fresh = violated_cuts(held, slack, self.x, self._random, self._original // 8 + 5)
-        idle = {i for i in cuts if slack[i] > 0.01}
-        model.remove([model.constrs[i] for i in sorted(idle)])
-        self._held = [inequality for i, inequality in enumerate(held) if i not in idle]
+        self._value, self._x = model.objective_value, np.array([var.x for var in self._variables])
+        prices = np.array([constraint.pi for constraint in model.constrs])
+        self._prices = (prices.clip(0, 1) * _GRAIN).astype(np.int64)
+        self.bound = max(self.bound, self._lagrangian_bound())
+        start, column, coefficient, least = self._system
+        slack = np.add.reduceat(coefficient * self._x[column], start[:-1]).astype(np.float64) - least
+        self._fresh = self._violated_cuts(slack)
+        self._drop((slack > 0.01) & (np.arange(len(least)) >= self._rows))
         return bool(self._fresh)
 
-    def _proved_by(self, prices: Sequence[int]) -> int:
-        """The Lagrangian bound of these prices."""
-        load = dict.fromkeys(self._x, 0)
-        total = 0
-        for price, (terms, least) in zip(prices, self._held, strict=True):
-            if price:
-                total += price * least
-                for v, c in terms.items():
-                    load[v] += price * c
-        overload = sum(max(0, own * self._dearest - self._cost[v] * _GRAIN) for v, own in load.items())
-        return -((overload - total * self._dearest) // _GRAIN)
+    def _add_fresh(self) -> None:
+        start, column, coefficient, least = self._system
+        for own, factors, right in self._fresh:
+            variables = [self._variables[j] for j in own.tolist()]
+            self._model.add_constr(LinExpr(variables, factors.tolist(), -right, ">"))
+        self._system = System(
+            np.concatenate(
+                (start, start[-1] + np.cumsum([len(cut[0]) for cut in self._fresh], dtype=np.int64))
+            ),
+            np.concatenate((column, *(cut[0] for cut in self._fresh))),
+            np.concatenate((coefficient, *(cut[1] for cut in self._fresh))),
+            np.concatenate((least, np.array([cut[2] for cut in self._fresh], np.int64))),
+        )
+        self._fresh = []
 
+    def _drop(self, idle: Flags) -> None:
+        self._model.remove([self._model.constrs[i] for i in np.flatnonzero(idle).tolist()])
+        kept = np.flatnonzero(~idle)
+        start, places = spans(self._system.start, kept)
+        _, column, coefficient, least = self._system
+        self._system = System(start, column[places], coefficient[places], least[kept])
+        self._prices = self._prices[kept]
 
-def violated_cuts(
-    held: Sequence[Inequality], slack: Sequence[float], x: Mapping[int, float], random: Random, most: int
-) -> list[Inequality]:
-    """The cuts that x violates most for their length, of those that two random eliminations find."""
-    sums = dict(_odd_sums(held, slack, x, random)) | dict(_odd_sums(held, slack, x, random))
-    rated = []
-    for summed in sorted(sums, key=lambda summed: -sums[summed] / len(summed) ** 0.5)[: 2 * most]:
-        terms: Counter[int] = Counter()
-        for i in summed:
-            terms.update(held[i].terms)
-        halved = {v: (c + 1) // 2 for v, c in terms.items()}
-        cut = Inequality(halved, (sum(held[i].least for i in summed) + 1) // 2)
-        rated.append((sums[summed] / sum([c * c for c in halved.values()]) ** 0.5, cut))
-    return [cut for _, cut in sorted(rated, key=lambda pair: -pair[0])[:most]]
+    def _lagrangian_bound(self) -> int:
+        start, column, coefficient, least = self._system
+        load = np.zeros(len(self._cost), np.int64)
+        np.add.at(load, column, coefficient * np.repeat(self._prices, np.diff(start)))
+        total = sum(price * right for price, right in zip(self._prices.tolist(), least.tolist(), strict=True))
+        loads = zip(load.tolist(), self._cost, strict=True)
+        overload = sum(max(0, own * self._dearest - cost * _GRAIN) for own, cost in loads)
+        return int(-((overload - total * self._dearest) // _GRAIN))
 
+    def _violated_cuts(self, slack: Floats) -> list[tuple[Ints, Ints, int]]:
+        """The deepest cuts that a few random eliminations find."""
+        most = self._rows // 8 + 5
+        waste = np.concatenate((self._x, slack))
+        wasteful, usable = np.flatnonzero(waste > _ZERO), np.flatnonzero(slack < 0.5)
+        found: dict[tuple[int, ...], float] = {}
+        for _ in range(_ELIMINATIONS):
+            order = wasteful[np.argsort(waste[wasteful] * self._random.uniform(0.3, 1, len(wasteful)))]
+            place = np.full(len(waste), -1)
+            place[order] = np.arange(len(order))
+            depth, summed = odd_sums(self._system, usable, place, waste[order])
+            for s in np.argsort(-depth, kind="stable")[: min(most, np.count_nonzero(depth))]:
+                found[tuple(summed[s, 1 : summed[s, 0] + 1].tolist())] = depth[s]
+        cuts = [self._halved(np.array(summed)) for summed in sorted(found, key=lambda s: -found[s])[:most]]
+        return [cut for cut in cuts if cut[2] <= _LARGEST_RIGHT_SIDE]
 
-def _odd_sums(
-    held: Sequence[Inequality], slack: Sequence[float], x: Mapping[int, float], random: Random
-) -> Iterator[tuple[tuple[int, ...], float]]:
-    """Sets of inequalities that give a violated cut, each with twice the violation.
-
-    Rounding wastes the x of every column that comes out odd, and the slack of every inequality used.
-    Gaussian elimination modulo 2 clears the most wasteful of these first.
-    """
-    tight = [i for i, spare in enumerate(slack) if spare < 0.5]
-    waste = {v: share for v, share in x.items() if share > _ZERO}
-    waste |= {~i: slack[i] for i in tight if slack[i] > _ZERO}
-    order = sorted(waste, key=lambda key: waste[key] * random.uniform(0.3, 1))
-    place = {key: i for i, key in enumerate(order)}
-    # A sum is its size, its odd columns as bits, its inequalities, and the parity of its right side.
-    by_leading_bit: list[list[tuple[float, int, frozenset[int], int]]] = [[] for _ in order]
-    found = []
-
-    def keep(odd: int, summed: frozenset[int], parity: int) -> None:
-        if len(summed) > _MOST_SUMMED:
-            return
-        if odd:
-            by_leading_bit[odd.bit_length() - 1].append((len(summed) + random.random(), odd, summed, parity))
-        if parity and odd.bit_count() < _MOST_ODD:
-            left = 1.0
-            while odd and left > 0.1:
-                left -= waste[order[odd.bit_length() - 1]]
-                odd ^= 1 << (odd.bit_length() - 1)
-            if left > 0.1:
-                found.append((tuple(sorted(summed)), left))
-
-    for i in tight:
-        keys = [v for v, c in held[i].terms.items() if c & 1]
-        keep(sum([1 << place[key] for key in (*keys, ~i) if key in place]), frozenset([i]), held[i].least & 1)
-    while by_leading_bit:
-        if len(rivals := by_leading_bit.pop()) > 1:
-            pivot = min(rivals)
-            for rival in rivals:
-                if rival is not pivot:
-                    keep(rival[1] ^ pivot[1], rival[2] ^ pivot[2], rival[3] ^ pivot[3])
-    yield from found
+    def _halved(self, summed: Ints) -> tuple[Ints, Ints, int]:
+        start, column, coefficient, least = self._system
+        places = spans(start, summed)[1]
+        own, index = np.unique(column[places], return_inverse=True)
+        total = np.bincount(index, coefficient[places]).astype(np.int64)
+        return own, (total + 1) // 2, (int(least[summed].sum()) + 1) // 2

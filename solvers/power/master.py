@@ -1,7 +1,6 @@
 """The hitting set problem of one part: a lower bound, and a cheapest set that hits the known rows."""
 
-from collections.abc import Generator, Iterable
-from random import Random
+from collections.abc import Callable, Generator, Iterable
 
 from core.graph import Vertices
 from solvers.hitting_set import cover
@@ -19,8 +18,9 @@ _ROUNDS, _HEADWAY = 15, 0.05
 
 
 class Master:
-    def __init__(self, part: Part, search: Search) -> None:
-        self._part, self._search = part, search
+    def __init__(self, part: Part, search: Search, meanwhile: Callable[[], None]) -> None:
+        """`meanwhile` looks for a better set between rounds of cuts: a bound cannot reach a wrong one."""
+        self._part, self._search, self._meanwhile = part, search, meanwhile
         self._solved: dict[cover.Part, Vertices] = {}
 
     def solve(self, rows: Iterable[list[int]], effort: int) -> Generator[Pause, None, Vertices]:
@@ -52,22 +52,25 @@ class Master:
         self, group: cover.Part, best: Vertices, elsewhere: int, effort: int
     ) -> Generator[Pause, None, tuple[Vertices, int]]:
         """The best cover found and a bound: by cuts while they help, and then by CBC."""
-        part, score = self._part, self._score(best)
-        planes = CuttingPlanes(group, part.cost, Random(self._search.seed + effort))
+        part, score, to_beat = self._part, self._score(best), self._part.best_score
+        planes = CuttingPlanes(group, part.cost, self._search.seed + effort)
         gaps: list[float] = []
         cutting = True
         while cutting and planes.bound < score:
             yield Pause.LONG if len(group) > _MOST_ROWS else Pause.SHORT
             cutting = planes.tighten()
             part.raise_bound(elsewhere + planes.bound)
-            rounded = frozenset(v for v, share in planes.x.items() if share >= 0.5)
+            rounded = planes.rounded()
             if self._score(rounded) < score and not any(map(rounded.isdisjoint, group)):
                 best, score = rounded, self._score(rounded)
             gaps.append(planes.gap_to(score))
             cutting &= len(gaps) <= _ROUNDS or gaps[-1] < (1 - _HEADWAY) * gaps[-1 - _ROUNDS]
-        if planes.bound >= score or len(group) > _MOST_ROWS * effort**0.5:
+            if cutting and len(gaps) > 2 and planes.bound < score:
+                self._meanwhile()
+        outdated = part.best_score < to_beat
+        if planes.bound >= score or outdated or len(group) > _MOST_ROWS * effort**0.5:
             return best, planes.bound
         yield Pause.LONG
         seconds = self._search.seconds_left * _SHARE_OF_TIME
-        answer = cover.optimise(group, part.cost, best, planes.binding, _NODES * effort, seconds)
+        answer = cover.optimise(group, part.cost, best, planes.binding(), _NODES * effort, seconds)
         return min(best, answer.chosen or best, key=self._score), max(planes.bound, answer.bound)

@@ -51,7 +51,7 @@ class Tactics:
     def __init__(self, part: Part, search: Search, report: FortReport) -> None:
         self.part = part
         self._report = report
-        self._master = Master(part, search)
+        self._master = Master(part, search, lambda: self._family.walk(100_000 + 3000 * len(part.cost)))
         self._current = part.best
         self._branching: Branching | None = None
 
@@ -92,9 +92,7 @@ class Tactics:
             yield from self._walk(patience, min(most, 2 * patience))
         else:
             yield from self.iterate_greedy(min(most, patience) // 8)
-            # The wider the gap, the longer a proof takes, and the more a better set is worth first.
-            patience *= min(10, 1 + int((1 - self._family.relaxed_share) * len(part.best) / 2))
-            yield from self._walk(patience, min(most, 20 * patience))
+            yield from self._walk(patience, min(most, 30 * patience))
 
     def _walk(self, patience: int, most: int) -> Turn:
         """Local search on the rows, until it has found no set and no row for `patience`."""
@@ -125,10 +123,11 @@ class Tactics:
             yield Pause.SHORT
 
     def cover(self, effort: int) -> Generator[Event | Pause, None, bool]:
-        """Solve the hitting set problem. True if that beat the best set; the walk then goes on from there."""
+        """Solve the hitting set problem. True if a better set turned up, so that another try is due."""
         part, family = self.part, self._family
         family.drop_implied()
         yield from self._report.of(part, family)
+        before = part.best_score
         cheapest = yield from self._master.solve(family.members(), effort)
         chosen = np.array(sorted(cheapest), np.int64)
         if cheaper := part.score(chosen) < part.best_score:
@@ -136,4 +135,4 @@ class Tactics:
             part.offer(part.completed(chosen))
             family.restart_from(chosen)
         yield Pause.SHORT
-        return cheaper
+        return cheaper or part.best_score < before

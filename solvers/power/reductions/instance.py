@@ -138,7 +138,7 @@ class Instance:
         for u in self.around[v]:
             self.around[u].remove(v)
             self.waiting[u] -= not self.observed[v]
-        self.changed.update(self.around[v])
+        self.changed.update(self.around[v], (v,))
         self.around[v].clear()
         self.present[v] = self.candidate[v] = False
 

@@ -20,11 +20,11 @@ def reduce(instance: Instance) -> Iterator[Step | None]:
     yield from gr1(instance)
     yield from gr2(instance)
     instance.changed.update(range(len(instance.around)))
-    candidates = list(range(len(instance.around)))
+    candidates = set(range(len(instance.around)))
     stale: set[int] = set()
     while instance.changed:
         yield from _local_rules(instance, stale)
-        candidates = [v for v in candidates if instance.candidate[v]]
+        candidates -= {v for v in stale if not instance.candidate[v]}
         few = len(candidates) <= _FEW_CANDIDATES
         due = _uncrowded(instance, candidates if few else instance.reach(stale))
         stale = set()

@@ -59,21 +59,21 @@ def test_cuts_keep_every_cover_and_cbc_still_finds_the_optimum():
             continue
         everything = covers(rows)
         optimum = min(total(cost, chosen) for chosen in everything)
-        planes = CuttingPlanes(set(rows), cost, Random(0))
+        planes = CuttingPlanes(set(rows), cost, 0)
         for _ in range(4):
             planes.tighten()
-            cuts += len(planes.binding)
+            cuts += len(planes.binding())
             assert planes.bound <= optimum
-            for terms, least in planes.binding:
+            for terms, least in planes.binding():
                 assert all(sum(terms.get(v, 0) for v in chosen) >= least for chosen in everything)
-        answer = cover.optimise(set(rows), cost, everything[-1], planes.binding, nodes=1000)
+        answer = cover.optimise(set(rows), cost, everything[-1], planes.binding(), nodes=1000)
         assert (answer.proved, answer.bound, total(cost, answer.chosen)) == (True, optimum, optimum)
     assert cuts > 20
 
 
 def test_cuts_close_the_gap_of_odd_cycles():
     rows = {frozenset({5 * c + i, 5 * c + (i + 1) % 5}) for c in range(4) for i in range(5)}
-    planes = CuttingPlanes(rows, [1] * 20, Random(0))
+    planes = CuttingPlanes(rows, [1] * 20, 0)
     planes.tighten()
     assert planes.bound == 10
     planes.tighten()
