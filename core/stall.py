@@ -76,7 +76,7 @@ def why_stuck(problem: Problem, chosen: Vertices, seconds: float = math.inf) -> 
     if remainder and rule.spreads:
         inside = counted(len(forts), f"minimal {words.fort}", f"disjoint minimal {words.fort}s")
         sentences.append(f"What is left is a {words.fort}: {rule.say_blockage()}.")
-        sentences.append(f"The chosen set misses {inside} inside it.")
+        sentences.append(f"The chosen set misses every {words.fort} inside it, such as the {inside} shown.")
     if late:
         sentences.append(f"{named(graph, late)} would be {words.observed} only after round {problem.rounds}.")
     if not sentences:

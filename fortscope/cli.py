@@ -83,4 +83,4 @@ def _window(words: Sequence[str]) -> int:
         raise InputError(f"There is no file '{file}'.")
     from gui.application import open_window
 
-    return open_window(file)
+    return open_window(file, __version__)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 
 from core.errors import InputError
 from gui.theme import Theme
-from gui.widgets import tooltip
+from gui.widgets import finish_typing, tooltip
 
 MENUS = ("File", "Edit", "Graph", "View", "Solve", "Learn", "Help")
 _MNEMONICS = {"Solve": "S&olve"}
@@ -121,6 +121,7 @@ class Actions(QObject):
                 made.setText(action.retitle())
 
     def _run(self, action: Action) -> None:
+        finish_typing()
         for guard in self.guards:
             guard(action.name)
         action.run()

@@ -10,11 +10,13 @@ from pathlib import Path
 from queue import Empty, SimpleQueue
 
 from platformdirs import user_config_path, user_state_path
+from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 import resources
+from core import formats
 from core.errors import InputError
 from gui import background
 from gui.background import Task
@@ -26,14 +28,17 @@ from solvers.worker import POLL_SECONDS, Worker, stream
 _WARM_UP_DELAY_MS = 150
 
 
-def open_window(file: str | None) -> int:
+def open_window(file: str | None, version: str) -> int:
     if sys.platform == "linux" and not any(
         map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
     ):
         raise InputError(
             "There is no display to open the window on; 'fortscope --help' lists the commands that need none."
         )
+    # Read first: a thread that waits on a pipe cannot be stopped, so the window could not be closed.
+    piped = formats.load("-") if file == "-" else None
     application = QApplication(["Fortscope"])
+    application.setApplicationVersion(version)
     application.setStyle("Fusion")
     application.setWindowIcon(QIcon(str(Path(resources.__file__).with_name("icon.svg"))))
     settings = QSettings(
@@ -42,8 +47,8 @@ def open_window(file: str | None) -> int:
     window = MainWindow(settings, user_state_path("fortscope", False))
     catch_faults(window.shell)
     window.show()
-    if file == "-":
-        window.shell.filing.open_input()
+    if piped is not None:
+        window.shell.filing.open_loaded(piped, "Standard input")
     elif file is not None:
         window.shell.filing.open(Path(file))
     warming = Task(window)
@@ -51,7 +56,10 @@ def open_window(file: str | None) -> int:
     # Python handles the signal the next time it runs, which the autosave timer sees to.
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window, window.close))
     gc.freeze()  # a full collection over Qt's many objects is a visible stutter
+    # Left to itself, Python collects on whichever thread is allocating, and Qt's objects must die on ours.
+    collector = GarbageCollector(interval=1)
     status = application.exec()
+    collector.timer.stop()
     background.stop_all()
     return status
 

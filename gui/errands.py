@@ -1,6 +1,7 @@
 """Work with one result, such as loading or laying out: shown with progress and Cancel if it takes a while."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, QTimer
@@ -21,6 +22,11 @@ class Errands(QObject):
     def busy(self) -> bool:
         return bool(self._running)
 
+    @property
+    def unwritten(self) -> list[Path]:
+        """The files that errands are still making."""
+        return [errand.writes for errand in self._running.values() if errand.writes]
+
     def run(
         self,
         topic: str,
@@ -28,10 +34,12 @@ class Errands(QObject):
         work: Work,
         done: Callable[[Any], object],
         failed: Callable[[str], object] | None = None,
+        *,
+        writes: Path | None = None,
     ) -> None:
         """`work` yields floats for its progress, and its result. It replaces any errand of the same topic."""
         self.cancel(topic)
-        self._running[topic] = errand = _Errand(self)
+        self._running[topic] = errand = _Errand(self, writes)
 
         def show() -> None:
             if self._running.get(topic) is errand and not errand.patience.isActive():
@@ -65,8 +73,9 @@ class Errands(QObject):
 
 
 class _Errand(Task):
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, writes: Path | None) -> None:
         super().__init__(parent)
+        self.writes = writes
         self.share = -1.0
         self.result: Any = None
         self.patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)

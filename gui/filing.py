@@ -19,6 +19,7 @@ from gui.background import in_worker
 from gui.errands import Errands
 from gui.notices import Choice, Notices
 from gui.open_document import OpenDocument, Origin
+from gui.widgets import finish_typing
 from gui.workspace import Workspace
 
 _MOST_RECENT = 10
@@ -69,11 +70,10 @@ class Filing(QObject):
     def open_text(self, text: str, name: str) -> None:
         self._load(name, None, partial(formats.load_text, text, name=name), None, None)
 
-    def open_input(self) -> None:
-        """Standard input is ours, not the worker's, so it is read on the thread."""
-        load = partial(formats.load, "-")
-        arrived = partial(self._arrived, "Standard input", None, None, None)
-        self._errands.run("open", "Reading standard input…", lambda _: jobs.load_drawn(load), arrived)
+    def open_loaded(self, loaded: Loaded, name: str) -> None:
+        """For a graph that has been read already, and cannot be read again."""
+        arrived = partial(self._arrived, name, None, None, None)
+        self._errands.run("open", f"Opening {name}…", in_worker(partial(jobs.drawn, loaded)), arrived)
 
     def step(self, offset: int) -> None:
         """Go to another graph of the file that the current document came from."""
@@ -115,6 +115,7 @@ class Filing(QObject):
 
     def may_close(self, opened: OpenDocument) -> bool:
         """Whether closing would lose nothing that the user wants; asks if need be."""
+        finish_typing()
         if not opened.unsaved:
             return True
         self._workspace.switch_to(opened)
@@ -153,7 +154,18 @@ class Filing(QObject):
     ) -> None:
         document = loaded.document
         if replacing is not None and not loaded.native:
-            document = editing.with_problem(document, rule=replacing.document.problem.rule)
+            asked = replacing.document.problem
+            document = editing.with_problem(
+                document,
+                rule=asked.rule,
+                objective=asked.objective,
+                connected=asked.connected,
+                rounds=asked.rounds,
+            )
+        elif loaded.format == "wtdp":
+            document = editing.with_rule(document, "weighted-total-domination")
+        elif not loaded.native and not document.graph.zero_injection.any():  # marks mean a power grid
+            document = under_current_rule(self._workspace, document)
         if loaded.graphs > 1:
             name = f"{name} ({loaded.index + 1:,} of {loaded.graphs:,})"
         origin = (
@@ -182,6 +194,7 @@ class Filing(QObject):
             again(names[index], replacing)
 
     def _add(self, opened: OpenDocument, replacing: OpenDocument | None = None) -> OpenDocument:
+        finish_typing()
         current = self._workspace.current
         if (
             replacing is None

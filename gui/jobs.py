@@ -4,15 +4,24 @@ from collections.abc import Callable, Generator, Iterator
 from dataclasses import replace
 
 from core.document import Document
+from core.figures.crowding import uncrowded
 from core.formats import Loaded
 from core.layouts import lay_out
+from core.teaching.exercise import Exercise, Feedback
 from solvers.domination.randomised import Stages
 
 
 def load_drawn(load: Callable[[], Loaded]) -> Iterator[float | Loaded]:
     """Read a graph, and lay it out if it comes without a drawing."""
-    loaded = load()
-    document = yield from _drawn(loaded.document)
+    yield from drawn(load())
+
+
+def drawn(loaded: Loaded) -> Iterator[float | Loaded]:
+    """Lay a graph out or, if another program drew it, scale that drawing to the size of our vertices."""
+    document = loaded.document
+    if document.positions is not None and not loaded.native:
+        document = replace(document, positions=uncrowded(document.positions))
+    document = yield from _drawn(document)
     yield replace(loaded, document=document)
 
 
@@ -22,6 +31,12 @@ def make_drawn(make: Callable[[], Document]) -> Iterator[float | Document]:
 
 def call(function: Callable[[], object]) -> Iterator[object]:
     yield function()
+
+
+def hint_of(exercise: Exercise) -> Iterator[Feedback]:
+    """For an exercise whose hint changes nothing but its feedback."""
+    exercise.aids()[0].run()
+    yield exercise.feedback
 
 
 def weights_of_runs(run: Callable[[int], Stages], count: int) -> Iterator[tuple[float, float]]:

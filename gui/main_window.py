@@ -7,7 +7,8 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QGridLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
 from core import examples
-from gui import background
+from core.phrases import listed
+from gui import background, dialogs
 from gui.actions import Actions
 from gui.canvas.canvas import Canvas
 from gui.errands import Errands
@@ -126,9 +127,17 @@ class MainWindow(QMainWindow):
             self.shell.filing.open_text(data.text(), "Dropped text")
         event.acceptProposedAction()
 
+    def _may_close(self) -> bool:
+        shell = self.shell
+        if names := [path.name for path in shell.errands.unwritten]:
+            question = f"Fortscope is still writing {listed(names, 4)}. Quit all the same?"
+            if not dialogs.confirm(self, question):
+                return False
+        return all(shell.filing.may_close(opened) for opened in list(shell.workspace.documents))
+
     def closeEvent(self, event: QCloseEvent) -> None:
         shell = self.shell
-        if not all(shell.filing.may_close(opened) for opened in list(shell.workspace.documents)):
+        if not self._may_close():
             event.ignore()
             return
         if not self.isFullScreen():

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QToolButton, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QWidget
 
-from gui.widgets import button, configured, label, row, set_role
+from gui.widgets import button, close_button, configured, label, row, set_role
 
 _MARGIN, _LONGEST_TEXT = 8, 700
 
@@ -41,10 +41,9 @@ class Notices(QFrame):
             QProgressBar(textVisible=False), maximumWidth=140, minimumWidth=140, maximumHeight=8
         )
         self._choices = row()
-        self._close = configured(QToolButton(), text="✕", tip="Dismiss", focusPolicy=Qt.FocusPolicy.NoFocus)
-        self._close.clicked.connect(lambda: self.clear(self._stack[-1].topic))
+        self._close = close_button("Dismiss", lambda: self.clear(self._stack[-1].topic))
         layout = QHBoxLayout(self)
-        layout.setContentsMargins(12, 3, 4, 3)
+        layout.setContentsMargins(12, 4, 4, 4)
         layout.addWidget(self._text, 1)
         layout.addWidget(self._bar)
         layout.addLayout(self._choices)
@@ -125,4 +124,4 @@ class Notices(QFrame):
         others = layout.sizeHint().width() - self._text.sizeHint().width()
         one_line = self._text.fontMetrics().horizontalAdvance(self._text.text()) + others + 8
         width = min(one_line, self._canvas.width() - 2 * _MARGIN)
-        self.setGeometry((self._canvas.width() - width) // 2, _MARGIN, width, layout.heightForWidth(width))
+        self.setGeometry((self._canvas.width() - width) // 2, _MARGIN, width, self.heightForWidth(width))

@@ -101,7 +101,7 @@ class Recovery(QObject):
             self._folder.mkdir(exist_ok=True)
         if opened not in self._files:
             name = "".join(
-                c if c.isalnum() or c in " .-_" else "_" for c in opened.name.removesuffix(" (recovered)")
+                c if c.isalnum() or c in " .,-_()" else "_" for c in opened.name.removesuffix(" (recovered)")
             )
             self._files[opened] = self._folder / f"{next(self._numbers)} {name[:60]}.fortscope"
         return self._files[opened]

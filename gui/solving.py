@@ -53,6 +53,8 @@ class Attempt:
 
 class Solving(QObject):
     changed = Signal()
+    #: The attempt for the document in front has ended.
+    finished = Signal()
 
     def __init__(self, workspace: Workspace, parent: QObject) -> None:
         super().__init__(parent)
@@ -173,6 +175,8 @@ class Solving(QObject):
         ):
             self._adopt(attempt)
         self.changed.emit()
+        if attempt is self.attempt:
+            self.finished.emit()
 
     def _forget(self, owner: OpenDocument) -> None:
         if entry := self._attempts.pop(owner, None):

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QEasingCurve, QObject, QVariantAnimation, Signal
 
 from core.editing import drawing
+from core.figures.figure import Abreast
 from core.figures.marks import Overlay, Rings, Strokes, Tone
 from core.figures.scene import Scene, State, bare_scene, scene_at
 from core.graph import Positions, Vertices
@@ -46,6 +47,8 @@ class Cover:
     caption: str
     #: The steps that travel while the timeline moves. None hides the timeline, which would tell the answer.
     arriving: NDArray[np.int64] | None = None
+    #: What a figure shows, where that is more than `scene`.
+    figure: Abreast | None = None
 
 
 @dataclass(frozen=True)
@@ -88,6 +91,14 @@ class Stage(QObject):
     def caption(self) -> str:
         shown = self.spotlight or self.cover
         return (shown and shown.caption) or self.playback.caption()
+
+    @property
+    def shows_the_run(self) -> bool:
+        """False while a spotlight shows another set's run, or none."""
+        light = self.spotlight
+        return light is None or (
+            not light.bare and light.chosen in (None, self.playback.timeline.trace.chosen)
+        )
 
     def scene(self) -> Scene:
         """What is on screen, without the selection and other passing layers: what a figure shows."""

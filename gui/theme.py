@@ -48,11 +48,17 @@ QPushButton[primary="true"]:disabled {{ background: {line}; border-color: {line}
 QTabWidget::pane {{ border: none; border-top: 1px solid {line}; top: -1px; }}
 QTabBar::tab {{ border: none; border-bottom: 2px solid transparent; padding: 7px 9px; color: {muted}; }}
 QTabBar::tab:selected {{ border-bottom-color: {accent}; color: {text}; }}
+QTabBar QToolButton {{ padding: 0; background: {window}; }}
+QTabBar QToolButton:hover {{ background: {hover}; }}
 QTabBar::tab:hover {{ color: {text}; }}
+QTabBar::tab:disabled {{ color: {disabled}; }}
 QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{
     background: {field}; border: 1px solid {muted}; border-radius: 2px; width: 12px; height: 12px;
 }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+QMenu {{ background: {field}; border: 1px solid {muted}; }}
+QMenu::item:selected {{ background: {accent}; color: {on_accent}; }}
+QMenu::item:disabled {{ background: transparent; color: {disabled}; }}
 QSplitter::handle {{ background: {line}; }}
 QScrollArea {{ border: none; }}
 QListView, QTableView, QTreeView {{ border: 1px solid {line}; }}
@@ -106,6 +112,7 @@ class Theme(QObject):
         sheet = _STYLE_SHEET.format(
             **vars(chrome),
             text=text,
+            disabled=blend(chrome.window, text, 0.3),
             hover=blend(chrome.window, text, 0.07),
             tint=blend(chrome.field, chrome.accent, 0.16),
             accent_hover=blend(chrome.accent, text, 0.2),

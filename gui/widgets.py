@@ -7,13 +7,17 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QApplication,
     QHBoxLayout,
     QHeaderView,
     QLabel,
     QLayout,
+    QLineEdit,
     QPushButton,
     QSpinBox,
     QTableView,
+    QToolButton,
     QWidget,
 )
 
@@ -80,6 +84,24 @@ def button(text: str, tip: str, clicked: Callable[[], object], *, primary: bool 
         clicked()
 
     made.clicked.connect(on_click)
+    return made
+
+
+def finish_typing() -> None:
+    """Take what is typed in the focused field as entered.
+
+    A shortcut, a tab or a toolbar button does not move the focus, so Qt would leave it pending.
+    """
+    field = QApplication.focusWidget()
+    if isinstance(field, QAbstractSpinBox):
+        field.interpretText()
+    elif isinstance(field, QLineEdit) and field.isModified():
+        field.editingFinished.emit()
+
+
+def close_button(tip: str, clicked: Callable[[], object]) -> QToolButton:
+    made = configured(QToolButton(), text="✕", tip=tip, focusPolicy=Qt.FocusPolicy.NoFocus)
+    made.clicked.connect(lambda: clicked())
     return made
 
 
@@ -165,6 +187,11 @@ class RowList(QTableView):
             self._rows.beginInsertRows(ROOT, self._rows.count, count - 1)
             self._rows.count = count
             self._rows.endInsertRows()
+
+    def repaint_rows(self, start: int, end: int) -> None:
+        height, surface = self.verticalHeader().defaultSectionSize(), self.viewport()
+        top = start * height - self.verticalOffset()
+        surface.update(0, top, surface.width(), (end - start) * height)
 
     def mark(self, row: int) -> None:
         """Select a row, without it counting as the user's pick."""

@@ -6,6 +6,7 @@ from core.document import Document
 from core.graph import Graph
 from core.problem import Problem
 from gui.open_document import Change, OpenDocument, Selection
+from gui.widgets import finish_typing
 
 
 class Workspace(QObject):
@@ -60,6 +61,7 @@ class Workspace(QObject):
 
     def switch_to(self, opened: OpenDocument) -> None:
         if opened is not self.current:
+            finish_typing()
             previous, self.current = self.current, opened
             self.changed.emit(Change.ALL)
             self.selection_changed.emit()

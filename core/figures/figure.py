@@ -61,6 +61,14 @@ class Moment:
 
 
 @dataclass(frozen=True, eq=False)
+class Abreast:
+    """Pictures of one drawing in a row, each under its heading."""
+
+    headings: tuple[str, ...]
+    moments: tuple[Moment, ...]
+
+
+@dataclass(frozen=True, eq=False)
 class Rounds:
     """The run from a document's chosen set: all of it, or `only` one round."""
 
@@ -88,11 +96,14 @@ class Rounds:
         return Moment(self.scene(number), say_outcome(trace) if ended else timeline.say(number))
 
 
+Subject = Moment | Abreast | Rounds
+
+
 @dataclass(frozen=True, eq=False)
 class Figure:
     """A whole run in a format that does not play makes a strip."""
 
-    subject: Moment | Rounds
+    subject: Subject
     format: Format
     palette: Palette = LIGHT
     legend: bool = False
@@ -103,12 +114,15 @@ class Figure:
 
     @property
     def graph(self) -> Graph:
-        return self.subject.scene.graph if isinstance(self.subject, Moment) else self.subject.document.graph
+        subject = self.subject
+        return subject.document.graph if isinstance(subject, Rounds) else next(self.moments()).scene.graph
 
     @property
     def count(self) -> int:
         """How many moments it shows."""
         subject = self.subject
+        if isinstance(subject, Abreast):
+            return len(subject.moments)
         return subject.timeline.last + 1 if isinstance(subject, Rounds) and subject.only is None else 1
 
     def moments(self) -> Iterator[Moment]:
@@ -116,6 +130,8 @@ class Figure:
         subject = self.subject
         if isinstance(subject, Moment):
             return iter([subject])
+        if isinstance(subject, Abreast):
+            return iter(subject.moments)
         return map(subject.moment, range(self.count) if subject.only is None else [subject.only])
 
     def check(self) -> None:
@@ -134,6 +150,8 @@ class Figure:
             )
         rounds, total = _SEQUENCES.get(format, (_LONGEST_STRIP, capacity))
         most = min(rounds, total // size - 1)
+        if isinstance(self.subject, Abreast) and self.count * size > capacity:
+            raise InputError(f"This graph is too large to be drawn {self.count} times in one {format.title}.")
         if self.count - 1 > most:
             kind = _SEQUENCE_NAMES.get(format, "strip")
             other = " or a PDF" if format is Format.TIKZ and most < rounds else ""

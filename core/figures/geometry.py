@@ -129,6 +129,7 @@ class _Geometry:
             size = max(r * style.FLAG, min(3, r))
             yield from _stacked((_SIGNS, 0), self._stencil.flags(places, flag, size))
         if r >= DOT_RADIUS:
+            yield from _stacked((_LINES, 2), self._edge_weights())
             yield from _stacked((_SIGNS, 1), self._numbers())
 
     def _labels(self, group: NDArray[np.int64], state: State, heated: bool) -> Iterator[Texts]:
@@ -146,9 +147,8 @@ class _Geometry:
                 look = TextStyle(f"{state.name.lower()} label {length}", colour, size, bold)
             yield _texts(look, self._at(vertices, (0, drop)), (names[v] for v in vertices))
 
-    def _numbers(self) -> Iterator[Texts]:
-        scene, palette, r = self._scene, self._palette, self._radius
-        graph, size, shown = scene.graph, sign_size(r), np.flatnonzero(~self._faded)
+    def _edge_weights(self) -> Iterator[Texts]:
+        scene, graph, palette, size = self._scene, self._scene.graph, self._palette, sign_size(self._radius)
         if scene.problem.rule.pays_for_edges:
             rows = np.arange(graph.m)
             if graph.m > style.MOST_EDGE_WEIGHTS:
@@ -159,6 +159,10 @@ class _Geometry:
             ]
             look = TextStyle("edge weight", palette.text, size, backing=palette.background)
             yield _texts(look, middles, map(style.weight_text, graph.edge_weights[rows].tolist()))
+
+    def _numbers(self) -> Iterator[Texts]:
+        scene, palette, r = self._scene, self._palette, self._radius
+        graph, size, shown = scene.graph, sign_size(r), np.flatnonzero(~self._faded)
         if scene.problem.uses_weights:
             look = TextStyle("vertex weight", palette.text, size, True, palette.washed(Tone.MUTED))
             places = self._at(shown, (-r * 1.05 - size * 0.3, r * 0.95))

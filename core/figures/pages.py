@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.figures import style
-from core.figures.figure import Figure, Moment
+from core.figures.figure import Abreast, Figure, Moment
 from core.figures.geometry import layers_of, long_label, sign_size, travelling
 from core.figures.legend import Legend
 from core.figures.lettering import printable, width_of, wrapped
@@ -40,7 +40,8 @@ class Pages:
             sentences.append(printable(moment.sentence) if figure.caption else "")
             badge = max((badge, *moment.scene.overlay.badges.values()), key=len)
         width, height = self._place_vertices(moment.scene, badge)
-        self._columns = _columns(figure.count, width / height) if self._strip else 1
+        self._headings = figure.subject.headings if isinstance(figure.subject, Abreast) else ()
+        self._columns = len(self._headings) or (_columns(figure.count, width / height) if self._strip else 1)
         # Words keep their size against the page, which is what gets scaled to fit a column or a slide.
         size = min(
             _TEXT_SIZE * self._columns * width / 1000, width / (_PROSE if any(sentences) else _HEADING)
@@ -51,6 +52,7 @@ class Pages:
         room = max(
             width,
             legend.narrowest / self._columns,
+            *(width_of(heading, size * 1.1, bold=True) for heading in self._headings),
             size * (_PROSE if wordy else _HEADING * (figure.count > 1)),
         )
         if figure.format.plays and any(sentences):
@@ -112,6 +114,7 @@ class Pages:
         words = []
         if figure.count > 1:
             heading = f"Round {number}" if self._strip else f"Round {number} of {figure.count - 1}"
+            heading = self._headings[number] if self._headings else heading
             look = TextStyle("heading", figure.palette.text, size * 1.1, bold=True)
             words.append(Layer((0,), Texts(look, [Words(Place(width / 2, size), heading)])))
         if caption := self._captions[number]:

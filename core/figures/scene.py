@@ -41,7 +41,7 @@ class Scene:
     positions: Positions
     states: NDArray[np.int8]
     overlay: Overlay
-    #: False for a bare drawing, whose vertices are in no state worth a legend.
+    #: False for a bare drawing, where being chosen is the only state worth a legend.
     playing: bool = True
 
     @property
@@ -72,7 +72,8 @@ class Scene:
             State.UNOBSERVED: words.unobserved,
         }
         heat = any(isinstance(mark, Heat) for mark in self.overlay.marks)
-        present = np.bincount(self.states, minlength=len(State)) * (self.playing and not heat)
+        present = np.bincount(self.states, minlength=len(State)) * (not heat)
+        present[: State.CHOSEN] *= self.playing
         flag_names = ("zero injection", "must include", "must exclude")
         marks = {mark.legend: mark for mark in self.overlay.marks if mark.legend and _shows(mark)}
         return [

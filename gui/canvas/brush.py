@@ -144,6 +144,11 @@ def font(pixels: int, bold: bool = False) -> QFont:
     return made
 
 
+def text_size(text: str, size: float) -> tuple[float, float]:
+    """The width and height that `Brush.texts` gives it."""
+    return _prepared(text, round(size), False)[1:]
+
+
 @lru_cache(maxsize=20_000)
 def _prepared(text: str, pixels: int, bold: bool) -> tuple[QStaticText, float, float]:
     prepared = QStaticText(text)

@@ -23,7 +23,7 @@ from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 from core.document import Document
 from core.figures.scene import Scene, bare_scene
 from core.figures.style import LIGHT, Palette
-from gui.canvas.legend import ROW_HEIGHT, paint_legend
+from gui.canvas.legend import LEGEND_HEIGHT, LegendPicture
 from gui.canvas.painting import Motion, ScenePainter, paint_grid
 from gui.canvas.pointer import Pointer
 from gui.canvas.viewport import Viewport
@@ -61,6 +61,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.last_point: tuple[float, float] | None = None
         self.tip_for: Callable[[Pointer], str] = lambda pointer: ""
         self._picture: QPixmap | None = None
+        self._legend_picture = LegendPicture()
         self._motion: Motion | None = None
         self._sketch: Sketch | None = None
         self._pan_from: QPointF | None = None
@@ -96,7 +97,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.view_changed.emit()
 
     def fitted_view(self, positions: np.ndarray) -> Viewport:
-        return self.view.fitted(positions, self.headroom, 1.7 * ROW_HEIGHT * self.view.emphasis * self.legend)
+        return self.view.fitted(positions, self.headroom, LEGEND_HEIGHT * self.view.emphasis * self.legend)
 
     def fit(self) -> None:
         self.set_view(self.fitted_view(self.shown.positions), fitting=True)
@@ -134,7 +135,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
                     paint_grid(still, self.grid, self.view, self.colours)
                 ScenePainter(still, self.shown, self.view, self.colours).paint(self.labels)
                 if self.legend:
-                    paint_legend(still, self.shown, self.view, self.colours)
+                    self._legend_picture.paint(still, self.shown, self.view, self.colours)
         painter.save()
         painter.resetTransform()
         painter.drawPixmap(0, 0, self._picture)

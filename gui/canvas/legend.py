@@ -1,8 +1,11 @@
 """The legend, in rows along the bottom of a picture."""
 
+import math
+from collections.abc import Sequence
+
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPixmap
 
 from core.figures.marks import Heat, Mark, Region, Rings
 from core.figures.scene import Flag, Scene, State
@@ -11,8 +14,32 @@ from gui.canvas.brush import Brush, Points, font
 from gui.canvas.glyphs import Glyphs
 from gui.canvas.viewport import Viewport
 
-ROW_HEIGHT = 26
+ROW_HEIGHT = 22
+#: What a fitted view leaves free for the legend.
+LEGEND_HEIGHT = 2 * ROW_HEIGHT
+_SHRINKS = (1, 0.92, 0.84, 0.75, 0.66)
 _MARGIN, _SYMBOL, _GAP = 10, 28, 12
+
+
+class LegendPicture:
+    """Paints the legend from an image that is kept until the legend changes."""
+
+    def __init__(self) -> None:
+        self._looks: object = None
+        self._image = QPixmap()
+
+    def paint(self, painter: QPainter, scene: Scene, view: Viewport, palette: Palette) -> None:
+        ratio = painter.device().devicePixelRatioF()
+        strip = Viewport(view.width, math.ceil(2 * LEGEND_HEIGHT * view.emphasis), emphasis=view.emphasis)
+        entries = [(name, type(thing), getattr(thing, "tone", None)) for thing, name in scene.legend]
+        if (looks := (entries, strip, palette, ratio)) != self._looks:
+            self._looks = looks
+            self._image = QPixmap(math.ceil(strip.width * ratio), math.ceil(strip.height * ratio))
+            self._image.setDevicePixelRatio(ratio)
+            self._image.fill(Qt.GlobalColor.transparent)
+            with QPainter(self._image) as own:
+                paint_legend(own, scene, strip, palette)
+        painter.drawPixmap(0, round(view.height - strip.height), self._image)
 
 
 def paint_legend(
@@ -21,19 +48,14 @@ def paint_legend(
     if not scene.legend:
         return
     text_font = font(12)
-    metrics, room = QFontMetricsF(text_font), view.width / view.emphasis - 2 * _MARGIN
-    places, x, row, widest = [], 0.0, 0, 0.0
-    for _, name in scene.legend:
-        width = _SYMBOL + metrics.horizontalAdvance(name) + _GAP
-        if x and x + width > room:
-            x, row = 0.0, row + 1
-        places.append((x, row))
-        x += width
-        widest = max(widest, x)
+    metrics = QFontMetricsF(text_font)
+    widths = [_SYMBOL + metrics.horizontalAdvance(name) + _GAP for _, name in scene.legend]
+    scale, places = arranged(widths, view)
+    row, widest = places[-1][1], max(x + width for (x, _), width in zip(places, widths, strict=True))
     painter.save()
-    painter.scale(view.emphasis, view.emphasis)
-    top = view.height / view.emphasis - _MARGIN / 2 - (row + 1) * ROW_HEIGHT
-    brush = Brush(painter, view.width, view.height, exact)
+    painter.scale(scale, scale)
+    top = view.height / scale - _MARGIN / 2 - (row + 1) * ROW_HEIGHT
+    brush = Brush(painter, view.width / scale, view.height / scale, exact)
     backing = QColor(palette.background)
     backing.setAlphaF(0.88)
     painter.setPen(Qt.PenStyle.NoPen)
@@ -46,6 +68,20 @@ def paint_legend(
         painter.setPen(QColor(palette.text))
         painter.drawText(QPointF(_MARGIN + x + _SYMBOL, middle + metrics.capHeight() / 2), name)
     painter.restore()
+
+
+def arranged(widths: Sequence[float], view: Viewport) -> tuple[float, list[tuple[float, int]]]:
+    """The scale, and the offset and row of each entry. It shrinks to keep within `LEGEND_HEIGHT`."""
+    for shrink in _SHRINKS:
+        places, x, row = [], 0.0, 0
+        for width in widths:
+            if x and x + width > view.width / view.emphasis / shrink - 2 * _MARGIN:
+                x, row = 0.0, row + 1
+            places.append((x, row))
+            x += width
+        if (row + 1) * ROW_HEIGHT * shrink <= LEGEND_HEIGHT:
+            break
+    return view.emphasis * shrink, places
 
 
 def _symbol(brush: Brush, palette: Palette, thing: State | Flag | Mark, at: Points) -> None:

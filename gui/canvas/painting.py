@@ -2,16 +2,18 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtGui import QPainter
 
 from core.figures import style
+from core.figures.crowding import clear_of_each_other
 from core.figures.marks import Heat, Region, Rings, Strokes, Tone
 from core.figures.scene import Flag, Scene, State
 from core.figures.style import Palette
-from gui.canvas.brush import Brush, pen
+from gui.canvas.brush import Brush, pen, text_size
 from gui.canvas.glyphs import DETAIL_RADIUS, Glyphs
 from gui.canvas.viewport import Viewport
 
@@ -32,7 +34,7 @@ class ScenePainter:
         self, painter: QPainter, scene: Scene, view: Viewport, palette: Palette, exact: bool = False
     ) -> None:
         self._painter, self._scene, self._palette, self._radius = painter, scene, palette, view.radius
-        self._view = view
+        self._view, self._sign_size = view, max(9, view.radius * style.SIGN_TEXT)
         self._brush = Brush(painter, view.width, view.height, exact)
         self._glyphs = Glyphs(self._brush, palette, view.radius)
 
@@ -41,9 +43,7 @@ class ScenePainter:
         self._points = self._view.to_pixels(scene.positions)
         faded = np.zeros(scene.graph.n, dtype=bool)
         faded[list(overlay.faded)] = True
-        for mark in overlay.marks:
-            if isinstance(mark, Region):
-                self._region(mark)
+        self._regions([mark for mark in overlay.marks if isinstance(mark, Region) and len(mark.array)])
         passes = ((style.FADED_OPACITY, True), (1.0, False)) if len(overlay.faded) else ((1.0, False),)
 
         def among(pairs: NDArray[np.integer], faint: bool) -> NDArray[np.integer]:
@@ -56,12 +56,17 @@ class ScenePainter:
                 if isinstance(mark, Strokes) and len(mark.array):
                     self._strokes(mark, among(mark.array, faint))
         in_view = self._brush.visible(self._points, 3 * self._radius)
+        if scene.problem.rule.pays_for_edges and self._radius >= LABEL_RADIUS:
+            self._painter.setOpacity(1)
+            self._edge_weights()  # under the vertices, whose labels matter more
         # Hide the edges behind the faint vertices.
         self._glyphs.discs(self._points[faded & in_view], self._palette.background, self._radius)
         for opacity, faint in passes:
             self._painter.setOpacity(opacity)
             self._vertices(np.flatnonzero(in_view & (faded == faint)), labels)
         self._rings()
+        if labels and self._radius >= DETAIL_RADIUS and in_view.sum() <= _MOST_TEXTS:
+            self._long_labels(np.flatnonzero(in_view & ~faded))
         self._signs(in_view & ~faded)
 
     def paint_motion(self, motion: Motion) -> None:
@@ -72,18 +77,26 @@ class ScenePainter:
         # The weak step has no edge to travel along: a ring closes in on the vertex instead.
         self._glyphs.rings(ends[own], Rings((), Tone.FORCE), round(6 * (1 - motion.share)) - 1)
 
-    def _region(self, mark: Region) -> None:
-        points, edges = self._points, self._scene.graph.edges[:0]
-        if self._radius >= DETAIL_RADIUS and len(mark.array) > 1:
-            if not self._brush.crossing(points[mark.array].min(0)[None], points[mark.array].max(0)[None], 50)[
-                0
-            ]:
-                return
-            inside = np.zeros(len(points), dtype=bool)
-            inside[mark.array] = True
-            edges = self._scene.graph.edges
-            edges = edges[inside[edges[:, 0]] & inside[edges[:, 1]]]
-        self._glyphs.region(points[mark.array], points[edges[:, 0]], points[edges[:, 1]], mark.tone)
+    def _regions(self, regions: list[Region]) -> None:
+        points, edges = self._points, self._scene.graph.edges
+        if self._radius < DETAIL_RADIUS:  # only discs, so all of one colour can be stamped at once
+            by_colour = defaultdict(list)
+            for mark in regions:
+                by_colour[self._palette.colour(mark.tone)].append(mark)
+            for marks in by_colour.values():
+                vertices = np.concatenate([mark.array for mark in marks])
+                self._glyphs.region(points[vertices], points[:0], points[:0], marks[0].tone)
+        elif regions:
+            margin = self._radius * style.REGION + 2
+            edges = edges[self._brush.crossing(points[edges[:, 0]], points[edges[:, 1]], margin)]
+            near = self._brush.visible(points, margin)
+            near[edges] = True
+            for mark in regions:
+                if near[mark.array].any():
+                    inside = np.zeros(len(points), dtype=bool)
+                    inside[mark.array] = True
+                    starts, ends = points[edges[inside[edges].all(axis=1)].T]
+                    self._glyphs.region(points[mark.array], starts, ends, mark.tone)
 
     def _edges(self, pairs: NDArray[np.integer]) -> None:
         graph, r, palette = self._scene.graph, self._radius, self._palette
@@ -116,18 +129,28 @@ class ScenePainter:
         names, r = self._scene.graph.labels, self._radius
         by_length = defaultdict(list)
         for v in group.tolist():
-            by_length[min(len(names[v]), style.LONGEST_INSIDE + 1)].append(v)
+            by_length[len(names[v])].append(v)
         for length, vertices in by_length.items():
-            size = style.label_size(length, r)
-            points, texts = self._points[vertices], [names[v] for v in vertices]
             if length <= style.LONGEST_INSIDE:
-                self._brush.texts(points, texts, size, colour, bold=bold and length < 3)
-            else:
-                size = max(size, 9)
-                texts = [text if len(text) <= 24 else text[:23] + "…" for text in texts]
-                self._brush.texts(
-                    points + np.array((0, r * 1.15 + size * 0.7)), texts, size, self._palette.text
-                )
+                texts, size = [names[v] for v in vertices], style.label_size(length, r)
+                self._brush.texts(self._points[vertices], texts, size, colour, bold=bold and length < 3)
+
+    def _long_labels(self, shown: NDArray[np.int64]) -> None:
+        """Under their vertices. Where two would collide, a chosen vertex wins, and then a higher degree."""
+        scene, r = self._scene, self._radius
+        names = scene.graph.labels
+        vertices = np.array([v for v in shown.tolist() if len(names[v]) > style.LONGEST_INSIDE], dtype=int)
+        if not len(vertices):
+            return
+        ranks = -scene.graph.degrees[vertices], scene.states[vertices] != State.CHOSEN
+        vertices = vertices[np.lexsort(ranks)]
+        size = max(style.label_size(style.LONGEST_INSIDE + 1, r), 10)
+        texts = [names[v] if len(names[v]) <= 24 else names[v][:23] + "…" for v in vertices.tolist()]
+        points = self._points[vertices] + np.array((0, r * 1.15 + size * 0.7))
+        halves = np.array([text_size(text, size) for text in texts]) / 2 + (2, 0)
+        clear = list(clear_of_each_other(np.hstack((points - halves, points + halves)).tolist()))
+        backing = f"#c0{self._palette.background[1:]}"  # edges show through it faintly
+        self._brush.texts(points[clear], compress(texts, clear), size, self._palette.text, backing=backing)
 
     def _rings(self) -> None:
         ringed = np.zeros(len(self._points), dtype=np.int8)
@@ -146,9 +169,7 @@ class ScenePainter:
                 self._glyphs.flags(points[vertices[shown[vertices]]] + corner, flag, max(3, r * style.FLAG))
         if r < LABEL_RADIUS or shown.sum() > _MOST_TEXTS:
             return
-        size, visible = max(9, r * style.SIGN_TEXT), np.flatnonzero(shown).tolist()
-        if scene.problem.rule.pays_for_edges:
-            self._edge_weights(size)
+        size, visible = self._sign_size, np.flatnonzero(shown).tolist()
         if scene.problem.uses_weights:
             left = points[visible] + np.array((-r * 1.05 - size * 0.3, r * 0.95))
             texts = map(style.weight_text, graph.weights[visible].tolist())
@@ -160,8 +181,8 @@ class ScenePainter:
             points[badged] + corner, texts, size, palette.background, bold=True, backing=palette.text
         )
 
-    def _edge_weights(self, size: float) -> None:
-        graph = self._scene.graph
+    def _edge_weights(self) -> None:
+        graph, size = self._scene.graph, self._sign_size
         middles = self._points[graph.edges].mean(axis=1)
         rows = np.flatnonzero(self._brush.visible(middles, 0))
         if len(rows) > style.MOST_EDGE_WEIGHTS:

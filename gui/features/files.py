@@ -176,4 +176,5 @@ def _export(shell: Shell) -> None:
         f"Writing {path.name}…",
         in_worker(job),
         lambda notes: shell.notices.tell(" ".join([f"Wrote {path.name}.", *(notes or ())])),
+        writes=path,
     )

@@ -5,7 +5,7 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QFrame, QLineEdit
 
 from gui.actions import Action
-from gui.open_document import Selection
+from gui.open_document import Change, Selection
 from gui.shell import Shell
 from gui.widgets import label, row, set_role
 
@@ -42,7 +42,7 @@ class Finder(QFrame):
         layout.setContentsMargins(6, 6, 8, 6)
         self.setLayout(layout)
         self.hide()
-        shell.workspace.changed.connect(lambda _: self.hide())
+        shell.workspace.changed.connect(lambda change: self.hide() if Change.STRUCTURE in change else None)
 
     def begin(self) -> None:
         self.field.clear()

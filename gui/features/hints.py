@@ -12,19 +12,25 @@ def install(shell: Shell) -> None:
     notices, workspace, toolbox = shell.notices, shell.workspace, shell.toolbox
 
     def on_change(change: Change) -> None:
+        if change & (Change.RUN | Change.PROBLEM):
+            notices.clear("answer")
         if Change.RUN in change:
             notices.clear("problem")
             if workspace.graph.m or workspace.document.chosen:
                 notices.clear("hint")
 
-    def on_opened() -> None:
+    def on_switch() -> None:
         if not workspace.graph.n:
             notices.tell(_EMPTY, topic="hint")
             toolbox.take("draw")
-        elif toolbox.tool.name == "draw":  # a click meant as a choice should not add a vertex
+
+    def on_opened() -> None:
+        # A click meant as a choice should not add a vertex.
+        if workspace.graph.n and toolbox.tool.name == "draw":
             toolbox.take("place")
 
     workspace.changed.connect(on_change)
+    workspace.switched.connect(on_switch)
     shell.filing.opened.connect(on_opened)
     shell.canvas.headroom = _HEADROOM
     notices.tell(_FIRST, topic="hint")

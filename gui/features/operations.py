@@ -1,6 +1,6 @@
 """Operations on the selection and on the whole graph."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -14,6 +14,9 @@ from gui.background import in_worker
 from gui.open_document import Selection
 from gui.panels.family_dialog import FamilyDialog
 from gui.shell import Shell
+
+#: An operation on more vertices or edges than this is done in the background.
+_LARGEST_AT_ONCE = 200
 
 _ON_VERTICES: tuple[tuple[str, str, str, int, str, Callable[..., Document]], ...] = (
     (
@@ -172,9 +175,8 @@ def _add_vertex(shell: Shell) -> None:
 
 
 def _on_vertices(shell: Shell, name: str, operation: Callable[..., Document]) -> None:
-    workspace = shell.workspace
-    vertices = workspace.selection.vertices
-    workspace.edit(name, operation(workspace.document, vertices), Selection(vertices))
+    vertices = shell.workspace.selection.vertices
+    _on_part(shell, name, operation, vertices, lambda _: Selection(vertices))
 
 
 def _subdivide(shell: Shell) -> None:
@@ -186,8 +188,7 @@ def _subdivide(shell: Shell) -> None:
     )
     if not rows:
         raise InputError("Select an edge to subdivide, or both its ends.")
-    document = operations.subdivide(workspace.document, rows)
-    workspace.edit("Subdivide", document, Selection(tuple(range(graph.n, document.graph.n))))
+    _on_part(shell, "Subdivide", operations.subdivide, rows, lambda n: Selection(tuple(range(graph.n, n))))
 
 
 def _contract(shell: Shell) -> None:
@@ -203,19 +204,51 @@ def _contract(shell: Shell) -> None:
     workspace.edit("Contract", document, Selection())
 
 
-def _on_graph(shell: Shell, name: str, operation: Callable[..., Document], *others: Document) -> None:
+def _on_part(
+    shell: Shell,
+    name: str,
+    operation: Callable[..., Document],
+    part: Sequence[int],
+    select: Callable[[int], Selection],
+) -> None:
+    """`part` is some vertices or edges. `select` is given the new number of vertices."""
     owner = shell.workspace.current
-    before = owner.document
 
     def done(document: Document) -> None:
-        if owner.document is not before or owner not in shell.workspace.documents:
-            raise InputError(f"The graph changed while its {name.lower()} was being worked out; ask again.")
+        owner.edit(name, document, select(document.graph.n))
+
+    work = partial(operation, owner.document, part)
+    if len(part) <= _LARGEST_AT_ONCE:
+        done(work())
+    else:
+        _in_background(shell, name, work, done)
+
+
+def _on_graph(shell: Shell, name: str, operation: Callable[..., Document], *others: Document) -> None:
+    owner = shell.workspace.current
+
+    def done(document: Document) -> None:
         owner.edit(name, document, Selection())
         if owner is shell.workspace.current:
             shell.canvas.fit()
+        else:
+            owner.view = None
 
-    job = partial(jobs.make_drawn, partial(operation, before, *others))
-    shell.errands.run("operation", f"{name}…", in_worker(job), done)
+    _in_background(shell, name, partial(operation, owner.document, *others), done)
+
+
+def _in_background(
+    shell: Shell, name: str, work: Callable[[], Document], done: Callable[[Document], None]
+) -> None:
+    owner = shell.workspace.current
+    before = owner.document
+
+    def arrived(document: Document) -> None:
+        if owner.document is not before or owner not in shell.workspace.documents:
+            raise InputError(f"The graph changed while '{name}' was being worked out; ask again.")
+        done(document)
+
+    shell.errands.run("operation", f"{name}…", in_worker(partial(jobs.make_drawn, work)), arrived)
 
 
 def _with_another(shell: Shell, name: str, operation: Callable[..., Document]) -> None:

@@ -19,7 +19,9 @@ def install(shell: Shell) -> None:
     solving = shell.solving
 
     def solve() -> None:
-        shell.notices.clear("hint", "problem")
+        shell.notices.clear("answer", "problem")
+        if shell.workspace.graph.n:
+            shell.notices.clear("hint")
         solving.start()
         shell.side.raise_panel(panel)
 
@@ -55,6 +57,7 @@ def install(shell: Shell) -> None:
     panel = SolvePanel(shell)
     shell.side.add("Solve", panel, 20)
     solving.changed.connect(_BestSet(shell).refresh)
+    solving.finished.connect(partial(_announce, shell))
     badge, text = QFrame(shell.canvas), label(wrap=False, scale=1.25)
     badge.setProperty("role", "card")
     badge.setLayout(layout := row(text))
@@ -84,6 +87,14 @@ class _BestSet(QObject):
             self._shown = best, optimal
             name = "an optimal set" if optimal else "best set so far"
             shell.stage.set_layer("best", None if best is None else Overlay([Rings(best, Tone.GOOD, name)]))
+
+
+def _announce(shell: Shell) -> None:
+    """With the panels hidden, as when presenting, the verdict would otherwise go unsaid."""
+    solving = shell.solving
+    if shell.side.isHidden() and solving.answer and not solving.live:
+        words, detail, _ = headline(solving.attempt, shell.workspace.problem)
+        shell.notices.tell(f"{words}. {detail}", topic="answer")
 
 
 def _show_live(shell: Shell, badge: QFrame, text: QLabel) -> None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QSettings
 
-from core.figures.figure import STYLES, Figure, Format, Moment, Rounds
+from core.figures.figure import STYLES, Abreast, Figure, Format, Moment, Rounds, Subject
 from gui.shell import Shell
 
 
@@ -33,15 +33,17 @@ class Choices:
         settings.setValue("figure/legend", "yes" if self.legend else "no")
         settings.setValue("figure/caption", "yes" if self.caption else "no")
 
-    def figure(self, subject: Moment | Rounds, labels: bool, width: int | None = None) -> Figure:
+    def figure(self, subject: Subject, labels: bool, width: int | None = None) -> Figure:
         return Figure(subject, self.format, STYLES[self.style], self.legend, self.caption, labels, width)
 
 
-def on_screen(shell: Shell) -> Moment:
+def on_screen(shell: Shell) -> Moment | Abreast:
     """Playing stops first: between two rounds, the caption is ahead of the picture."""
     playback = shell.stage.playback
     if playback.playing or playback.travelling:
         playback.seek(playback.stop)
+    if (cover := shell.stage.cover) and cover.figure and shell.stage.spotlight is None:
+        return cover.figure
     return Moment(shell.stage.scene(), shell.stage.caption)
 
 

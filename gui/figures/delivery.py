@@ -26,7 +26,7 @@ def save(shell: Shell, figure: Figure, path: Path) -> None:
     def done(result: Exported) -> None:
         shell.notices.tell(" ".join([f"Wrote {path.name}.", *result.notes]))
 
-    shell.errands.run(f"figure {path}", f"Drawing {path.name}…", work, done)
+    shell.errands.run(f"figure {path}", f"Drawing {path.name}…", work, done, writes=path)
 
 
 def copy(shell: Shell, figure: Figure) -> None:

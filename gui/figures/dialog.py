@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.figures.figure import NARROWEST, STYLES, WIDEST, Figure, Format, Moment, Rounds
+from core.figures.figure import NARROWEST, STYLES, WIDEST, Figure, Format, Rounds, Subject
 from gui import dialogs
 from gui.figures import delivery
 from gui.figures.choices import Choices, on_screen, run_on_screen
@@ -67,7 +67,7 @@ class FigureDialog(QDialog):
     @property
     def figure(self) -> Figure:
         choices = self._choices
-        subject: Moment | Rounds = self._view
+        subject: Subject = self._view
         if choices.format.plays or self.all_rounds.isChecked():
             subject = self._run
         elif self.one_round.isChecked():
@@ -95,8 +95,9 @@ class FigureDialog(QDialog):
             tip="The whole graph, with whatever is highlighted",
         )
         self.one_round, self.all_rounds = QRadioButton("Round"), QRadioButton("All rounds, side by side")
-        own = self._run.document.chosen == timeline.trace.chosen
-        last, now = (timeline if own else self._run.timeline).trace.last_round, shell.stage.playback.stop
+        own = shell.workspace.current.trace
+        last = (own if self._run.document.chosen == own.chosen else self._run.timeline.trace).last_round
+        now = shell.stage.playback.stop
         self.round = configured(
             QSpinBox(maximum=last, suffix=f" of {last}"), value=timeline.round_at(now), accessibleName="Round"
         )

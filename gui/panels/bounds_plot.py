@@ -9,12 +9,31 @@ from PySide6.QtCore import QSize, Qt
 from core.figures.marks import Tone
 from gui.theme import Theme
 
+_SIDES = ("left", "bottom")
+
+
+class _Axis(pg.AxisItem):  # type: ignore[misc]
+    #: No numbers at all while there is nothing to measure; and only whole ones for what is counted.
+    blank, whole = True, False
+
+    def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
+        if self.blank:
+            return []
+        return [
+            (max(step, 1), [value for value in values if abs(value - round(value)) < 1e-9])
+            if self.whole
+            else (step, values)
+            for step, values in super().tickValues(low, high, size)
+        ]
+
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
     """A small, quiet plot that follows the theme."""
 
-    def __init__(self, theme: Theme, x_label: str) -> None:
-        super().__init__(enableMenu=False)
+    def __init__(self, theme: Theme, x_label: str, counted: bool = False) -> None:
+        """With `counted`, the horizontal axis has whole numbers only."""
+        super().__init__(enableMenu=False, axisItems={side: _Axis(side) for side in _SIDES})
+        self.getAxis("bottom").whole = counted
         self.theme = theme
         self.setMinimumHeight(130)
         self.setMouseEnabled(False, False)
@@ -27,6 +46,12 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         theme.changed.connect(self.recolour)
         Plot.recolour(self)
 
+    def set_blank(self, blank: bool, *, whole_values: bool = False) -> None:
+        self.getAxis("left").whole = whole_values
+        for axis in map(self.getAxis, _SIDES):
+            axis.blank, axis.picture = blank, None
+            axis.update()
+
     def frame(self, right: float, top: float) -> None:
         self.setRange(xRange=(0, right), yRange=(0, top or 1), padding=0.06)
 
@@ -36,15 +61,15 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def recolour(self) -> None:
         colours = self.theme.colours
         self.setBackground(colours.background)
-        for side in ("left", "bottom"):
+        for side in _SIDES:
             self.getAxis(side).setPen(colours.edge)
             self.getAxis(side).setTextPen(colours.text)
             self.getAxis(side).setStyle(maxTickLevel=0)
 
 
 class BoundsPlot(Plot):
-    def __init__(self, theme: Theme, x_label: str = "seconds") -> None:
-        super().__init__(theme, x_label)
+    def __init__(self, theme: Theme, x_label: str = "seconds", counted: bool = False) -> None:
+        super().__init__(theme, x_label, counted)
         self.setAccessibleName("Best value and lower bound over time")
         self.best, self.bound = self.plot(stepMode="right"), self.plot(stepMode="right")
         self.recolour()
@@ -60,6 +85,7 @@ class BoundsPlot(Plot):
     ) -> None:
         """Rows of (seconds, best, bound). With `whole`, every value is in view."""
         rows = np.array([*history, (now, *history[-1][1:])] if history else [], dtype=float).reshape(-1, 3)
+        self.set_blank(not history, whole_values=bool((rows[:, 1:] % 1 == 0).all()))
         self.best.setData(rows[:, 0], rows[:, 1])
         self.bound.setData(rows[:, 0], rows[:, 2])
         low, high = (0, 1) if not history else (0, rows[:, 1].max()) if whole else interesting_range(rows)

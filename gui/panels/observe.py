@@ -18,6 +18,8 @@ class ObservePanel(Panel):
         super().__init__()
         self._shell, self._playback = shell, shell.stage.playback
         self._listed: tuple[Timeline, Problem] | None = None
+        #: How many of the steps the canvas shows.
+        self._reached = 0
         self._rule = label(role="muted")
         self._chosen = label(role="heading")
         self._clear = button("Clear", "Take back every chosen vertex", shell.actions["clear-chosen"].trigger)
@@ -45,14 +47,15 @@ class ObservePanel(Panel):
             self._listed = timeline, problem
             self._describe(timeline.trace, problem)
             self.steps.fill(timeline.move_count, lambda index: _step_text(timeline, index), self._colour)
-        self.steps.viewport().update()
+        reached = timeline.moves_done(self._playback.stop)
+        self.steps.repaint_rows(*sorted((self._reached, reached)))
+        self._reached = reached
         if self._playback.playing:
-            self.steps.scrollTo(self.steps.model().index(timeline.moves_done(self._playback.stop) - 1, 0))
+            self.steps.scrollTo(self.steps.model().index(reached - 1, 0))
 
     def _colour(self, index: int) -> str | None:
         """Steps that the canvas has not reached are greyed."""
-        reached = index < self._playback.timeline.moves_done(self._playback.stop)
-        return None if reached else self._shell.theme.colours.colour(Tone.MUTED)
+        return None if index < self._reached else self._shell.theme.colours.colour(Tone.MUTED)
 
     def _describe(self, trace: Trace, problem: Problem) -> None:
         graph, words, chosen = trace.graph, trace.rule.words, trace.chosen

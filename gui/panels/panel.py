@@ -2,9 +2,9 @@
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QScrollArea, QTabBar, QTabWidget, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QScrollArea, QTabBar, QTabWidget, QVBoxLayout, QWidget
 
-from gui.widgets import configured
+from gui.widgets import close_button, configured
 
 
 class Panel(QWidget):
@@ -65,9 +65,7 @@ class SidePanels(QTabWidget):
         self.dismiss_guest()
         self.guest = panel
         index = self.addTab(_scrolling(panel), title)
-        close = configured(QToolButton(), text="✕", tip=f"Close {title}", focusPolicy=Qt.FocusPolicy.NoFocus)
-        close.setStyleSheet("padding: 0")
-        close.clicked.connect(self.dismiss_guest)
+        close = close_button(f"Close {title}", self.dismiss_guest)
         self.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, close)
         self.setCurrentIndex(index)
 

@@ -70,7 +70,7 @@ class PropertiesPanel(Panel):
             self.column.addWidget(text)
         self.column.addStretch()
         shell.workspace.changed.connect(self.invalidate)
-        shell.workspace.selection_changed.connect(self.invalidate)
+        shell.workspace.selection_changed.connect(self._on_selection)
 
     def refresh(self) -> None:
         graph, problem, selection = self._workspace.graph, self._workspace.problem, self._workspace.selection
@@ -83,9 +83,13 @@ class PropertiesPanel(Panel):
         self._form.setRowVisible(self.edge_weight, bool(edges))
         for widget in (self.weight, self.requirement, self.zero_injection):
             self._form.setRowVisible(widget, bool(vertices))
-        self.name.setText(graph.labels[vertices[0]] if vertices else "")
-        self.weight.setText(_common(graph.weights[vertices]))
-        self.edge_weight.setText(_common(graph.edge_weights[edges]))
+        for field, text in (
+            (self.name, graph.labels[vertices[0]] if vertices else ""),
+            (self.weight, _common(graph.weights[vertices])),
+            (self.edge_weight, _common(graph.edge_weights[edges])),
+        ):
+            if not field.isModified():  # a solver's set may arrive in the middle of a word
+                field.setText(text)
         marks = graph.zero_injection[vertices]
         states = Qt.CheckState
         self.zero_injection.setCheckState(
@@ -109,6 +113,12 @@ class PropertiesPanel(Panel):
             self._facts_of = graph
             self.facts.setText(_facts(graph))
         say(self._description, self._workspace.document.description)
+
+    def _on_selection(self) -> None:
+        """Text that is still pending was meant for the selection before."""
+        for field in (self.name, self.weight, self.edge_weight):
+            field.setModified(False)
+        self.invalidate()
 
     def _field(self, tip: str, commit: Callable[[str], None]) -> QLineEdit:
         field = configured(QLineEdit(placeholderText="mixed"), tip=tip)

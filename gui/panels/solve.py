@@ -91,9 +91,7 @@ class SolvePanel(Panel):
                 "–" if value is None else number(value) if len(number(value)) < 11 else f"{value:.7g}"
             )
             target.setEnabled(attempt is None or attempt.current)
-        self.elapsed.setText(
-            "–" if result is None else f"{result.seconds:.{2 if result.seconds < 10 else 0}f} s"
-        )
+        self.elapsed.setText("–" if result is None else _duration(result.seconds))
         self.plot.show_history(
             plotted(attempt.result.problem, attempt.history) if attempt else [],
             result.seconds if result else 1,
@@ -102,3 +100,7 @@ class SolvePanel(Panel):
     def _play(self) -> None:
         self._shell.solving.adopt()
         self._shell.stage.playback.replay()
+
+
+def _duration(seconds: float) -> str:
+    return f"{seconds:.{3 if seconds < 0.1 else 2 if seconds < 10 else 0}f} s"

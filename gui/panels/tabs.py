@@ -1,10 +1,14 @@
 """A tab for each open document, shown once there are two."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QTabBar, QToolButton
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QTabBar
 
 from gui.shell import Shell
-from gui.widgets import configured, tooltip
+from gui.widgets import close_button, tooltip
+
+_NARROWEST = 150
 
 
 class DocumentTabs(QTabBar):
@@ -18,6 +22,14 @@ class DocumentTabs(QTabBar):
         self._workspace.tabs_changed.connect(self._refresh)
         self._refresh()
 
+    def minimumTabSizeHint(self, index: int) -> QSize:
+        """Past this, the tabs scroll rather than shrink until no name can be read."""
+        hint = self.tabSizeHint(index)
+        return hint.boundedTo(QSize(_NARROWEST, hint.height()))
+
+    def _close(self, index: int) -> None:
+        self._shell.filing.close(self._workspace.documents[index])
+
     def _refresh(self) -> None:
         documents = self._workspace.documents
         self.blockSignals(True)
@@ -25,11 +37,7 @@ class DocumentTabs(QTabBar):
             self.removeTab(self.count() - 1)
         while self.count() < len(documents):
             index = self.addTab("")
-            close = configured(QToolButton(), text="✕", tip="Close", focusPolicy=Qt.FocusPolicy.NoFocus)
-            close.setStyleSheet("padding: 0")
-            close.clicked.connect(
-                lambda _=False, i=index: self._shell.filing.close(self._workspace.documents[i])
-            )
+            close = close_button("Close", partial(self._close, index))
             self.setTabButton(index, QTabBar.ButtonPosition.RightSide, close)
         for index, opened in enumerate(documents):
             self.setTabText(index, opened.name.replace("&", "&&") + " •" * opened.unsaved)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QSizePolicy, QSpinBox, QToolBar, QToolButton, QWidget
 
 from core import editing
@@ -57,8 +58,24 @@ class Toolbar(QToolBar):
         self.solve = button("Solve", "", self._solve_or_stop, primary=True)
         self.solve.setMinimumWidth(96)
         self.addWidget(self.solve)
+        #: With every option showing, so that the tools do not change their look with the rule.
+        self._full_width = self.sizeHint().width()
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+        if layout := self.layout():
+            layout.invalidate()
+        self._least_width = self.sizeHint().width()
         shell.solving.changed.connect(self._refresh)
         self._refresh()
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(self._least_width, super().minimumSizeHint().height())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow window the tools give up their names, or Solve would drop off the end."""
+        styles = Qt.ToolButtonStyle
+        narrow = self.width() < self._full_width
+        self.setToolButtonStyle(styles.ToolButtonIconOnly if narrow else styles.ToolButtonTextBesideIcon)
+        super().resizeEvent(event)
 
     def _refresh(self) -> None:
         rule, running = self._shell.workspace.problem.rule, self._shell.solving.running

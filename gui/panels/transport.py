@@ -75,9 +75,8 @@ class Transport(QFrame):
         self.slider.blockSignals(False)
         self.slider.setEnabled(timeline.last > 0)
         self.position.setText(f"Round {timeline.round_at(playback.stop):,} of {timeline.trace.last_round:,}")
-        light = self._shell.stage.spotlight
-        if light is not None and (light.bare or light.chosen not in (None, timeline.trace.chosen)):
-            self.position.setText("Esc goes back")  # the canvas is not showing this run
+        if not self._shell.stage.shows_the_run:
+            self.position.setText("Esc goes back")
         self.caption.setText(self._shell.stage.caption)
         self.caption.setToolTip(tooltip(self.caption.text()))
         self._shell.actions["play"].setIcon(self._shell.theme.icon("pause" if playback.playing else "play"))

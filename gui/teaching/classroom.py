@@ -1,5 +1,6 @@
 """The lesson or exercise under way: its worksheet, its state, and what it puts on the stage."""
 
+from copy import copy
 from dataclasses import replace
 from functools import partial
 
@@ -10,6 +11,7 @@ from core.problem import Problem
 from core.teaching.by_hand import ByHand
 from core.teaching.choosing import Challenge, Choosing, Hint, Hitting, Standard, hint_for
 from core.teaching.exercise import Command, Exercise, Feedback
+from core.teaching.fort_hunt import FortHunt
 from core.teaching.lesson import Lesson, LessonStep
 from gui import jobs
 from gui.background import Task, in_worker
@@ -91,7 +93,10 @@ class Classroom(QObject):
             return [
                 Command("Hint", "Show a fort that your set misses, or a vertex to spare", self._seek_hint)
             ]
-        return list(self.exercise.aids())
+        aids = list(self.exercise.aids())
+        if isinstance(self.exercise, FortHunt) and self.exercise.graph.n > _LARGEST_AT_ONCE:
+            aids[0] = replace(aids[0], run=partial(self._seek_fort_hint, self.exercise))
+        return aids
 
     def begin(self, lesson: Lesson, index: int = 0) -> None:
         self.lesson, self.passed = lesson, set()
@@ -237,6 +242,17 @@ class Classroom(QObject):
         else:
             work = in_worker(partial(jobs.call, find))
             self._shell.errands.run("exercise hint", "Looking for a hint…", work, self._give_hint)
+
+    def _seek_fort_hint(self, hunt: FortHunt) -> None:
+        asked = hunt.marked, len(hunt.found)
+
+        def give(feedback: Feedback) -> None:
+            if hunt is self.exercise and asked == (hunt.marked, len(hunt.found)):
+                hunt.feedback = feedback
+                self.show()
+
+        work = in_worker(partial(jobs.hint_of, copy(hunt)))
+        self._shell.errands.run("exercise hint", "Looking for a hint…", work, give)
 
     def _give_hint(self, hint: Hint) -> None:
         self._hint, stage = hint, self._shell.stage

@@ -4,7 +4,7 @@ import platform
 from collections.abc import Iterator, Sequence
 from importlib import metadata
 
-from PySide6.QtCore import Qt, qVersion
+from PySide6.QtCore import QCoreApplication, Qt, qVersion
 from PySide6.QtGui import QColor, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QDialog, QFrame, QGridLayout, QMenu, QScrollArea, QVBoxLayout, QWidget
 
@@ -12,7 +12,7 @@ from core.figures.scene import Scene
 from core.rules import RULES
 from core.teaching.rule_pictures import illustrate
 from gui.actions import MENUS
-from gui.canvas.legend import ROW_HEIGHT, paint_legend
+from gui.canvas.legend import LEGEND_HEIGHT, paint_legend
 from gui.canvas.painting import ScenePainter
 from gui.canvas.viewport import Viewport
 from gui.shell import Shell
@@ -48,7 +48,7 @@ class RulePicture(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours = self._theme.colours
-        view = Viewport(self.width(), self.height()).fitted(self.scene.positions, 0, 1.8 * ROW_HEIGHT)
+        view = Viewport(self.width(), self.height()).fitted(self.scene.positions, 0, LEGEND_HEIGHT)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(colours.background))
             ScenePainter(painter, self.scene, view, colours).paint()
@@ -133,7 +133,7 @@ def about_page(shell: Shell) -> Page:
         f"{name} {_version(name)}" for name in ("pyqtgraph", "networkx", "mip", "numpy", "numba")
     )
     for part in (
-        label(f"Fortscope {_version('fortscope')}", "heading", scale=1.5),
+        label(f"Fortscope {QCoreApplication.applicationVersion()}", "heading", scale=1.5),
         label("Zero forcing, power domination and weighted domination: draw, watch, solve, see the forts."),
         label("Free software under the MIT licence. The IEEE test systems come from MATPOWER."),
         label(f"Python {platform.python_version()}, Qt {qVersion()}, {libraries}", "muted"),

@@ -4,16 +4,17 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSignalBlocker, Qt
-from PySide6.QtWidgets import QComboBox, QFrame, QLabel, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QFrame, QLabel, QSizePolicy, QWidget
 
 from core.errors import InputError
+from core.figures.figure import Abreast, Moment
 from core.rules import Rule
 from core.teaching.comparison import Comparison, Side, full_title, rival_of, variants
 from gui.canvas.canvas import Canvas
 from gui.canvas.pointer import Pointer
 from gui.stage import Cover
 from gui.tools.place_tool import toggle_chosen
-from gui.widgets import configured, label, row
+from gui.widgets import close_button, configured, label, row
 
 if TYPE_CHECKING:
     from gui.main_window import MainWindow
@@ -42,8 +43,7 @@ class SideBySide(QObject):
         self.choice.activated.connect(self._on_choice)
         self._title = label(role="heading")
         self.counts, self.captions = [label(wrap=False), label(wrap=False)], [label(), label()]
-        close = configured(QToolButton(), text="✕", tip="Stop comparing", focusPolicy=Qt.FocusPolicy.NoFocus)
-        close.clicked.connect(shell.actions["compare-rules"].trigger)
+        close = close_button("Stop comparing", shell.actions["compare-rules"].trigger)
         divider = configured(QFrame(), frameShape=QFrame.Shape.VLine, frameShadow=QFrame.Shadow.Sunken)
         self._parts: list[QWidget] = [divider]
         window.views.addWidget(divider, 0, 1, 3, 1)
@@ -100,8 +100,6 @@ class SideBySide(QObject):
     def _guard(self, name: str) -> None:
         if self.active and name == "by-move":
             raise InputError("Two rules make different forces, so they are compared a round at a time.")
-        if self.active and name == "export-figure":
-            raise InputError("A figure shows one rule. Close the comparison first.")
 
     def _on_choice(self, index: int) -> None:
         self._rival, self._comparison = self._rules[index], None
@@ -138,7 +136,11 @@ class SideBySide(QObject):
             count.setText(side.count)
             caption.setText(side.caption)
         caption_text = comparison.say(playback.stop - playback.travelling)
-        shell.stage.set_cover(Cover(left.scene, caption_text, left.arriving))
+        both = Abreast(
+            tuple(full_title(each.rule) for each in comparison.traces),
+            tuple(Moment(side.scene, side.caption) for side in (left, self._right)),
+        )
+        shell.stage.set_cover(Cover(left.scene, caption_text, left.arriving, both))
         self.canvas.set_colours(shell.theme.colours)
         self._show_right()
 

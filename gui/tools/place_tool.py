@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt, QTimer
 
 from core.figures.marks import Overlay, Rings, Tone
 from core.forts import largest_fort
+from core.phrases import counted
 from gui.canvas.pointer import Pointer
 from gui.open_document import Change, Selection
 from gui.tools.gesture import Desk, Gesture, Tool
@@ -70,5 +71,5 @@ class PlaceTool(Tool):
             return
         graph, rule = trace.graph, trace.rule
         gained = trace.unobserved - largest_fort(graph, rule, trace.unobserved - rule.reached(graph, (v,)))
-        ghost = Rings(gained, Tone.FORCE, f"would add {len(gained):,}", dashed=True)
+        ghost = Rings(gained, Tone.FORCE, f"would add {counted(len(gained), 'vertex')}", dashed=True)
         stage.set_layer("preview", Overlay([ghost]))

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLineEdit
 from core import editing
 from core.errors import InputError
 from gui.notices import Notices
+from gui.open_document import Change
 from gui.tools.gesture import Desk
 
 
@@ -17,7 +18,8 @@ class Rename(QLineEdit):
         self._vertex: int | None = None
         self.setAccessibleName("Label")
         self.hide()
-        desk.workspace.changed.connect(lambda _: self._close())
+        self.editingFinished.connect(self._commit)
+        desk.workspace.changed.connect(lambda change: self._close() if Change.STRUCTURE in change else None)
         desk.canvas.view_changed.connect(self._place)
 
     def begin(self, vertex: int) -> None:

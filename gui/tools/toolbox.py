@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication
 
 from gui.canvas.pointer import Pointer
+from gui.open_document import Change
 from gui.tools.gesture import Desk, Gesture, Tool
 
 
@@ -25,8 +26,7 @@ class Toolbox(QObject):
         canvas.dragged.connect(self._on_drag)
         canvas.released.connect(self._on_release)
         canvas.hovered.connect(lambda pointer: self.tool.hover(pointer))
-        # The vertex that was grabbed may no longer exist.
-        desk.workspace.changed.connect(lambda _: self.cancel())
+        desk.workspace.changed.connect(self._on_change)
 
     def take(self, tool: Tool | str) -> None:
         """Pick up a tool: one of `tools` by name, or any other for a while."""
@@ -43,6 +43,11 @@ class Toolbox(QObject):
         if gesture is not None:
             gesture.cancel()
         return pressed
+
+    def _on_change(self, change: Change) -> None:
+        """The vertex that was grabbed may be gone or elsewhere. A solver's set arriving disturbs nothing."""
+        if change & (Change.STRUCTURE | Change.DRAWING):
+            self.cancel()
 
     def _on_press(self, pointer: Pointer) -> None:
         self.cancel()

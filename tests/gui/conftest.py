@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication, QFileDialog
@@ -12,6 +14,7 @@ from tests.gui.user import User
 def launch(qtbot, tmp_path):
     """Opens a window whose settings and autosaves live in this test's own folder."""
     windows = []
+    gc.disable()  # as in the program: a collection on a background thread would destroy Qt's objects there
 
     def open_one():
         QApplication.setStyle("Fusion")
@@ -31,6 +34,8 @@ def launch(qtbot, tmp_path):
         window.deleteLater()
     background.stop_all()
     qtbot.wait(1)
+    gc.collect(0)
+    gc.enable()
     assert not POOL.busy, "a worker was left running"
 
 

@@ -185,3 +185,24 @@ def test_an_unexpected_exception_is_shown_and_logged_and_the_document_survives(u
     user.wait(lambda: "ZeroDivisionError" in user.shell.notices.text)
     assert "Traceback" in (tmp_path / "state" / "fortscope.log").read_text()
     assert user.chosen == ["2"]
+
+
+def test_a_file_opens_under_the_rule_in_use_unless_it_calls_for_another(user, tmp_path):
+    user.do("rule-zero-forcing")
+    for name, text, rule in (
+        ("path.txt", "a b\nb c\n", "zero-forcing"),
+        ("pair.wtdp", "2 1 5 5\n0 3\n1 4\n0 0 1 2\n", "weighted-total-domination"),
+    ):
+        (tmp_path / name).write_text(text)
+        user.shell.filing.open(tmp_path / name)
+        user.settle()
+        assert (user.workspace.current.name, user.workspace.problem.rule.name) == (name, rule)
+
+
+def test_quitting_asks_while_an_export_is_unfinished(user, pick, tmp_path):
+    path = pick(tmp_path / "grid.graphml")
+    user.do("export")
+    user.answer_next_question(Button.Cancel)
+    assert not user.window.close()
+    user.settle()
+    assert path.exists()

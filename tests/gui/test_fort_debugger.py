@@ -162,3 +162,23 @@ def test_disjoint_forts_prove_an_optimum_and_a_short_family_is_not_called_a_proo
     user.push(proof.go)
     finish(user, proof)
     assert proof.headline.text() == "This set is not optimal"
+
+
+def test_a_proof_goes_when_another_set_is_chosen(user):
+    user.click("2", "6")
+    user.do("why-optimal")
+    proof = user.panel("Forts").proof
+    user.wait(lambda: proof.headline.text().startswith("Proved"))
+    user.click("9")
+    assert not proof.headline.text()
+    assert "optimal" not in proof.status.text()
+
+
+def test_the_forts_that_a_set_misses_go_when_another_set_is_chosen(user):
+    user.click("6")
+    user.do("find-forts")
+    listing = user.panel("Forts").listing
+    user.push(listing.avoid)
+    user.wait(lambda: listing.table.rows and not listing.task.running)
+    user.click("2")
+    assert not listing.table.rows

@@ -28,6 +28,8 @@ LEFT_OUT = (
 KEYS = ("Esc", "Return", "Left", "Right", "Up", "Down", "Shift+Left", "Space", "Ctrl+Z", "Ctrl+Z", "Ctrl+Y")
 #: Keeps every solve short.
 MOST_VERTICES = 24
+#: Painting the graph costs more than all else that a step does.
+PAINT_EVERY = 4
 
 
 def test_nothing_raises_and_undoing_everything_restores_the_start(user, monkeypatch):
@@ -73,12 +75,13 @@ def test_nothing_raises_and_undoing_everything_restores_the_start(user, monkeypa
         use_a_panel: 12,
         trigger: 22,
     }
-    for _ in range(STEPS):
+    for step in range(STEPS):
+        user.surface.setUpdatesEnabled(step % PAINT_EVERY == 0)
         random.choices(list(moves), list(moves.values()))[0]()
         QApplication.processEvents()
         if QApplication.mouseButtons() != Qt.MouseButton.NoButton and random.random() < 0.5:
             QTest.mouseRelease(user.surface, LEFT)
-        for dialog in user.window.findChildren(QDialog):
+        for dialog in user.window.findChildren(QDialog, options=Qt.FindChildOption.FindDirectChildrenOnly):
             dialog.close()
         user.workspace.switch_to(owner)
         if user.graph.n > MOST_VERTICES or not user.graph.n:

@@ -63,8 +63,9 @@ class User:
             QTest.mouseClick(self.surface, button, modifiers, self.at(place))
 
     def hover(self, place):
-        QTest.mouseMove(self.surface, self.at(place) + QPoint(1, 0))
-        QTest.mouseMove(self.surface, self.at(place))
+        at = self.at(place)
+        QTest.mouseMove(self.surface, at + QPoint(1, 0))
+        QTest.mouseMove(self.surface, at)
 
     def drag(self, start, end, *, release=True, button=LEFT):
         start, end = self.at(start), self.at(end)

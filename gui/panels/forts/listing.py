@@ -18,6 +18,7 @@ from core.phrases import counted
 from core.rules.rule import braced, named
 from gui import dialogs
 from gui.background import in_worker
+from gui.open_document import Change
 from gui.panels.inquiry import Inquiry
 from gui.panels.table import Column, Table
 from gui.shell import Shell
@@ -73,6 +74,7 @@ class ListPage(Inquiry):
         self.column.addLayout(row(self.holding, self.heat))
         self.column.addLayout(row(self.paint, self.export, None))
         shell.solving.changed.connect(self.invalidate)
+        shell.workspace.changed.connect(self._on_choice)
         self.task.running_changed.connect(self.invalidate)
 
     def forget(self) -> None:
@@ -137,6 +139,12 @@ class ListPage(Inquiry):
             self.spotlight(Overlay(marks, badges), caption, document.chosen, bare=True)
         else:
             self.shell.stage.withdraw(self)
+
+    def _on_choice(self, change: Change) -> None:
+        """A list of what one set misses says nothing about another set."""
+        if Change.RUN in change and self.avoid.isChecked() and self.source.currentData() != _SOLVER:
+            self.task.abandon()
+            self.forget()
 
     def _columns(self) -> list[Column[Vertices]]:
         workspace = self.workspace

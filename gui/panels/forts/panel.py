@@ -57,6 +57,7 @@ class FortsPanel(Panel):
 
     def open_at(self, page: Inquiry) -> None:
         self.turn_to(page)
+        self._shell.side.show()
         self._shell.side.raise_panel(self)
 
     def _on_solving(self) -> None:

@@ -7,6 +7,7 @@ from core.graph import Vertices
 from core.rules import Reach
 from core.rules.rule import braced
 from gui.background import in_worker
+from gui.open_document import Change
 from gui.panels.inquiry import Inquiry
 from gui.shell import Shell
 from gui.widgets import RowList, button, label, row, say
@@ -44,6 +45,7 @@ class ProofPage(Inquiry):
             )
         )
         shell.solving.changed.connect(self._on_solving)
+        shell.workspace.changed.connect(self._on_choice)
         self.forget()
 
     def forget(self) -> None:
@@ -68,7 +70,9 @@ class ProofPage(Inquiry):
             self.report("Solving first…")
             if not solving.running:
                 self.shell.actions.perform(solving.start)
-            self._awaiting_solver = True
+            self._awaiting_solver = solving.running
+            if not solving.running:  # the selected method refused, and a notice says why
+                self.forget()
 
     def point(self) -> None:
         certificate, rule = self.certificate, self.workspace.problem.rule
@@ -102,6 +106,13 @@ class ProofPage(Inquiry):
             self.report("Stopped before any fort was found.")
         else:
             self._show_headline(self.certificate, working=False)
+
+    def _on_choice(self, change: Change) -> None:
+        """A verdict on one set must not stand beside another."""
+        answered = self.certificate is not None or self.task.running
+        if answered and Change.RUN in change and self.workspace.document.chosen != self._solution:
+            self.task.abandon()
+            self.forget()
 
     def _on_solving(self) -> None:
         solving = self.shell.solving

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QPixmap
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
@@ -22,6 +22,10 @@ from gui.verdict import plotted
 from gui.widgets import button, configured, seconds_box, tooltip
 from solvers import comparison, registry
 from solvers.comparison import Standing
+from solvers.result import Status
+
+#: Leaves room for two columns of methods.
+_WIDEST_ENTRY = 142
 
 
 class Comparison(Study):
@@ -35,6 +39,7 @@ class Comparison(Study):
         self.methods = configured(QListWidget(), accessibleName="Methods", maximumHeight=96)
         self.methods.setFlow(QListWidget.Flow.LeftToRight)
         self.methods.setWrapping(True)
+        self.methods.setUniformItemSizes(True)
         self.methods.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.methods.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         self.limit = seconds_box(10, "The time limit for each method")
@@ -62,11 +67,13 @@ class Comparison(Study):
             (registry.AUTO, "What Solve does", None),
             *((m.name, m.description, m.refusal(problem)) for m in methods),
         ]
+        widest = max(self.fontMetrics().horizontalAdvance(name) for name, _, _ in entries)
         for i, (name, about, refusal) in enumerate(entries):
             swatch = QPixmap(9, 9)
             swatch.fill(QColor(self._colour(i)))
             item = QListWidgetItem(QIcon(swatch), name, self.methods)
-            item.setToolTip(tooltip(refusal or about))
+            item.setSizeHint(QSize(min(widest + 48, _WIDEST_ENTRY), self.fontMetrics().height() + 4))
+            item.setToolTip(tooltip(f"{name}: {refusal or about}"))
             item.setCheckState(
                 Qt.CheckState.Checked if name in ticked and not refusal else Qt.CheckState.Unchecked
             )
@@ -78,6 +85,7 @@ class Comparison(Study):
         self.standings, self._histories, self._curves = {}, {}, {}
         self.table.fill([])
         self.plot.clear()
+        self.plot.set_blank(True)
         self.export.setEnabled(False)
 
     def begin(self) -> None:
@@ -106,8 +114,11 @@ class Comparison(Study):
             record(self._histories.setdefault(standing.name, []), standing.result)
         self.report(f"Running {standings[-1].name}…")
         self.table.fill(list(self.standings.values()))
+        for column in range(1, len(_COLUMNS)):
+            self.table.resizeColumnToContents(column)
         self.export.setEnabled(True)
         ranges = [self._draw(name) for name, history in self._histories.items() if history]
+        self.plot.set_blank(not ranges)
         if ranges:
             self.plot.setYRange(min(low for low, _ in ranges), max(high for _, high in ranges), padding=0.03)
 
@@ -140,8 +151,8 @@ class Comparison(Study):
 def _numeric(title: str, tip: str, field: str, sample: str) -> Column[Standing]:
     def text(standing: Standing) -> str:
         value = getattr(standing.result, field)
-        shown = "–" if value is None else f"{value:.2f}" if field == "seconds" else f"{value:.9g}"[:9]
-        return shown + " ✓" * (field == "value" and standing.result.settled)
+        shown = "–" if value is None else f"{value:.2f}" if field == "seconds" else f"{value:.9g}"
+        return shown + " ✓" * (field == "value" and standing.result.status is Status.OPTIMAL)
 
     def key(standing: Standing) -> float:
         value = getattr(standing.result, field)

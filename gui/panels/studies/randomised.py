@@ -52,7 +52,7 @@ class Randomised(Study):
         self.seed = configured(QSpinBox(maximum=999_999, prefix="seed "), accessibleName="Seed")
         self.stepper = Stepper(shell, "Stage")
         self.stepper.moved.connect(self.point)
-        self.plot = Plot(shell.theme, "run (hollow: before pruning; click one to see it)")
+        self.plot = Plot(shell.theme, "run (hollow: before pruning; click one to see it)", counted=True)
         self.dots = pg.ScatterPlotItem(size=7)
         self.dots.sigClicked.connect(lambda _, points: self._show_run(round(points[0].pos().x()) - 1))
         self.column.addWidget(self.table)
@@ -164,6 +164,7 @@ class Randomised(Study):
     def _draw(self) -> None:
         colours, blue = self.shell.theme.colours, self.shell.theme.colours.colour(Tone.FORCE)
         self.plot.clear()
+        self.plot.set_blank(not self.weights)
         if not self.weights:
             return
         runs, (before, after) = np.arange(len(self.weights)) + 1, np.array(self.weights).T

@@ -27,7 +27,7 @@ class Replay(Study):
         self._constraints: list[int] = []
         self.stepper = Stepper(shell, "Frame")
         self.stepper.moved.connect(self.point)
-        self.plot = BoundsPlot(shell.theme, "frame")
+        self.plot = BoundsPlot(shell.theme, "frame", counted=True)
         self._cursor = pg.InfiniteLine(
             movable=True, pen=pg.mkPen(shell.theme.colours.colour(Tone.SELECTION), width=2)
         )

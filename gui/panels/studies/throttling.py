@@ -22,7 +22,7 @@ class Throttling(Study):
         super().__init__(shell, "Size against rounds")
         self.curve = Curve()
         self.limit = seconds_box(10, "The time limit for each point")
-        self.plot = Plot(shell.theme, "rounds allowed")
+        self.plot = Plot(shell.theme, "rounds allowed", counted=True)
         self.plot.setLabel("left", "smallest size")
         self._line, self.dots = self.plot.plot(), pg.ScatterPlotItem(hoverable=True, hoverSize=16, tip=None)
         self.plot.addItem(self.dots)
@@ -94,6 +94,7 @@ class Throttling(Study):
                 for point in points
             ]
         )
+        self.plot.set_blank(not points, whole_values=True)
         self.plot.frame(max([1, *(p.rounds for p in points)]), max([1, *(p.size or 0 for p in points)]))
 
     def _play(self, rounds: int) -> None:

@@ -125,3 +125,14 @@ def test_an_empty_graph_has_no_figure(user):
     user.shell.actions.refresh()
     assert not user.shell.actions["export-figure"].isEnabled()
     assert not user.shell.actions["copy-figure"].isEnabled()
+
+
+def test_a_comparison_is_copied_with_both_rules(user):
+    user.click("6")
+    user.do("compare-rules")
+    QApplication.clipboard().clear()
+    user.do("copy-figure")
+    user.settle()
+    svg = bytes(QApplication.clipboard().mimeData().data("image/svg+xml").data()).decode()
+    assert ">Power domination<" in svg
+    assert ">Weak power domination<" in svg

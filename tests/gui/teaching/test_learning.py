@@ -50,7 +50,7 @@ def test_a_student_can_do_a_whole_lesson_and_is_back_where_they_were(user, numbe
     before = own.document
     user.do(f"lesson-{number}")
     for step in lesson.steps:
-        assert panel(user).text.text() == step.text
+        user.wait(lambda step=step: panel(user).text.text() == step.text)
         assert not panel(user).then.isVisible()
         do_task(user, step)
         user.wait(panel(user).then.isVisible)
@@ -225,3 +225,16 @@ def test_no_order_of_modes_and_edits_raises_or_leaves_the_window_locked(user):
     assert shell.stage.playback.timeline.trace is user.workspace.current.trace
     assert all(each.isEnabled() for each in shell.side.panels.values())
     assert shell.side.isVisible()
+
+
+def test_a_fort_hint_on_a_large_graph_comes_from_the_background(user, pick, tmp_path):
+    edges = [[v, v + 1] for v in range(1, 120)]
+    pick(tmp_path / "own.toml").write_text(
+        f'title = "Own"\nrule = "zero-forcing"\ngraph = "long"\n[graphs.long]\nedges = {edges}\n'
+        '[[step]]\ntext = "Find one."\ntask = "fort"\n'
+    )
+    user.do("open-lesson")
+    user.settle()
+    user.press("H")
+    assert user.shell.errands.busy
+    user.wait(lambda: panel(user).feedback.text().startswith("Try adding"))
