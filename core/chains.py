@@ -37,6 +37,6 @@ def reversal(trace: Trace) -> Vertices:
     """The last vertex of each chain.
 
     If the rule is `reversible` and the trace is complete, this is a zero forcing set of the same
-    size, and needs no more rounds (Barioli et al. 2010; Hogben et al. 2012). Otherwise it promises nothing.
+    size, and needs no more rounds. Otherwise it promises nothing.
     """
     return frozenset(chain[-1] for chain in forcing_chains(trace))

@@ -28,7 +28,7 @@ Row = TypeVar("Row")
 
 #: The most vertices and edges that are read but not yet written, and the least that a problem counts for.
 _WINDOW, _LEAST_SIZE = 500_000, 250
-_LARGEST_CHUNK, _CHUNK_SECONDS = 64, 0.05
+_LARGEST_CHUNK, _CHUNK_SECONDS = 256, 0.25
 _TRY_SECONDS = 2.0
 #: The methods that never call CBC, each with the most vertices at which `auto` tries it, best first.
 _STOPPABLE = {
@@ -68,7 +68,8 @@ class Batch(Generic[Row]):
         """Waits while too much is unwritten."""
         with self._changed:
             self._waiting.append((self._admit(problem.graph.n + problem.graph.m), problem))
-            self._changed.notify_all()
+            if len(self._waiting) <= self._jobs:  # otherwise no runner is asleep
+                self._changed.notify_all()
         if len(self._runners) < self._jobs:
             self._runners.append(threading.Thread(target=self._run, daemon=True, name="batch runner"))
             self._runners[-1].start()
@@ -129,7 +130,8 @@ class Batch(Generic[Row]):
                     for i, problem in chunk:
                         if i not in done and (i in unsettled or not self._stopped):
                             self._finish({i: self._describe(problem, self._solve(problem, unsettled.get(i)))})
-                    size = min(2 * size, _LARGEST_CHUNK) if time.monotonic() - began < _CHUNK_SECONDS else 1
+                    fitting = len(chunk) * _CHUNK_SECONDS / (time.monotonic() - began + 1e-6)
+                    size = max(1, min(2 * size, int(fitting), _LARGEST_CHUNK))
         except BaseException as error:  # a closed pipe, above all: the thread that reads raises it
             with self._changed:
                 self._fault, self._stopped = self._fault or error, True

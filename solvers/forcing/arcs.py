@@ -41,11 +41,11 @@ def arcs(part: Part) -> Iterator[Progress]:
             break
     seconds = _FIRST_SECONDS
     while True:
-        answer = minimise(program.model, program.objective, program.s, seconds)
+        answer = minimise(program.model, program.objective, program.s + program.y, seconds)
         if answer.chosen is not None:
-            values = [round(y.x) for y in program.y]
-            yield Found(greedy(part.pattern, answer.chosen))
-            program.cut(values, everywhere=True)
+            n = part.pattern.n
+            yield Found(greedy(part.pattern, frozenset(v for v in answer.chosen if v < n)))
+            program.cut([n + arc in answer.chosen for arc in range(len(program.y))], everywhere=True)
         yield Bound(answer.bound)
         if not answer.proved:
             seconds *= 3

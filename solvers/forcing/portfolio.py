@@ -11,6 +11,8 @@ from solvers.method import Search
 
 #: Wavefront settles almost any part up to this size before another method has been set up.
 _TINY = 24
+#: Up to this size it is the favourite, and runs alone at first.
+_MEDIUM, _HEAD_START_SECONDS = 64, 0.25
 #: Above this size it settles only the nearly complete graphs.
 _LARGE = 200
 _COOLINGS = 30
@@ -34,7 +36,8 @@ def portfolio(part: Part) -> Iterator[Progress]:
         methods.append((decomposition.decomposition(part), 1.0))
         methods.append((annealing.annealing(part, coolings=_COOLINGS), 0.2 if pattern.n <= _LARGE else 1.0))
     # The method that has had the least time for its share goes next.
-    turns = [(0.0, i, steps, share) for i, (steps, share) in enumerate(methods)]
+    head_start = _HEAD_START_SECONDS if pattern.n <= _MEDIUM else 0.0
+    turns = [(head_start * bool(i), i, steps, share) for i, (steps, share) in enumerate(methods)]
     while turns:
         used, i, steps, share = heappop(turns)
         began = time.monotonic()

@@ -1,7 +1,7 @@
 """Annealing over schedules of forces: each forced column has a row and a time.
 
-A move forces one chosen column, and undoes the forces that this puts out of order, as Galinier,
-Lemamou and Bouzidi do for feedback vertex sets. It costs two degrees, whatever the graph's size.
+A move forces one chosen column, and undoes the forces that this puts out of order.
+It costs two degrees, whatever the graph's size.
 """
 
 import math

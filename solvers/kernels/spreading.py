@@ -5,7 +5,7 @@ from typing import NamedTuple
 from solvers.kernels.bits import Set128, Words, first, load, only, rest, size, some
 from solvers.kernels.compiler import kernel
 
-# What a chosen vertex observes, and how that spreads.
+# What a chosen vertex observes, and how that spreads. The latter are numbered as `masks.Spread` is.
 SELF, CLOSED, OPEN = range(3)
 NOTHING, STANDARD, WEAK, SKEW, PSD = range(5)
 
