@@ -15,6 +15,8 @@ _NODES, _MOST_ROWS = 5000, 2000
 _SHARE_OF_TIME = 0.85
 #: Cutting stops when this many rounds have closed less than this share of the gap.
 _ROUNDS, _HEADWAY = 15, 0.05
+#: A gap below this is lost in the relaxation's rounding. Only CBC, digit by digit, can close it.
+_UNSEEN_GAP = 1e-6
 
 
 class Master:
@@ -64,6 +66,7 @@ class Master:
             if self._score(rounded) < score and not any(map(rounded.isdisjoint, group)):
                 best, score = rounded, self._score(rounded)
             gaps.append(planes.gap_to(score))
+            cutting &= gaps[-1] > _UNSEEN_GAP
             cutting &= len(gaps) <= _ROUNDS or gaps[-1] < (1 - _HEADWAY) * gaps[-1 - _ROUNDS]
             if cutting and len(gaps) > 2 and planes.bound < score:
                 self._meanwhile()

@@ -69,15 +69,15 @@ def test_methods_agree_with_the_generic_one(seed):
         assert_matches(problem, power.MINIMUM_FORTS, reference)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(6))
 def test_fort_cover_proves_grids_that_need_its_master_problem(seed):
     graph, random = nx.grid_graph([9, 10]), Random(seed)
     graph.remove_edges_from(random.sample(list(graph.edges), 20))
     columns = {
         "zero_injection": [random.random() < 0.2 for _ in graph],
-        "weights": random.choices(range(10, 15), k=len(graph)),
+        "weights": random.choices(range(10, 15) if seed < 4 else [1e-9, 1e9, 1e9, 1e9, 2e9], k=len(graph)),
     }
-    objective = ("size", "weight")[seed // 2]
+    objective = "size" if seed < 2 else "weight"
     problem = make_problem(
         from_nx(graph, **columns), NAMES[seed % 2], zero_injection=True, objective=objective
     )
