@@ -84,12 +84,13 @@ class BoundsPlot(Plot):
         self, history: Sequence[tuple[float, float, float]], now: float, whole: bool = False
     ) -> None:
         """Rows of (seconds, best, bound). With `whole`, every value is in view."""
+        now = max(now, 0.001)
         rows = np.array([*history, (now, *history[-1][1:])] if history else [], dtype=float).reshape(-1, 3)
         self.set_blank(not history, whole_values=bool((rows[:, 1:] % 1 == 0).all()))
         self.best.setData(rows[:, 0], rows[:, 1])
         self.bound.setData(rows[:, 0], rows[:, 2])
         low, high = (0, 1) if not history else (0, rows[:, 1].max()) if whole else interesting_range(rows)
-        self.setRange(xRange=(0, max(now, 0.001)), yRange=(low, max(high, low + 1)), padding=0.03)
+        self.setRange(xRange=(0, now), yRange=(low, max(high, low + 1)), padding=0.03)
 
 
 def interesting_range(rows: np.ndarray) -> tuple[float, float]:

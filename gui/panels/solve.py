@@ -103,4 +103,6 @@ class SolvePanel(Panel):
 
 
 def _duration(seconds: float) -> str:
+    if seconds < 0.001:
+        return "< 1 ms"
     return f"{seconds:.{3 if seconds < 0.1 else 2 if seconds < 10 else 0}f} s"

@@ -4,6 +4,8 @@ import networkx as nx
 from PySide6.QtCore import QPoint, QPointF
 from PySide6.QtTest import QTest
 
+from core import editing
+from core.costs import Objective
 from core.figures.scene import State
 from tests import oracle
 from tests.gui.user import LEFT, NONE
@@ -101,6 +103,7 @@ def test_methods_are_compared_in_a_table_a_plot_and_a_csv_file(user, pick, tmp_p
         auto["value"],
     )
     assert len(comparison.plot.listDataItems()) == 4
+    assert list(comparison.colours) == ["auto", "f1"]
 
 
 def test_reductions_step_down_to_the_kernel_and_refuse_other_rules(user):
@@ -128,3 +131,12 @@ def test_randomised_domination_shows_bounds_stages_and_the_optimum(user):
     user.show(nx.empty_graph(2), "domination")
     user.push(randomised.go)
     assert "isolated" in randomised.status.text()
+
+
+def test_a_compared_value_keeps_its_magnitude(user):
+    document = editing.assign(user.workspace.document, "weights", range(14), 1.234567e12)
+    user.workspace.edit("Weigh", editing.with_problem(document, objective=Objective.WEIGHT))
+    comparison = study(user, "compare-methods")
+    user.push(comparison.go)
+    user.wait(lambda: not comparison.task.running)
+    assert comparison.table.model().index(0, 1).data() == "2.469134e+12 ✓"

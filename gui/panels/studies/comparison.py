@@ -34,6 +34,7 @@ class Comparison(Study):
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell, "Compare methods")
         self.standings: dict[str, Standing] = {}
+        self.colours: dict[str, str] = {}
         self._histories: dict[str, History] = {}
         self._curves: dict[str, tuple[pg.PlotDataItem, ...]] = {}
         self.methods = configured(QListWidget(), accessibleName="Methods", maximumHeight=96)
@@ -68,10 +69,8 @@ class Comparison(Study):
             *((m.name, m.description, m.refusal(problem)) for m in methods),
         ]
         widest = max(self.fontMetrics().horizontalAdvance(name) for name, _, _ in entries)
-        for i, (name, about, refusal) in enumerate(entries):
-            swatch = QPixmap(9, 9)
-            swatch.fill(QColor(self._colour(i)))
-            item = QListWidgetItem(QIcon(swatch), name, self.methods)
+        for name, about, refusal in entries:
+            item = QListWidgetItem(name, self.methods)
             item.setSizeHint(QSize(min(widest + 48, _WIDEST_ENTRY), self.fontMetrics().height() + 4))
             item.setToolTip(tooltip(f"{name}: {refusal or about}"))
             item.setCheckState(
@@ -79,6 +78,7 @@ class Comparison(Study):
             )
             if refusal:
                 item.setFlags(Qt.ItemFlag.NoItemFlags)
+        self._give_colours([])
         self.report("Tick some methods and press Run. They run one after another.")
 
     def clear(self) -> None:
@@ -91,6 +91,7 @@ class Comparison(Study):
     def begin(self) -> None:
         if not (names := self._ticked()):
             raise InputError("Tick at least one method.")
+        self._give_colours(names)
         settings = replace(self.shell.solving.settings, time_limit=self.limit.value())
         self.ask(partial(comparison.compare, self.workspace.problem, names, settings), self._take_standings)
 
@@ -105,8 +106,13 @@ class Comparison(Study):
         items = map(self.methods.item, range(self.methods.count()))
         return [item.text() for item in items if item.checkState() == Qt.CheckState.Checked]
 
-    def _colour(self, index: int) -> str:
-        return self.shell.theme.colours.colour(index)
+    def _give_colours(self, names: list[str]) -> None:
+        """Only to the methods that run: there are more methods than colours that can be told apart."""
+        self.colours = {name: self.shell.theme.colours.colour(i) for i, name in enumerate(names)}
+        for item in map(self.methods.item, range(self.methods.count())):
+            swatch = QPixmap(9, 9)
+            swatch.fill(QColor(self.colours.get(item.text(), "transparent")))
+            item.setIcon(QIcon(swatch))
 
     def _take_standings(self, standings: list[Standing]) -> None:
         for standing in standings:
@@ -125,9 +131,7 @@ class Comparison(Study):
     def _draw(self, name: str) -> tuple[float, float]:
         result = self.standings[name].result
         if name not in self._curves:
-            colour = self._colour(
-                self.methods.row(self.methods.findItems(name, Qt.MatchFlag.MatchExactly)[0])
-            )
+            colour = self.colours[name]
             pens = (
                 pg.mkPen(colour, width=2, style=style)
                 for style in (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine)
