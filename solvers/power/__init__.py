@@ -19,6 +19,10 @@ def _unless_forest(problem: Problem) -> str | None:
     return None if forest else "needs a graph without cycles"
 
 
+def _too_large_to_search(problem: Problem) -> str | None:
+    return "takes at most 5,000 vertices" if problem.graph.n > 5000 else None
+
+
 FORT_COVER = Method(
     "fort-cover",
     "Reductions, then a hitting set of many small forts, led by local search; the method for grids.",
@@ -46,7 +50,7 @@ SEARCH = Method(
     "solvers.power.search:solve",
     _PROBLEMS,
     _OPTIONS,
-    objection=lambda problem: "takes at most 5,000 vertices" if problem.graph.n > 5000 else None,
+    objection=_too_large_to_search,
 )
 LOCAL_SEARCH = Method(
     "local-search",

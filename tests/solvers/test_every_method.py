@@ -1,5 +1,7 @@
 """Whatever is in the registry is held to brute force, with every option that it claims."""
 
+import pickle
+
 import pytest
 
 from core.rules import RULES
@@ -15,6 +17,10 @@ def test_method_agrees_with_brute_force(method, name):
     accepted = (problem for problem in problems if method.refusal(problem) is None)
     for _ in range(30):
         assert_agrees_with_brute_force(next(accepted), method)
+
+
+def test_every_method_can_be_sent_to_a_worker():
+    assert pickle.loads(pickle.dumps(METHODS)) == METHODS
 
 
 @pytest.mark.parametrize("name", RULES)
