@@ -1,5 +1,6 @@
 """The power methods on graphs too large for brute force, against the generic method and each other."""
 
+import pickle
 from dataclasses import replace
 from itertools import islice
 from random import Random
@@ -155,3 +156,8 @@ def test_auto_chooses_by_the_graph(graph, names):
     problem = make_problem(from_nx(graph), NAMES[1])
     assert [method.name for (method,) in power.plan(problem)] == names
     assert power.plan(replace(problem, rounds=2)) == ()
+
+
+@pytest.mark.parametrize("method", power.METHODS, ids=lambda method: method.name)
+def test_a_method_can_be_sent_to_a_worker(method):
+    assert pickle.loads(pickle.dumps(method)) == method
