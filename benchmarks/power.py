@@ -49,7 +49,7 @@ _AIMS = {
 _PACKAGES = {
     "powerdominationtoolbox": "from powerdominationtoolbox.powerdominationtoolbox import PDT_pdn\n"
     "number = lambda graph: PDT_pdn(graph, Number_workers=1)",
-    "graphcalc": "from graphcalc import power_domination_number as number",
+    "graphcalc": "from graphcalc.graphs.invariants.zero_forcing import power_domination_number as number",
 }
 _PACKAGE_RUN = """
 import json, signal, sys, time, networkx
@@ -108,7 +108,9 @@ Line = tuple[bool, list[object]]
 """Whether the target is met, and the cells. The first line of a section is its heading."""
 
 
-def solve(problem: Problem, limit: float, method: str = "auto") -> Run:
+def solve(
+    problem: Problem, limit: float, method: str = "auto", enough: Callable[[Result], bool] | None = None
+) -> Run:
     # A worker that is stopped in the middle of CBC is replaced, so two are made ready before every run.
     edge = make_problem(Graph.build(2, [(0, 1)]), POWER)
     with POOL.lease() as first, POOL.lease() as second:
@@ -123,6 +125,8 @@ def solve(problem: Problem, limit: float, method: str = "auto") -> Run:
         history.append(update.result)
         peaks |= {worker.pid: peak for worker in POOL.busy if (peak := _peak_gigabytes(worker.pid))}
         cpu = max(cpu, *(_cpu_seconds(pid) - earlier for pid, earlier in before.items()))
+        if enough and enough(update.result):
+            break
     return Run(history[-1], sum(peaks.values()), cpu, history)
 
 
@@ -232,17 +236,15 @@ def continental(_: Bench) -> Iterator[Line]:
     def within(percent: float, result: Result) -> bool:
         return result.score is not None and result.score - result.bound < result.bound * percent / 100
 
-    run = solve(make_problem(graph, POWER, zero_injection=True), 60)
+    run = solve(make_problem(graph, POWER, zero_injection=True), 300, enough=partial(within, 1))
     for what, reached, target in (
         ("first set", lambda result: result.best is not None and len(result.best) < graph.n, 10),
         ("gap under 1%", partial(within, 1), 300),
     ):
         result = next(filter(reached, run.history), None)
-        shown = (
-            f"{result.lower_bound} to {result.value} at {result.seconds:.1f} s" if result else "not in 60 s"
-        )
+        shown = f"{result.lower_bound} to {result.value} at {result.seconds:.1f} s" if result else "never"
         yield result is not None and result.seconds <= target, [what, shown, f"{target} s"]
-    yield run.gigabytes < 3, ["after 60 s", f"{run}, {run.gigabytes:.2f} GB", "3 GB"]
+    yield run.gigabytes < 3, ["memory", f"{run.gigabytes:.2f} GB", "3 GB"]
 
 
 SECTIONS: dict[str, Callable[[Bench], Iterator[Line]]] = {

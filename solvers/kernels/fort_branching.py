@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.kernels.bits import lowest_one, ones
 from solvers.kernels.compiler import kernel
 from solvers.kernels.fort_rows import Finder, Rows, add_fort_near
-from solvers.kernels.observation import AS_SENSOR, FULL, TOP, WORK, Ints, Network, Trail, Whole, observe, undo
+from solvers.kernels.observation import AS_SENSOR, FULL, TOP, WORK, Ints, Network, Trail, observe, undo
 
 
 class Tree(NamedTuple):
@@ -65,21 +66,6 @@ def rewind(tree: Tree) -> None:
 
 
 @kernel
-def _count(bits: Whole) -> int:
-    x = np.uint64(bits)
-    x -= (x >> np.uint64(1)) & np.uint64(0x5555555555555555)
-    x = (x & np.uint64(0x3333333333333333)) + ((x >> np.uint64(2)) & np.uint64(0x3333333333333333))
-    x = (x + (x >> np.uint64(4))) & np.uint64(0x0F0F0F0F0F0F0F0F)
-    return int(np.int64((x * np.uint64(0x0101010101010101)) >> np.uint64(56)))
-
-
-@kernel
-def _lowest(bits: int) -> int:
-    x = np.uint64(bits)  # signed overflow is undefined in compiled code
-    return _count(np.int64(~x & (x - np.uint64(1))))
-
-
-@kernel
 def pool_row(tree: Tree, row: Ints, depth: int) -> int:
     """Add a row that is unhit down to `depth`. In a full pool it replaces an old one of the last half."""
     members, hits, unhit, tally = tree.members, tree.hits, tree.unhit, tree.tally
@@ -122,7 +108,7 @@ def search_on(
             v = -1
             for w in range(words):
                 if branches[depth, w]:
-                    v = 64 * w + _lowest(branches[depth, w])
+                    v = 64 * w + lowest_one(branches[depth, w])
                     break
             if v < 0 or spent[depth] + cost[v] >= limit:
                 depth -= 1
@@ -151,14 +137,14 @@ def search_on(
             allowed[depth, w] = branches[depth, w] = bits
             packed[w] = 0
             if bits:
-                cheapest = cost[64 * w + _lowest(bits)]
+                cheapest = cost[64 * w + lowest_one(bits)]
         last_sensor = 2 * cheapest >= budget
         smallest, fewest, needed, alive = -1, len(cost) + 1, 0, True
         for block in range(min(unhit.shape[1], (tally[POOLED] + 63) >> 6)):
             rest = unhit[depth, block] = unhit[depth - 1, block] & ~hits[picked[depth - 1], block]
             work -= 1
             while rest and alive:
-                r = 64 * block + _lowest(rest)
+                r = 64 * block + lowest_one(rest)
                 rest ^= 1 << (r & 63)
                 work -= words
                 if last_sensor:
@@ -170,7 +156,7 @@ def search_on(
                     continue
                 size = shared = 0
                 for w in range(words):
-                    size += _count(members[r, w] & allowed[depth, w])
+                    size += ones(members[r, w] & allowed[depth, w])
                     shared |= members[r, w] & packed[w]
                 if size < fewest:
                     smallest, fewest = r, size
@@ -180,7 +166,7 @@ def search_on(
                         bits = members[r, w] & allowed[depth, w]
                         packed[w] |= bits
                         if bits:
-                            least = cost[64 * w + _lowest(bits)]
+                            least = cost[64 * w + lowest_one(bits)]
                     needed += least
                     alive = needed < budget
             if not alive:
