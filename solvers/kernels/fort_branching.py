@@ -11,6 +11,7 @@ import numpy as np
 from solvers.kernels.bits import lowest_one, ones
 from solvers.kernels.compiler import kernel
 from solvers.kernels.fort_rows import Finder, Rows, add_fort_near
+from solvers.kernels.last_sensor import keep_completing, neighbour_words
 from solvers.kernels.observation import AS_SENSOR, FULL, TOP, WORK, Ints, Network, Trail, observe, undo
 
 
@@ -30,6 +31,8 @@ class Tree(NamedTuple):
     marks: Ints
     #: Indexed by the constants below.
     tally: Ints
+    #: For `keep_completing`, if the network is small enough.
+    neighbours: Ints
 
 
 #: POOLED counts all rows ever pooled. A node is FRESH until its branches are known.
@@ -38,8 +41,9 @@ DEPTH, POOLED, FRESH, CREDIT = 0, 1, 2, 3
 PAUSED, FOUND, EXHAUSTED = 0, 1, 2
 
 
-def new_tree(candidates: int, deepest: int, pool: int) -> Tree:
+def new_tree(network: Network, deepest: int, pool: int) -> Tree:
     """`pool` is a multiple of 64."""
+    candidates = len(network.cost)
     words, levels = -(-candidates // 64), deepest + 2
 
     def zeros(*shape: int) -> Ints:
@@ -55,6 +59,7 @@ def new_tree(candidates: int, deepest: int, pool: int) -> Tree:
         zeros(levels),
         zeros(levels),
         zeros(4),
+        neighbour_words(network),
     )
 
 
@@ -95,7 +100,7 @@ def search_on(
     `spare` has room for one row.
     """
     cost = network.cost
-    members, hits, unhit, allowed, branches, spent, picked, marks, tally = tree
+    members, hits, unhit, allowed, branches, spent, picked, marks, tally, neighbours = tree
     words = members.shape[1]
     packed = np.empty(words, np.int64)
     depth, fresh = tally[DEPTH], tally[FRESH]
@@ -177,7 +182,9 @@ def search_on(
             outcome = EXHAUSTED if depth == 0 else PAUSED
             continue
 
-        if smallest < 0:  # every row of the pool is hit
+        # With no credit for a row, playing each last sensor out on the trail would teach nothing.
+        sifting = last_sensor and cheapest < budget and len(neighbours) > 0 and tally[CREDIT] <= 0
+        if smallest < 0 or sifting:  # the pool cannot decide
             playing, finding = -trail.tally[WORK], -finder.trail.tally[WORK]
             while played < depth:
                 marks[played] = trail.tally[TOP]
@@ -188,6 +195,8 @@ def search_on(
                 outcome = FOUND
                 for w in range(words):
                     branches[depth, w] = 0
+            elif sifting:
+                playing += keep_completing(network, neighbours, trail.hidden, branches[depth])
             elif cheapest < budget or tally[CREDIT] > 0:
                 centre = np.random.randint(0, len(trail.hidden))
                 while not trail.hidden[centre]:

@@ -18,7 +18,7 @@ class Branching:
         n, cost = len(part.vertices), part.network.cost
         self._spare = Rows(*(np.zeros(size, np.int64) for size in (2, n, 2, n, 1)))
         deepest = int(np.searchsorted(cost.cumsum(), self._to_beat))
-        self._tree = new_tree(len(cost), deepest, _POOL)
+        self._tree = new_tree(part.network, deepest, _POOL)
         for row in sorted(rows, key=len)[: _POOL // 2]:
             pool_row(self._tree, np.array(row, np.int64), 0)
         self._limit = 0

@@ -6,6 +6,7 @@ import numpy as np
 
 from core.forts import largest_fort
 from core.trace import run
+from solvers.kernels.last_sensor import keep_completing, neighbour_words
 from solvers.kernels.observation import AS_SENSOR, TOP, observe, seed, undo
 from solvers.method import Option
 from solvers.power.branching import Branching
@@ -88,3 +89,15 @@ def test_from_the_worst_set_the_walk_and_the_search_each_reach_the_optimum():
             branching.advance(50)
         assert part.bound == part.best_score == optimum
         assert is_solution(problem, part.solution)
+
+
+def test_exactly_the_sensors_that_complete_a_set_are_kept():
+    for _, part in unreduced(range(40), 128):
+        n, others = len(part.cost), part.best[1:]
+        expected = sum(part.observes_all(np.append(others, v)) << v for v in range(n))
+        choices = np.array([(1 << n) - 1 >> shift & 2**64 - 1 for shift in range(0, n, 64)], np.uint64)
+        part.observes_all(others)
+        keep_completing(
+            part.network, neighbour_words(part.network), part.trail.hidden, choices.view(np.int64)
+        )
+        assert sum(word << 64 * i for i, word in enumerate(choices.tolist())) == expected > 0
