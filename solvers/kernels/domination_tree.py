@@ -52,7 +52,7 @@ def _spread(model: Model, status: Flags, through: int, reached: Flags, queue: In
 
 
 @kernel
-def _growth_cost(model: Model, status: Flags, left: Residual, free: int, gain: Integers) -> int:
+def _growth_cost(model: Model, status: Flags, left: Residual, free: int, budget: int, gain: Integers) -> int:
     """At least what a connected set must still pay: no new vertex gains the neighbour that it came by."""
     needed = cost = 0
     for j in range(model.rows):
@@ -65,8 +65,10 @@ def _growth_cost(model: Model, status: Flags, left: Residual, free: int, gain: I
     while needed > 0:  # a fractional knapsack, best buys first
         best, price, most = -1, 1, 0
         for k in range(free):
-            if left.opening[left.free[k]] * most < price * gain[k]:
-                best, price, most = k, left.opening[left.free[k]], gain[k]
+            # An opening cost sums a degree's worth of prices, and times a gain that would overflow.
+            opening = min(left.opening[left.free[k]], budget + 1)
+            if opening * most < price * gain[k]:
+                best, price, most = k, opening, gain[k]
         if best < 0:
             return NEVER
         cost += price * min(needed, most) // most
@@ -171,7 +173,7 @@ def explore(
             continue
         if model.connected and chosen and n <= _MOST_FOR_GROWTH:
             work -= free * free // 4
-            if _growth_cost(model, status, left, free, queue) > budget:
+            if _growth_cost(model, status, left, free, budget, queue) > budget:
                 continue
         if covering and branch and room <= _FEW and free * model.rows < _MOST_BITS:
             for i in range(n):

@@ -138,3 +138,17 @@ def test_prices_that_cbc_cannot_hold_in_a_row_go_to_f1():
 def test_classroom_problems_never_wait_for_a_kernel(name):
     problem = make_problem(from_nx(nx.cycle_graph(30), weights=np.arange(30)), name)
     assert domination.plan(problem) == ((DUAL_ASCENT,),)
+
+
+@pytest.mark.parametrize("weight", [10**9, 13 * 10**8, 17 * 10**8])
+def test_vertex_with_hundreds_of_prohibitive_edges_does_not_overflow_the_growth_bound(weight):
+    """A backbone is included. Either of two hubs reaches the rest, and greedy takes the worse."""
+    trap, worse, better, backbone, rest = 0, 1, 2, range(3, 483), range(483, 963)
+    price = {(v, v + 1): 1 for v in backbone[:-1]} | {(trap, v): 10**15 for v in backbone}
+    price |= {(hub, v): own for hub, own in ((worse, 2), (better, 1)) for v in (backbone[0], *rest)}
+    price[trap, rest[0]] = 1
+    weights = [weight + 9, weight, weight + 1] + [1] * len(backbone) + [weight] * len(rest)
+    price[trap, worse] = price[trap, better] = 1
+    graph = Graph.build(len(weights), list(price), weights=weights, edge_weights=list(price.values()))
+    problem = make_problem(graph, PRICED, include=backbone, connected=True)
+    assert optimum(problem, BRANCH_AND_BOUND) == problem.score({better, *backbone})
