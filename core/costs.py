@@ -9,7 +9,12 @@ from enum import StrEnum
 from fractions import Fraction
 from math import gcd, lcm
 
+import numpy as np
+from numpy.typing import NDArray
+
 from core.graph import Graph
+
+_Indices = NDArray[np.int32 | np.int64]
 
 _SIMPLE_DENOMINATOR = 1000
 
@@ -81,15 +86,24 @@ def make_costs(graph: Graph, objective: Objective, pays_for_edges: bool) -> Cost
 
 def paid_edges(graph: Graph, chosen: Collection[int]) -> tuple[list[int], list[int]]:
     """The edges inside `chosen`, and each other vertex's cheapest edge into it, as rows of `edges`."""
-    inside = set(chosen)
-    cost: list[float] = graph.edge_weights.tolist()
-    internal: list[int] = []
-    cheapest: dict[int, tuple[float, int, int]] = {}
-    for e, (u, v) in enumerate(graph.edges.tolist()):
-        if u in inside and v in inside:
-            internal.append(e)
-        elif u in inside or v in inside:
-            source, outside = (u, v) if u in inside else (v, u)
-            offer = (cost[e], source, e)
-            cheapest[outside] = min(offer, cheapest.get(outside, offer))
-    return internal, sorted(e for _, _, e in cheapest.values())
+    inside = _marks(graph, chosen)
+    targets, _, edges = cheapest_arcs(graph, chosen)
+    return np.flatnonzero(inside[graph.edges].all(axis=1)).tolist(), np.sort(edges[~inside[targets]]).tolist()
+
+
+def cheapest_arcs(graph: Graph, chosen: Collection[int]) -> tuple[_Indices, _Indices, _Indices]:
+    """The vertices with a chosen neighbour; the cheapest (then least) one of each; the edge between."""
+    arcs = graph.arcs
+    offered = _marks(graph, chosen)[arcs.head]
+    tails, edges = np.repeat(np.arange(graph.n), graph.degrees)[offered], arcs.edge[offered]
+    cost, least = graph.edge_weights[edges], np.full(graph.n, np.inf)
+    np.minimum.at(least, tails, cost)
+    cheapest = np.flatnonzero(cost == least[tails])
+    first = cheapest[np.diff(tails[cheapest], prepend=-1) > 0]
+    return tails[first], arcs.head[offered][first], edges[first]
+
+
+def _marks(graph: Graph, chosen: Collection[int]) -> NDArray[np.bool_]:
+    marks = np.zeros(graph.n, dtype=bool)
+    marks[list(chosen)] = True
+    return marks

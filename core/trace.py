@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from core.costs import cheapest_arcs
 from core.front import Front
 from core.graph import Graph, Vertices
 from core.rules import Kind, Reach, Rule, Step
@@ -83,14 +84,11 @@ def _one_for_each_target(steps: Iterable[Step]) -> list[Step]:
 
 
 def _dominate(graph: Graph, rule: Rule, chosen: Vertices) -> list[Step]:
-    steps = [
-        Step(u, v, Kind.DOMINATED)
-        for u in chosen
-        for v in graph.neighbours[u]
-        if rule.reach is Reach.OPEN or v not in chosen
-    ]
-    if rule.pays_for_edges:  # show the edge that is paid for
-        cost = graph.edge_weights
-        steps.sort(key=lambda step: (-cost[graph.edge_index(step.source, step.target)], -step.source))
-        return sorted({step.target: step for step in steps}.values())
-    return _one_for_each_target(steps)
+    """Each vertex is dominated by its least chosen neighbour, of the cheapest where edges are paid for."""
+    if rule.pays_for_edges:
+        targets, sources, _ = cheapest_arcs(graph, chosen)
+        source_of = dict(zip(targets.tolist(), sources.tolist(), strict=True))
+    else:
+        source_of = {v: u for u in sorted(chosen, reverse=True) for v in graph.neighbours[u]}
+    spared = frozenset() if rule.reach is Reach.OPEN else chosen
+    return sorted([Step(u, v, Kind.DOMINATED) for v, u in source_of.items() if v not in spared])
