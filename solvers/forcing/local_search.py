@@ -32,7 +32,8 @@ def solve(search: Search) -> Iterator[Event]:
     if problem.rounds is None:
         psd = isinstance(problem.rule, PsdForcing)
         for event in by_parts(search, improve):
-            if psd and isinstance(event, Found):
+            # Read as zero forcing, a PSD problem may need a vertex that is excluded.
+            if psd and isinstance(event, Found) and event.vertices.isdisjoint(problem.exclude):
                 yield Found(prune(problem, event.vertices, seconds=0.2))
             else:
                 yield Bound(0) if psd else event
@@ -55,7 +56,8 @@ def _within_rounds(search: Search, coolings: int) -> Iterator[Event]:
     for news in annealing.annealing(
         Part(pattern, start, search.best_score, 0, search.seed), problem.rounds, coolings
     ):
-        if isinstance(news, Found):
+        # Annealing caps costs, so to it an excluded vertex may look no dearer than an allowed one.
+        if isinstance(news, Found) and problem.exclude.isdisjoint(pattern.vertex[v] for v in news.vertices):
             yield Found(frozenset(draft.chosen).union(pattern.vertex[v] for v in news.vertices))
         else:
             yield Bound(0)

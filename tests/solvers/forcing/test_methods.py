@@ -161,3 +161,12 @@ def test_the_first_set_of_a_large_graph_is_already_good():
     first = next(islice(found, 1, None)).vertices
     assert run(graph, problem.rule, first).complete
     assert len(first) < graph.n / 4
+
+
+def test_local_search_offers_no_excluded_vertex():
+    star = make_problem(from_nx(nx.star_graph(3)), "psd-forcing", exclude=[0, 3])
+    assert star.accepts(run_here(star, forcing.LOCAL_SEARCH, repetitions=1).best)
+    edges = [(0, 5), (0, 6), (1, 3), (2, 3), (3, 4), (3, 6), (4, 5)]
+    graph = Graph.build(7, edges, weights=[1, 1, 10**9, 1, 1, 10**9, 10**9])
+    hurried = make_problem(graph, "zero-forcing", objective="weight", exclude=[0, 3, 6], rounds=2)
+    assert hurried.accepts(run_here(hurried, forcing.LOCAL_SEARCH, repetitions=1).best)
