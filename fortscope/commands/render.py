@@ -11,6 +11,7 @@ from dataclasses import replace
 
 from core.document import Document
 from core.errors import InputError
+from core.figures.crowding import uncrowded
 from core.figures.figure import STYLES, Figure, Format, Moment, Rounds
 from core.figures.scene import bare_scene
 from core.formats.writing import write_atomically
@@ -75,6 +76,8 @@ def run(arguments: Namespace) -> int:
         document = _solved(document, arguments)
     if document.positions is None:
         document = replace(document, positions=positions_for(document))
+    elif not loaded.native:
+        document = replace(document, positions=uncrowded(document.positions))
     subject = Moment(bare_scene(document)) if bare else _rounds(document, format, arguments)
     _write(replace(figure, subject=subject), arguments.out)
     return 0
