@@ -10,13 +10,14 @@ _MOST_VERTICES = 128
 
 
 def neighbour_words(network: Network) -> Ints:
-    """Each vertex's neighbours as two words of bits; no rows if the network is too large for that."""
+    """Two rows of bits for each vertex's neighbours and two for itself; none if they would not fit."""
     n = len(network.capacity)
     if n > _MOST_VERTICES:
-        return np.zeros((0, 2), np.int64)
-    words, head = np.zeros((n, 2), np.int64), network.head
-    tail = np.repeat(np.arange(n), np.diff(network.start))
-    np.bitwise_or.at(words, (tail, head >> 6), np.int64(1) << (head & 63))
+        return np.zeros((0, n), np.int64)
+    words, head, own = np.zeros((4, n), np.int64), network.head, np.arange(n)
+    tail = np.repeat(own, np.diff(network.start))
+    np.bitwise_or.at(words, (head >> 6, tail), np.int64(1) << (head & 63))
+    words[2 + (own >> 6), own] = np.int64(1) << (own & 63)
     return words
 
 
@@ -24,34 +25,29 @@ def neighbour_words(network: Network) -> Ints:
 def keep_completing(network: Network, neighbours: Ints, hidden: Flags, choices: Ints) -> int:
     """Clear the bit in `choices` of each sensor that would leave some of `hidden`. Returns the work."""
     capacity, surrounds = network.capacity, network.surrounds
+    around_low, around_high, own_low, own_high = neighbours[0], neighbours[1], neighbours[2], neighbours[3]
     all_low = all_high = work = 0
     for v in range(len(hidden)):
-        if hidden[v]:
-            all_low, all_high = (
-                (all_low | 1 << v, all_high) if v < 64 else (all_low, all_high | 1 << (v - 64))
-            )
+        all_low |= own_low[v] * hidden[v]
+        all_high |= own_high[v] * hidden[v]
     for word in range(len(choices)):
         rest = choices[word]
         while rest:
-            bit = 1 << lowest_one(rest)
             v = 64 * word + lowest_one(rest)
-            rest ^= bit
-            low = all_low & ~(neighbours[v, 0] | (0 if word else bit))
-            high = all_high & ~(neighbours[v, 1] | (bit if word else 0))
-            spreading = True
-            while spreading:
-                spreading = False
-                work += len(hidden) // 4 + 1
+            rest ^= own_low[v] | own_high[v]
+            low, high = all_low, all_high
+            new_low, new_high = around_low[v] | own_low[v], around_high[v] | own_high[v]
+            while low & new_low or high & new_high:
+                low, high = low & ~new_low, high & ~new_high
+                work += len(hidden) // 12 + 1
+                # One round, without a branch, so that the compiler takes several vertices at a time.
                 for u in range(len(hidden)):
-                    waiting = ones(neighbours[u, 0] & low) + ones(neighbours[u, 1] & high)
-                    if waiting > capacity[u]:
-                        continue
-                    own_low, own_high = (1 << u, 0) if u < 64 else (0, 1 << (u - 64))
-                    if low & own_low or high & own_high:
-                        if surrounds[u] and not waiting:
-                            low, high, spreading = low ^ own_low, high ^ own_high, True
-                    elif waiting:
-                        low, high, spreading = low & ~neighbours[u, 0], high & ~neighbours[u, 1], True
+                    waiting = ones(around_low[u] & low) + ones(around_high[u] & high)
+                    observed = (own_low[u] & low | own_high[u] & high) == 0
+                    forces = 0 - (observed & (waiting <= capacity[u]))
+                    surrounded = 0 - (surrounds[u] & (waiting == 0))
+                    new_low |= around_low[u] & forces | own_low[u] & surrounded
+                    new_high |= around_high[u] & forces | own_high[u] & surrounded
             if low or high:
-                choices[word] ^= bit
+                choices[word] ^= own_low[v] | own_high[v]
     return work

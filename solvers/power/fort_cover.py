@@ -35,7 +35,7 @@ def _turn(tactics: Tactics, effort: int) -> Turn:
     yield from tactics.improve(effort, _MOST_WORK * effort)
     yield from tactics.relax()
     if searchable and (tactics.loose or len(part.best) <= _FEW_SENSORS):
-        yield from tactics.branch(effort * (30_000_000 if tactics.loose else 5_000_000))
+        yield from tactics.branch(effort * (60_000_000 if tactics.loose else 5_000_000))
     for _ in range(0 if tactics.loose else _COVERS_A_TURN):
         if not (yield from tactics.cover(effort)):
             return

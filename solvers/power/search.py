@@ -20,5 +20,5 @@ def _turn(tactics: Tactics, effort: int) -> Turn:
         yield from tactics.start()
         yield from tactics.branch(300_000)
     # A good set spares the search its last and longest pass.
-    yield from tactics.iterate_greedy(effort * 4_000_000)
-    yield from tactics.branch(effort * 30_000_000)
+    yield from tactics.iterate_greedy(effort * 3_000_000)
+    yield from tactics.branch(effort * 120_000_000)
