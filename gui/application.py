@@ -5,7 +5,6 @@ import os
 import signal
 import sys
 from collections.abc import Callable, Iterator
-from importlib import import_module
 from pathlib import Path
 from queue import Empty, SimpleQueue
 
@@ -67,7 +66,6 @@ def open_window(file: str | None, version: str) -> int:
 def _warm_up(stopped: Callable[[], bool]) -> Iterator[object]:
     """Leave a worker ready for the first Solve, then compile the kernels in one that is thrown away."""
     yield from stream(warm_up.load_generic_method, stopped)
-    import_module("scipy.spatial")  # or the first operation that places a vertex would pause for it
     messages: SimpleQueue[object] = SimpleQueue()
     compiler = Worker()
     try:
