@@ -157,10 +157,12 @@ def _optimise(model: Model, objective: Sequence[Term], binaries: Sequence[Var], 
     in_time = time.monotonic() - began < 0.9 * seconds
     if status in (OptimizationStatus.INFEASIBLE, OptimizationStatus.INT_INFEASIBLE):
         return Answer(None, 0, in_time)
-    if status not in (OptimizationStatus.OPTIMAL, OptimizationStatus.FEASIBLE):
-        if status is OptimizationStatus.NO_SOLUTION_FOUND and seconds < _NO_LIMIT:
-            return Answer(None, 0, False)
+    # Callers that set no limit take the set for an optimal one, so an early end must not reach them.
+    cut_short = status in (OptimizationStatus.FEASIBLE, OptimizationStatus.NO_SOLUTION_FOUND)
+    if status is not OptimizationStatus.OPTIMAL and not (cut_short and seconds < _NO_LIMIT):
         raise CbcError(f"CBC ended with status {status.name}.")
+    if status is OptimizationStatus.NO_SOLUTION_FOUND:
+        return Answer(None, 0, False)
     chosen = frozenset(i for i, var in enumerate(binaries) if var.x > 0.5)
     value = round(sum(cost * var.x for cost, var in objective))
     if status is OptimizationStatus.OPTIMAL and in_time:

@@ -76,3 +76,14 @@ def test_verdict_that_comes_as_time_runs_out_is_no_proof(monkeypatch):
     assert model.status is OptimizationStatus.OPTIMAL
     assert not answer.proved
     assert answer.bound < len(answer.chosen)
+
+
+def test_unproved_set_is_an_error_unless_there_was_a_time_limit(monkeypatch):
+    model, x = cover(3, combinations(range(3), 2))
+    objective, optimize = [(1, var) for var in x], model.optimize
+    monkeypatch.setattr(
+        model, "optimize", lambda **limits: optimize(**limits) and OptimizationStatus.FEASIBLE
+    )
+    assert not minimise(model, objective, x, 600).proved
+    with pytest.raises(cbc.CbcError, match="FEASIBLE"):
+        minimise(model, objective, x)
