@@ -22,8 +22,8 @@ def solve(search: Search) -> Iterator[Event]:
     if problem.graph.m > _MANY_EDGES and not problem.connected and problem.rounds != 0:
         yield Found(elected_set(problem))
     instance = whole(problem)
-    yield Found(greedy_set(instance))
     yield Bound(shared_cost_bound(instance))
+    yield Found(greedy_set(instance))
 
 
 def greedy_set(instance: Instance) -> Columns:
