@@ -167,10 +167,8 @@ def _optimise(model: Model, objective: Sequence[Term], binaries: Sequence[Var], 
     value = round(sum(cost * var.x for cost, var in objective))
     if status is OptimizationStatus.OPTIMAL and in_time:
         return Answer(chosen, value, True)
-    reported = model.objective_bound or 0
-    bound = math.ceil(reported - _tolerance(reported))
-    # A run that was cut short may have lost its last open nodes, so it never closes the gap.
-    return Answer(chosen, bound if 0 < bound < value else 0, False)
+    # A run that was cut short may have lost open nodes, and then reports a bound above the optimum.
+    return Answer(chosen, 0, False)
 
 
 def _pose(model: Model, objective: Sequence[Term]) -> None:

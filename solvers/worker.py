@@ -70,8 +70,9 @@ class Worker:
         """Run `job`. `deliver` gets each message on another thread; the last is `Done` or `Failed`."""
         self._deliver = deliver
         self._idle.clear()
-        self.tell(Start(job))
-        if not self.alive:
+        if self.alive:  # if it dies from now on, the reader reports that to the new `deliver`
+            self.tell(Start(job))
+        else:
             deliver(Failed("The solver process could not start."))
 
     def tell(self, news: object) -> None:

@@ -75,7 +75,7 @@ def test_verdict_that_comes_as_time_runs_out_is_no_proof(monkeypatch):
     answer = minimise(model, [(1, var) for var in x], x, 100)
     assert model.status is OptimizationStatus.OPTIMAL
     assert not answer.proved
-    assert answer.bound < len(answer.chosen)
+    assert answer.bound == 0
 
 
 def test_unproved_set_is_an_error_unless_there_was_a_time_limit(monkeypatch):
