@@ -15,6 +15,7 @@ from mip import BINARY, INTEGER, Model, OptimizationStatus, Var, minimize, xsum
 
 from core.graph import Vertices
 from core.problem import Problem
+from solvers.events import Bound, Relaxed
 
 Term = tuple[int, Var]
 
@@ -88,6 +89,12 @@ def relax(model: Model, objective: Sequence[Term]) -> Relaxation:
     value = max(0.0, model.objective_value)
     sure = Fraction(value - _tolerance(value) - 1e-6 * model.num_cols) * unit
     return Relaxation(Fraction(value) * unit, max(0, math.ceil(sure / common)) * common)
+
+
+def relaxation_events(model: Model, objective: Sequence[Term]) -> tuple[Relaxed, Bound]:
+    """What a method whose objective is the score can report before CBC starts to branch."""
+    relaxation = relax(model, objective)
+    return Relaxed(float(min(relaxation.value, Fraction(10**300)))), Bound(relaxation.bound)
 
 
 def minimise(
@@ -167,8 +174,11 @@ def _optimise(model: Model, objective: Sequence[Term], binaries: Sequence[Var], 
     value = round(sum(cost * var.x for cost, var in objective))
     if status is OptimizationStatus.OPTIMAL and in_time:
         return Answer(chosen, value, True)
-    # A run that was cut short may have lost open nodes, and then reports a bound above the optimum.
-    return Answer(chosen, 0, False)
+    # A run that timed out may have lost open nodes, and then reports a bound above the optimum.
+    # One that met its limit on nodes has lost none.
+    reported = (model.objective_bound or 0) if in_time else 0
+    bound = math.ceil(reported - _tolerance(reported))
+    return Answer(chosen, bound if 0 < bound < value else 0, False)
 
 
 def _pose(model: Model, objective: Sequence[Term]) -> None:

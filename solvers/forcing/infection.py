@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mip import BINARY, INTEGER, xsum
 
-from solvers.cbc import choice_variables, minimise, new_model
+from solvers.cbc import choice_variables, minimise, new_model, relaxation_events
 from solvers.events import Bound, Event, Found
 from solvers.hitting_set.greedy import first_solution
 from solvers.method import Search
@@ -24,7 +24,9 @@ def solve(search: Search) -> Iterator[Event]:
         for w in (u, *graph.neighbours[u]):
             if w != v:
                 model.add_constr(x[w] - x[v] + (last + 1) * forces <= last)
-    answer = minimise(model, list(zip(problem.costs.vertex, s, strict=True)), s, search.seconds_left * 0.95)
+    objective = list(zip(problem.costs.vertex, s, strict=True))
+    yield from relaxation_events(model, objective)
+    answer = minimise(model, objective, s, search.seconds_left * 0.95)
     if answer.chosen is not None:
         yield Found(answer.chosen)
     yield Bound(answer.bound)

@@ -6,7 +6,7 @@ from mip import BINARY, LinExpr, Model, Var, xsum
 
 from core.problem import Problem
 from core.rules import Reach
-from solvers.cbc import choice_variables, minimise, new_model
+from solvers.cbc import choice_variables, minimise, new_model, relaxation_events
 from solvers.connectivity import Separators
 from solvers.events import Bound, Event, Found
 from solvers.hitting_set.greedy import finish, first_solution
@@ -23,8 +23,10 @@ def solve(search: Search) -> Iterator[Event]:
     s = choice_variables(model, problem)
     _finish_in_time(model, problem, s)
     separators, seconds = Separators(model, problem.graph, s), _FIRST_SECONDS
+    objective = list(zip(problem.costs.vertex, s, strict=True))
+    yield from relaxation_events(model, objective)
     while True:
-        answer = minimise(model, list(zip(problem.costs.vertex, s, strict=True)), s, seconds)
+        answer = minimise(model, objective, s, seconds)
         if answer.chosen is not None:
             yield Found(finish(problem, answer.chosen, search.best, seconds=0.2))
             if problem.connected:

@@ -9,7 +9,7 @@ from mip import BINARY, Model, Var, xsum
 
 from core.problem import Problem
 from core.rules.weak_power_domination import WeakPowerDomination
-from solvers.cbc import choice_variables, minimise, new_model
+from solvers.cbc import choice_variables, minimise, new_model, relaxation_events
 from solvers.events import Bound, Event, Found
 from solvers.method import Search
 
@@ -22,6 +22,7 @@ def solve(search: Search) -> Iterator[Event]:
     x = build(model, search.problem)
     yield Bound(0)
     objective = list(zip(search.problem.costs.vertex, x, strict=True))
+    yield from relaxation_events(model, objective)
     answer = minimise(model, objective, x, search.seconds_left * _SHARE_OF_TIME)
     if answer.chosen is not None:
         yield Found(answer.chosen)
