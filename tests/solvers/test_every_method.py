@@ -4,9 +4,10 @@ import pickle
 
 import pytest
 
+from core.problem import make_problem
 from core.rules import RULES
 from solvers.registry import METHODS, methods_for, plan
-from tests.oracle import assert_agrees_with_brute_force, random_problem
+from tests.oracle import all_graphs, assert_agrees_with_brute_force, random_problem
 
 CASES = [(method, name) for method in METHODS for name in sorted(method.problems)]
 
@@ -41,3 +42,10 @@ def random_size(seed):
 def test_method_names_are_distinct_within_a_problem(name):
     names = [method.name for method in methods_for(name)]
     assert len(set(names)) == len(names)
+
+
+@pytest.mark.parametrize(("name", "rounds"), [("hitting-set", None), ("portfolio", None), ("timed", 2)])
+def test_what_auto_leans_on_agrees_on_all_graphs_up_to_six_vertices(name, rounds):
+    (method,) = [method for method in methods_for("zero-forcing") if method.name == name]
+    for graph in all_graphs(6):
+        assert_agrees_with_brute_force(make_problem(graph, "zero-forcing", rounds=rounds), method)

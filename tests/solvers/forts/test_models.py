@@ -38,3 +38,15 @@ def test_costs_pick_the_cheapest_leaves_of_a_hub():
     cost = [100 - v for v in range(31)]
     assert minimum_fort(graph, make_rule("zero-forcing", k=2), cost=cost).chosen == {28, 29, 30}
     assert minimum_fort_neighbourhood(graph, make_rule("power-domination"), cost=cost).chosen == {29, 30}
+
+
+@pytest.mark.parametrize("name", ["zero-forcing", "weak-power-domination"])
+def test_minimum_border_forts_on_all_graphs_up_to_six_vertices(name):
+    rule = make_rule(name)
+    for graph in cases.small_graphs()[1:]:
+        # With every vertex allowed, a whole component would be the answer.
+        within = frozenset(range(1, graph.n))
+        borders = {f: cases.border_size(graph, f) for f in cases.all_forts(graph, rule) if f <= within}
+        answer = minimum_border_fort(graph, rule, within)
+        assert answer.proved
+        assert borders.get(answer.chosen) == min(borders.values(), default=None)
