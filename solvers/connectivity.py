@@ -7,11 +7,6 @@ from mip import BINARY, Model, Var, xsum
 from core.graph import Graph, Vertices
 
 
-def separate(model: Model, graph: Graph, x: Sequence[Var], chosen: Vertices) -> bool:
-    """Cut `chosen` off if it is not connected, and say whether it was cut off."""
-    return Separators(model, graph, x).cut_off(chosen)
-
-
 class Separators:
     """If a and b are both chosen, so is a vertex of every set that separates them.
 
@@ -27,6 +22,7 @@ class Separators:
         self._rows += rows
 
     def cut_off(self, chosen: Vertices) -> bool:
+        """Cut `chosen` off if it is not connected, and say whether it was cut off."""
         parts = self._graph.components(chosen)
         if len(parts) < 2:
             return False

@@ -67,8 +67,9 @@ def run_lane(problem: Problem, lane: Lane, settings: Settings) -> Iterator[Messa
     if isinstance(largest, Obstacle):
         yield largest
         return
-    search = Search(problem, largest, problem.score(largest), 0, settings.seed, settings.explain)
-    search.repetitions = settings.repetitions
+    search = Search(
+        problem, largest, problem.score(largest), 0, settings.seed, settings.explain, settings.repetitions
+    )
     yield Improved(search.best, search.best_score)
     if search.best_score == 0:
         return

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
-from itertools import chain
 
 import numpy as np
 from PySide6.QtCore import Signal
@@ -222,7 +221,7 @@ class ListPage(Inquiry):
         self.table.extend(shown := self._matching(forts))
         self._show_buttons()
         if shown and self.heat.isChecked():
-            self._heat.update(chain.from_iterable(shown))
+            self._heat.update(fort_table.heat(shown))
             if self.table.selected is None:
                 self.point()
 

@@ -54,7 +54,7 @@ class Stepper(QWidget):
 
     def __init__(self, shell: Shell, noun: str) -> None:
         super().__init__()
-        self._shell, self._noun, self._count = shell, noun, 0
+        self._shell, self._count = shell, 0
         self.slider = configured(QSlider(Qt.Orientation.Horizontal), accessibleName=noun)
         self.slider.valueChanged.connect(self._on_move)
         self._position = label(role="muted", wrap=False)
