@@ -38,7 +38,7 @@ def median_ms(frame, count=21):
 
 def ours(window):
     shell = window.shell
-    canvas, playback, workspace = shell.canvas, shell.stage.playback, shell.workspace
+    canvas, playback, workspace = shell.canvas, shell.scene_model.playback, shell.workspace
     n, surface = workspace.graph.n, canvas.viewport()
     workspace.edit(
         "Choose", replace(workspace.document, chosen=frozenset(Random(0).sample(range(n), n // 6)))
@@ -120,7 +120,7 @@ def main(files):
                 shell.filing.open(source)
             else:
                 shell.filing.show(source(), name)
-            while shell.errands.busy:
+            while shell.tasks.busy:
                 application.processEvents()
                 time.sleep(0.002)
             application.processEvents()

@@ -64,7 +64,7 @@ def drive(files):
         shell.solving.settings = replace(shell.solving.settings, time_limit=3)
         for file in files:
             shell.filing.open(Path(file))
-            wait(lambda: not shell.errands.busy)
+            wait(lambda: not shell.tasks.busy)
             pause(0.5)
             solve(Path(file).name)
         hard = Document.of(from_networkx(nx.random_regular_graph(5, 150, seed=1)).graph)

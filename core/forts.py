@@ -8,18 +8,18 @@ of the set they are given, whatever the size of the graph, unless they say other
 from collections.abc import Collection, Iterable, Iterator, Set
 from itertools import chain, islice
 
-from core.front import Front
+from core.frontier import Frontier
 from core.graph import Graph, Vertices
 from core.rules import Reach, Rule, Step
 
 
 def violations(graph: Graph, rule: Rule, vertices: Iterable[int]) -> list[Step]:
     """The steps that enter `vertices` when all else is observed; their sources are the violators."""
-    return sorted(rule.steps(Front(graph, vertices)))
+    return sorted(rule.steps(Frontier(graph, vertices)))
 
 
 def is_fort(graph: Graph, rule: Rule, vertices: Collection[int]) -> bool:
-    return bool(vertices) and next(rule.steps(Front(graph, vertices)), None) is None
+    return bool(vertices) and next(rule.steps(Frontier(graph, vertices)), None) is None
 
 
 def largest_fort(graph: Graph, rule: Rule, within: Iterable[int]) -> Vertices:
@@ -39,73 +39,73 @@ def shrink(
 
     With `keeping`, a fort that holds that vertex and has no smaller such fort inside.
     """
-    front = _settled(graph, rule, fort)
+    frontier = _settled(graph, rule, fort)
     pending = list(sorted(fort) if order is None else order)
     needed = set() if keeping is None else {keeping}  # every wanted fort that is left holds these
     at, batch = 0, 1
-    while at < len(pending) and len(front.unobserved) > 1:
-        trial = front.unobserved.intersection(pending[at : at + batch])
-        if not trial or give_up(front, rule, trial, needed):
+    while at < len(pending) and len(frontier.unobserved) > 1:
+        trial = frontier.unobserved.intersection(pending[at : at + batch])
+        if not trial or give_up(frontier, rule, trial, needed):
             at, batch = at + batch, batch * 2
         elif batch > 1:
             batch = 1
         else:
             needed.add(pending[at])
             at += 1
-    return frozenset(front.unobserved)
+    return frozenset(frontier.unobserved)
 
 
-def give_up(front: Front, rule: Rule, vertices: Set[int], needed: Set[int]) -> bool:
+def give_up(frontier: Frontier, rule: Rule, vertices: Set[int], needed: Set[int]) -> bool:
     """Observe `vertices` and all that follows, unless that leaves nothing or takes a `needed` vertex.
 
     Says whether it did. A refusal costs only the way to the nearest needed vertex.
     """
     taken: list[int] = []
-    waves = _waves(front, rule)
-    while vertices and needed.isdisjoint(vertices) and len(vertices) < len(front.unobserved):
-        front.observe(vertices)
+    waves = _waves(frontier, rule)
+    while vertices and needed.isdisjoint(vertices) and len(vertices) < len(frontier.unobserved):
+        frontier.observe(vertices)
         taken.extend(vertices)
         vertices = next(waves, frozenset())
     if not vertices:
         return True
-    unobserved, waiting, neighbours = front.unobserved, front.waiting, front.graph.neighbours
+    unobserved, waiting, neighbours = frontier.unobserved, frontier.waiting, frontier.graph.neighbours
     unobserved.update(taken)
-    front.border.difference_update(taken)
+    frontier.border.difference_update(taken)
     for v in taken:
         for u in neighbours[v]:
             waiting[u] += 1
             if u not in unobserved:
-                front.border.add(u)
+                frontier.border.add(u)
     return False
 
 
-def _settled(graph: Graph, rule: Rule, within: Iterable[int]) -> Front:
-    front = Front(graph, within)
-    for targets in _waves(front, rule):
-        front.observe(targets)
-    return front
+def _settled(graph: Graph, rule: Rule, within: Iterable[int]) -> Frontier:
+    frontier = Frontier(graph, within)
+    for targets in _waves(frontier, rule):
+        frontier.observe(targets)
+    return frontier
 
 
-def _waves(front: Front, rule: Rule) -> Iterator[Set[int]]:
+def _waves(frontier: Frontier, rule: Rule) -> Iterator[Set[int]]:
     """Vertices that lie in no fort, for the caller to observe, until there are none. Not the rounds."""
     if rule.conditions_suffice:
-        while targets := {step[1] for step in rule.steps(front)}:
+        while targets := {step[1] for step in rule.steps(frontier)}:
             yield targets
         return
     # Such a rule's steps may look at the whole graph, so they wait until its local conditions are met.
-    unobserved, touched = front.unobserved, set[int]()
+    unobserved, touched = frontier.unobserved, set[int]()
     while True:
-        touched |= front.touched
+        touched |= frontier.touched
         targets = {
             v
-            for u in front.touched
-            for when, among, least, unless in rule.fort_conditions(front.graph, u)
+            for u in frontier.touched
+            for when, among, least, unless in rule.fort_conditions(frontier.graph, u)
             if unless not in unobserved and len(unobserved.intersection(among)) < least
             for v in unobserved.intersection(when)
         }
         if not targets:
-            front.touched, touched = touched, set()
-            if not (targets := {step[1] for step in rule.steps(front)}):
+            frontier.touched, touched = touched, set()
+            if not (targets := {step[1] for step in rule.steps(frontier)}):
                 return
         yield targets
 
@@ -162,16 +162,16 @@ def _balls(graph: Graph, within: Collection[int], centre: int) -> Iterator[list[
 
 def disjoint_minimal_forts(graph: Graph, rule: Rule, within: Iterable[int]) -> Iterator[Vertices]:
     """Disjoint minimal forts inside `within`, until what is left holds none."""
-    front = _settled(graph, rule, within)
-    for centre in sorted(front.unobserved):
-        while centre in front.unobserved:
+    frontier = _settled(graph, rule, within)
+    for centre in sorted(frontier.unobserved):
+        while centre in frontier.unobserved:
             taken: list[int] = []
-            for fort in _nearby_forts(graph, rule, front.unobserved, centre):
+            for fort in _nearby_forts(graph, rule, frontier.unobserved, centre):
                 yield fort
                 taken.extend(fort)
-            front.observe(taken)
-            for targets in _waves(front, rule):
-                front.observe(targets)
+            frontier.observe(taken)
+            for targets in _waves(frontier, rule):
+                frontier.observe(targets)
 
 
 def border(graph: Graph, vertices: Vertices) -> Vertices:

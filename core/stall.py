@@ -5,7 +5,7 @@ import time
 from dataclasses import dataclass
 
 from core.forts import disjoint_minimal_forts
-from core.front import Front
+from core.frontier import Frontier
 from core.graph import Vertices
 from core.phrases import counted
 from core.problem import Problem
@@ -64,9 +64,9 @@ def why_stuck(problem: Problem, chosen: Vertices, seconds: float = math.inf) -> 
         if time.monotonic() > deadline:
             exhaustive = False
             break
-    front, blocked = Front(graph, remainder if rule.spreads else ()), []
-    for u in sorted(front.border):
-        waiting = front.unobserved_neighbours(u)
+    frontier, blocked = Frontier(graph, remainder if rule.spreads else ()), []
+    for u in sorted(frontier.border):
+        waiting = frontier.unobserved_neighbours(u)
         blocked.append(Blocked(u, tuple((u, v) for v in waiting), rule.say_blocked(graph, u, waiting)))
 
     sentences = []

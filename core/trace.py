@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from core.costs import cheapest_arcs
-from core.front import Front
+from core.frontier import Frontier
 from core.graph import Graph, Vertices
 from core.rules import Kind, Reach, Rule, Step
 
@@ -57,18 +57,18 @@ def run(graph: Graph, rule: Rule, chosen: Iterable[int], rounds: int | None = No
     for number, steps in enumerate(history):
         if number or rule.reach is not Reach.OPEN:
             record(steps, number)
-    front = Front(graph, (v for v, number in enumerate(round_of) if number == NEVER))
-    later = spread(front, rule)
+    frontier = Frontier(graph, (v for v, number in enumerate(round_of) if number == NEVER))
+    later = spread(frontier, rule)
     while (rounds is None or len(history) <= rounds) and (steps := next(later, [])):
         record(steps, len(history))
         history.append(steps)
-    return Trace(graph, rule, chosen, history, step_of, round_of, frozenset(front.unobserved))
+    return Trace(graph, rule, chosen, history, step_of, round_of, frozenset(frontier.unobserved))
 
 
-def spread(front: Front, rule: Rule) -> Iterator[list[Step]]:
-    """Apply the rule's spreading steps to `front`, and yield each round once it is applied."""
-    while steps := _one_for_each_target(rule.steps(front)):
-        front.observe(step.target for step in steps)
+def spread(frontier: Frontier, rule: Rule) -> Iterator[list[Step]]:
+    """Apply the rule's spreading steps to `frontier`, and yield each round once it is applied."""
+    while steps := _one_for_each_target(rule.steps(frontier)):
+        frontier.observe(step.target for step in steps)
         yield steps
 
 

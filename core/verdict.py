@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import chain, groupby
 
 from core.forts import give_up, largest_fort, nearest_first, shrink
-from core.front import Front
+from core.frontier import Frontier
 from core.graph import Graph, Vertices
 from core.phrases import counted
 from core.rules import Kind, Reach, Rule
@@ -50,11 +50,11 @@ def judge(
 ) -> Verdict:
     """Judge a set. Only the test of minimality can be slow; it is given up after `seconds`."""
     deadline = time.monotonic() + seconds
-    word, front = rule.words.fort, Front(graph, vertices)
-    violators = _violators(front, rule)
+    word, frontier = rule.words.fort, Frontier(graph, vertices)
+    violators = _violators(frontier, rule)
     breakers = rule.reached(graph, vertices)
     is_fort = bool(vertices) and not violators
-    smaller = _smaller_fort(front, rule, deadline) if is_fort else None
+    smaller = _smaller_fort(frontier, rule, deadline) if is_fort else None
     if not vertices:
         headline, sentences = "Empty", [f"The set is empty, and a {word} needs at least one vertex."]
     elif violators:
@@ -97,9 +97,9 @@ def say_breakers(graph: Graph, rule: Rule, breakers: Vertices) -> str:
     return f"Every {rule.words.solution} has a {rule.words.chosen} in {where}: {braced(graph, breakers)}."
 
 
-def _violators(front: Front, rule: Rule) -> tuple[Violator, ...]:
-    graph, found = front.graph, []
-    ordered = sorted(rule.steps(front), key=lambda step: step[:2])
+def _violators(frontier: Frontier, rule: Rule) -> tuple[Violator, ...]:
+    graph, found = frontier.graph, []
+    ordered = sorted(rule.steps(frontier), key=lambda step: step[:2])
     for (u, kind), steps in groupby(ordered, lambda step: (step.source, step.kind)):
         targets = tuple([step.target for step in steps])
         edges = tuple([(u, v) for v in (graph.neighbours[u] if kind is Kind.SURROUNDED else targets)])
@@ -107,14 +107,14 @@ def _violators(front: Front, rule: Rule) -> tuple[Violator, ...]:
     return tuple(found)
 
 
-def _smaller_fort(front: Front, rule: Rule, deadline: float) -> Vertices | None:
-    """Empty if the fort of `front` is minimal; None if time runs out."""
-    fort, needed = frozenset(front.unobserved), set[int]()
+def _smaller_fort(frontier: Frontier, rule: Rule, deadline: float) -> Vertices | None:
+    """Empty if the fort of `frontier` is minimal; None if time runs out."""
+    fort, needed = frozenset(frontier.unobserved), set[int]()
     # In this order each vertex is near one already known to be needed, so each trial ends soon.
-    for v in chain(nearest_first(front.graph, fort, min(fort)), fort):
+    for v in chain(nearest_first(frontier.graph, fort, min(fort)), fort):
         if v not in needed:
-            if give_up(front, rule, {v}, needed):
-                return frozenset(front.unobserved)
+            if give_up(frontier, rule, {v}, needed):
+                return frozenset(frontier.unobserved)
             needed.add(v)
             if len(needed) < len(fort) and time.monotonic() > deadline:
                 return None

@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 from core.explain import Move, say_move
 from core.forts import fort_holding, nearby_fort
-from core.front import Front
+from core.frontier import Frontier
 from core.graph import Vertices
 from core.phrases import number
 from core.problem import Problem
@@ -182,6 +182,6 @@ class _Premises:
             self._work_left -= graph.n + graph.m
             if self._work_left <= 0:
                 break
-            if step in rule.steps(Front(graph, set(range(graph.n)) - (premises - {v}))):
+            if step in rule.steps(Frontier(graph, set(range(graph.n)) - (premises - {v}))):
                 premises -= {v}
         return premises

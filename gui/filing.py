@@ -16,9 +16,9 @@ from core.formats import Loaded
 from core.phrases import counted
 from gui import dialogs, jobs
 from gui.background import in_worker
-from gui.errands import Errands
 from gui.notices import Choice, Notices
 from gui.open_document import OpenDocument, Origin
+from gui.progress_tasks import ProgressTasks
 from gui.widgets import finish_typing
 from gui.workspace import Workspace
 
@@ -31,11 +31,16 @@ class Filing(QObject):
     opened = Signal()
 
     def __init__(
-        self, window: QWidget, workspace: Workspace, notices: Notices, errands: Errands, settings: QSettings
+        self,
+        window: QWidget,
+        workspace: Workspace,
+        notices: Notices,
+        tasks: ProgressTasks,
+        settings: QSettings,
     ) -> None:
         super().__init__(window)
         self._window, self._workspace, self._settings = window, workspace, settings
-        self._notices, self._errands = notices, errands
+        self._notices, self._tasks = notices, tasks
         #: The example that the window starts with. Unless it was used, it makes way for the first file.
         self._placeholder = workspace.current
         self._untitled = itertools.count(1)
@@ -73,7 +78,7 @@ class Filing(QObject):
     def open_loaded(self, loaded: Loaded, name: str) -> None:
         """For a graph that has been read already, and cannot be read again."""
         arrived = partial(self._arrived, name, None, None, None)
-        self._errands.run("open", f"Opening {name}…", in_worker(partial(jobs.drawn, loaded)), arrived)
+        self._tasks.run("open", f"Opening {name}…", in_worker(partial(jobs.drawn, loaded)), arrived)
 
     def step(self, offset: int) -> None:
         """Go to another graph of the file that the current document came from."""
@@ -142,7 +147,7 @@ class Filing(QObject):
 
         job = partial(jobs.load_drawn, partial(load, format=format))
         arrived = partial(self._arrived, name, path, again, replacing)
-        self._errands.run(f"open {path}", f"Opening {name}…", in_worker(job), arrived, failed)
+        self._tasks.run(f"open {path}", f"Opening {name}…", in_worker(job), arrived, failed)
 
     def _arrived(
         self,

@@ -11,7 +11,6 @@ from core.phrases import listed
 from gui import background, dialogs
 from gui.actions import Actions
 from gui.canvas.canvas import Canvas
-from gui.errands import Errands
 from gui.features import FEATURES
 from gui.filing import Filing
 from gui.notices import Notices
@@ -20,10 +19,11 @@ from gui.panels.panel import SidePanels
 from gui.panels.tabs import DocumentTabs
 from gui.panels.toolbar import Toolbar
 from gui.panels.transport import Transport
+from gui.progress_tasks import ProgressTasks
 from gui.recovery import Recovery
+from gui.scene_model import SceneModel
 from gui.shell import Shell
 from gui.solving import Solving
-from gui.stage import Stage
 from gui.theme import Theme
 from gui.tools import keyboard
 from gui.tools.gesture import Desk
@@ -65,7 +65,7 @@ class MainWindow(QMainWindow):
         for signal in (
             workspace.selection_changed,
             workspace.tabs_changed,
-            shell.stage.changed,
+            shell.scene_model.changed,
             shell.toolbox.changed,
             shell.solving.changed,
         ):
@@ -83,14 +83,25 @@ class MainWindow(QMainWindow):
         actions, canvas = Actions(self, theme), Canvas()
         canvas.set_colours(theme.colours)
         theme.changed.connect(lambda: canvas.set_colours(theme.colours))
-        stage, notices = Stage(workspace, canvas, self), Notices(canvas)
+        scene_model, notices = SceneModel(workspace, canvas, self), Notices(canvas)
         actions.refused.connect(notices.problem)
-        desk = Desk(workspace, canvas, stage)
+        desk = Desk(workspace, canvas, scene_model)
         toolbox = Toolbox(desk, PlaceTool(desk), actions.perform)
-        errands = Errands(notices, actions.perform)
-        filing = Filing(self, workspace, notices, errands, settings)
+        tasks = ProgressTasks(notices, actions.perform)
+        filing = Filing(self, workspace, notices, tasks, settings)
         solving = Solving(workspace, self)
-        parts = (workspace, actions, canvas, stage, toolbox, notices, errands, filing, solving, SidePanels())
+        parts = (
+            workspace,
+            actions,
+            canvas,
+            scene_model,
+            toolbox,
+            notices,
+            tasks,
+            filing,
+            solving,
+            SidePanels(),
+        )
         return Shell(self, settings, state_folder, theme, *parts)
 
     def _restore_layout(self) -> None:
@@ -129,7 +140,7 @@ class MainWindow(QMainWindow):
 
     def _may_close(self) -> bool:
         shell = self.shell
-        if names := [path.name for path in shell.errands.unwritten]:
+        if names := [path.name for path in shell.tasks.unwritten]:
             question = f"Fortscope is still writing {listed(names, 4)}. Quit all the same?"
             if not dialogs.confirm(self, question):
                 return False
@@ -144,7 +155,7 @@ class MainWindow(QMainWindow):
             shell.settings.setValue("geometry", self.saveGeometry())
         if shell.side.isVisible():
             shell.settings.setValue("panes", self._splitter.saveState())
-        shell.stage.playback.seek(0)
+        shell.scene_model.playback.seek(0)
         background.stop_all()
         self.recovery.close()
         event.accept()

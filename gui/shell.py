@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QMainWindow
 
 from gui.actions import Actions
 from gui.canvas.canvas import Canvas
-from gui.errands import Errands
 from gui.filing import Filing
 from gui.notices import Notices
 from gui.panels.panel import SidePanels
+from gui.progress_tasks import ProgressTasks
+from gui.scene_model import SceneModel
 from gui.solving import Solving
-from gui.stage import Stage
 from gui.theme import Theme
 from gui.tools.toolbox import Toolbox
 from gui.workspace import Workspace
@@ -29,10 +29,10 @@ class Shell:
     workspace: Workspace
     actions: Actions
     canvas: Canvas
-    stage: Stage
+    scene_model: SceneModel
     toolbox: Toolbox
     notices: Notices
-    errands: Errands
+    tasks: ProgressTasks
     filing: Filing
     solving: Solving
     side: SidePanels

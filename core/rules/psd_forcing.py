@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from core.front import Front
+from core.frontier import Frontier
 from core.graph import Graph
 from core.rules.rule import Condition, Kind, Reach, Rule, Step, Words, named
 
@@ -21,12 +21,12 @@ class PsdForcing(Rule):
             "that is its only neighbour in one component of the white part."
         )
 
-    def steps(self, front: Front) -> Iterator[Step]:
+    def steps(self, frontier: Frontier) -> Iterator[Step]:
         # A component can split far from a vertex, so the whole border is looked at each round.
-        crowded = (u for u in front.border if front.waiting[u] > 1)
-        component = _components(front, {v for u in crowded for v in front.unobserved_neighbours(u)})
-        for u in front.border:
-            white = front.unobserved_neighbours(u)
+        crowded = (u for u in frontier.border if frontier.waiting[u] > 1)
+        component = _components(frontier, {v for u in crowded for v in frontier.unobserved_neighbours(u)})
+        for u in frontier.border:
+            white = frontier.unobserved_neighbours(u)
             count = Counter(map(component.get, white))
             yield from (Step(u, v, Kind.FORCED) for v in white if count[component.get(v)] == 1)
 
@@ -51,13 +51,13 @@ class PsdForcing(Rule):
         return "no vertex outside it has exactly one neighbour in any of its components"
 
 
-def _components(front: Front, seeds: set[int]) -> dict[int, int]:
+def _components(frontier: Frontier, seeds: set[int]) -> dict[int, int]:
     """For each seed, a name for its white component.
 
     A region grows from each seed, and regions merge where they meet. Once only one is still
     growing the answer is known, so the largest component is seldom searched to its end.
     """
-    neighbours, white = front.graph.neighbours, front.unobserved
+    neighbours, white = frontier.graph.neighbours, frontier.unobserved
     region = {v: v for v in seeds}
     #: For each region that is still growing, how many of its vertices are queued.
     growing = dict.fromkeys(seeds, 1)

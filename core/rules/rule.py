@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import ClassVar, NamedTuple
 
-from core.front import Front
+from core.frontier import Frontier
 from core.graph import Graph, Vertices
 from core.phrases import counted, listed
 
@@ -88,7 +88,7 @@ class Rule:
         """The whole rule, in a sentence or two."""
         raise NotImplementedError
 
-    def steps(self, front: Front) -> Iterator[Step]:
+    def steps(self, frontier: Frontier) -> Iterator[Step]:
         """Every spreading step that is possible now. Several may share a target."""
         return iter(())
 

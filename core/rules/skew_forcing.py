@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from core.front import Front
+from core.frontier import Frontier
 from core.graph import Graph
 from core.rules.rule import Condition, Kind, Reach, Rule, Step, Words, named
 
@@ -20,10 +20,10 @@ class SkewForcing(Rule):
             "with exactly one white neighbour forces that neighbour blue."
         )
 
-    def steps(self, front: Front) -> Iterator[Step]:
-        for u in front.touched:
-            if front.waiting.get(u) == 1:
-                yield Step(u, front.unobserved_neighbours(u)[0], Kind.FORCED)
+    def steps(self, frontier: Frontier) -> Iterator[Step]:
+        for u in frontier.touched:
+            if frontier.waiting.get(u) == 1:
+                yield Step(u, frontier.unobserved_neighbours(u)[0], Kind.FORCED)
 
     def fort_conditions(self, graph: Graph, v: int) -> Iterator[Condition]:
         yield Condition(graph.neighbours[v], graph.neighbours[v], 2)

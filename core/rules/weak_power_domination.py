@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from core.front import Front
+from core.frontier import Frontier
 from core.graph import Graph
 from core.rules.power_domination import PowerDomination
 from core.rules.rule import Condition, Kind, Step, Words
@@ -19,11 +19,11 @@ class WeakPowerDomination(PowerDomination):
         vertex = "zero-injection vertex" if self.zero_injection else "vertex"
         return f"{super().summary()} A {vertex} whose neighbours are all observed becomes observed too."
 
-    def steps(self, front: Front) -> Iterator[Step]:
-        yield from super().steps(front)
-        graph = front.graph
-        for v in front.unobserved.intersection(tuple(front.touched)):
-            if not front.waiting.get(v) and graph.neighbours[v] and self.propagates(graph, v):
+    def steps(self, frontier: Frontier) -> Iterator[Step]:
+        yield from super().steps(frontier)
+        graph = frontier.graph
+        for v in frontier.unobserved.intersection(tuple(frontier.touched)):
+            if not frontier.waiting.get(v) and graph.neighbours[v] and self.propagates(graph, v):
                 yield Step(v, v, Kind.SURROUNDED)
 
     def fort_conditions(self, graph: Graph, v: int) -> Iterator[Condition]:

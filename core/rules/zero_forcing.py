@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from core.front import Front
+from core.frontier import Frontier
 from core.graph import Graph
 from core.rules.rule import Condition, Kind, Reach, Rule, Step, Words, named
 
@@ -18,10 +18,10 @@ class ZeroForcing(Rule):
     def summary(self) -> str:
         return f"Chosen vertices start blue. A blue vertex with {self._few()} forces {self._them()} blue."
 
-    def steps(self, front: Front) -> Iterator[Step]:
-        for u in front.touched:
-            if u in front.border and front.waiting[u] <= self.k and self.propagates(front.graph, u):
-                for v in front.unobserved_neighbours(u):
+    def steps(self, frontier: Frontier) -> Iterator[Step]:
+        for u in frontier.touched:
+            if u in frontier.border and frontier.waiting[u] <= self.k and self.propagates(frontier.graph, u):
+                for v in frontier.unobserved_neighbours(u):
                     yield Step(u, v, Kind.FORCED)
 
     def fort_conditions(self, graph: Graph, v: int) -> Iterator[Condition]:

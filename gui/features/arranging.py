@@ -123,8 +123,8 @@ def _lay_out(shell: Shell, layout: Layout) -> None:
             raise InputError("The graph changed while it was being laid out; choose the layout again.")
         owner.edit(f"{layout.title} Layout", replace(document, positions=positions))
         if owner is shell.workspace.current:
-            shell.stage.glide_from(editing.drawing(document))
+            shell.scene_model.glide_from(editing.drawing(document))
         else:
             owner.view = None
 
-    shell.errands.run("layout", "Laying out…", in_worker(partial(lay_out, owner.document, layout.name)), done)
+    shell.tasks.run("layout", "Laying out…", in_worker(partial(lay_out, owner.document, layout.name)), done)

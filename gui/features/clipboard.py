@@ -104,7 +104,7 @@ def _copy_as(shell: Shell, title: str, write: Callable[[Document], str]) -> None
         losses = formats.losses(document, "graph6") if write is snippets.graph6_text else []
         shell.notices.mention(" ".join([f"Copied as {title}.", *losses]))
 
-    shell.errands.run("copy", "Copying…", in_worker(partial(jobs.call, partial(write, document))), done)
+    shell.tasks.run("copy", "Copying…", in_worker(partial(jobs.call, partial(write, document))), done)
 
 
 def _paste(shell: Shell) -> None:

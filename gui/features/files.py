@@ -171,7 +171,7 @@ def _export(shell: Shell) -> None:
     ):
         return
     job = partial(jobs.call, partial(formats.save, current.document, path, format))
-    shell.errands.run(
+    shell.tasks.run(
         f"export {path}",
         f"Writing {path.name}…",
         in_worker(job),

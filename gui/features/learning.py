@@ -129,7 +129,7 @@ class _Learning(QObject):
             shell.window, "Open Lesson", shell.filing.folder, {"Lessons": [".toml"]}
         )[:1]:
             work = in_worker(partial(jobs.call, partial(read_lesson, path.absolute())))
-            shell.errands.run("lesson", f"Opening {path.name}…", work, self._begin)
+            shell.tasks.run("lesson", f"Opening {path.name}…", work, self._begin)
 
     def improvise(self, title: str, kind: TaskKind) -> None:
         task, document = Task(kind), replace(self._shell.workspace.document, pinned=())
@@ -200,8 +200,8 @@ class _Learning(QObject):
         if classroom.working and isinstance(classroom.exercise, Question):
             shell.side.show()  # even while presenting: the answer is typed there
         # With the panel hidden, and the caption busy with the run, the verdict needs somewhere to go.
-        unseen = classroom.in_front and shell.side.isHidden() and shell.stage.cover is None
-        said = classroom.feedback.text if unseen and shell.stage.spotlight is None else ""
+        unseen = classroom.in_front and shell.side.isHidden() and shell.scene_model.cover is None
+        said = classroom.feedback.text if unseen and shell.scene_model.spotlight is None else ""
         if said != self._said:
             self._said = said
             shell.notices.clear("verdict")

@@ -248,7 +248,7 @@ def _in_background(
             raise InputError(f"The graph changed while '{name}' was being worked out; ask again.")
         done(document)
 
-    shell.errands.run("operation", f"{name}…", in_worker(partial(jobs.make_drawn, work)), arrived)
+    shell.tasks.run("operation", f"{name}…", in_worker(partial(jobs.make_drawn, work)), arrived)
 
 
 def _with_another(shell: Shell, name: str, operation: Callable[..., Document]) -> None:

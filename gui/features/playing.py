@@ -6,7 +6,7 @@ from gui.shell import Shell
 
 
 def install(shell: Shell) -> None:
-    playback = shell.stage.playback
+    playback = shell.scene_model.playback
 
     def play() -> None:
         if not playback.timeline.last:

@@ -86,7 +86,9 @@ class _BestSet(QObject):
         if best is not self._shown[0] or optimal != self._shown[1]:
             self._shown = best, optimal
             name = "an optimal set" if optimal else "best set so far"
-            shell.stage.set_layer("best", None if best is None else Overlay([Rings(best, Tone.GOOD, name)]))
+            shell.scene_model.set_layer(
+                "best", None if best is None else Overlay([Rings(best, Tone.GOOD, name)])
+            )
 
 
 def _announce(shell: Shell) -> None:

@@ -100,7 +100,7 @@ def _tip(shell: Shell, pointer: Pointer) -> str:
         "zero injection" * bool(graph.zero_injection[v]),
     ]
     lines = [f"{graph.labels[v]}: {', '.join(filter(None, facts))}"]
-    if trace.round_of[v] > 0 and shell.stage.shows_the_run:
+    if trace.round_of[v] > 0 and shell.scene_model.shows_the_run:
         move = next(move for move in moves(trace, trace.round_of[v]) if v in move.targets)
         lines.append(f"Round {move.round}: {say_move(trace, move)}")
     return tooltip("\n".join(lines))

@@ -14,14 +14,21 @@ _ZOOM = 1.4
 
 
 def install(shell: Shell) -> None:
-    canvas, stage, workspace, add = shell.canvas, shell.stage, shell.workspace, shell.actions.add
+    canvas, scene_model, workspace, add = shell.canvas, shell.scene_model, shell.workspace, shell.actions.add
 
-    def stage_switch(field: str, text: str, tip: str, key: str = "") -> Action:
+    def display_switch(field: str, text: str, tip: str, key: str = "") -> Action:
         def flip() -> None:
-            stage.set_display(replace(stage.display, **{field: not getattr(stage.display, field)}))
+            scene_model.set_display(
+                replace(scene_model.display, **{field: not getattr(scene_model.display, field)})
+            )
 
         return Action(
-            field.replace("_", "-"), text, tip, flip, key or (), checked=lambda: getattr(stage.display, field)
+            field.replace("_", "-"),
+            text,
+            tip,
+            flip,
+            key or (),
+            checked=lambda: getattr(scene_model.display, field),
         )
 
     def canvas_switch(field: str, text: str, tip: str) -> Action:
@@ -68,13 +75,13 @@ def install(shell: Shell) -> None:
         "View",
         30,
         [
-            stage_switch(
+            display_switch(
                 "round_numbers", "Round Numbers", "Show on each vertex the round that observed it", "R"
             ),
-            stage_switch("arrows", "Forcing Chains", "Keep the arrows of earlier rounds"),
+            display_switch("arrows", "Forcing Chains", "Keep the arrows of earlier rounds"),
             canvas_switch("labels", "Labels", "Show the labels of the vertices"),
             canvas_switch("legend", "Legend", "Show what each shape and colour means"),
-            stage_switch(
+            display_switch(
                 "outcome_first",
                 "Show the Outcome at Once",
                 "After a change, jump to the last round rather than to the start",

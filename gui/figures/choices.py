@@ -39,17 +39,21 @@ class Choices:
 
 def on_screen(shell: Shell) -> Moment | Abreast:
     """Playing stops first: between two rounds, the caption is ahead of the picture."""
-    playback = shell.stage.playback
+    playback = shell.scene_model.playback
     if playback.playing or playback.travelling:
         playback.seek(playback.stop)
-    if (cover := shell.stage.cover) and cover.figure and shell.stage.spotlight is None:
+    if (cover := shell.scene_model.cover) and cover.figure and shell.scene_model.spotlight is None:
         return cover.figure
-    return Moment(shell.stage.scene(), shell.stage.caption)
+    return Moment(shell.scene_model.scene(), shell.scene_model.caption)
 
 
 def run_on_screen(shell: Shell) -> Rounds:
     """The run of the document's set or, while a panel shows another set's, of that."""
-    document, light, display = shell.workspace.document, shell.stage.spotlight, shell.stage.display
+    document, light, display = (
+        shell.workspace.document,
+        shell.scene_model.spotlight,
+        shell.scene_model.display,
+    )
     if light is not None and light.chosen is not None:
         document = replace(document, chosen=light.chosen)
     return Rounds(document, arrows=display.arrows, round_numbers=display.round_numbers)

@@ -26,7 +26,7 @@ def save(shell: Shell, figure: Figure, path: Path) -> None:
     def done(result: Exported) -> None:
         shell.notices.tell(" ".join([f"Wrote {path.name}.", *result.notes]))
 
-    shell.errands.run(f"figure {path}", f"Drawing {path.name}…", work, done, writes=path)
+    shell.tasks.run(f"figure {path}", f"Drawing {path.name}…", work, done, writes=path)
 
 
 def copy(shell: Shell, figure: Figure) -> None:
@@ -56,4 +56,4 @@ def copy(shell: Shell, figure: Figure) -> None:
         say = shell.notices.tell if notes else shell.notices.mention
         say(" ".join([f"Copied the figure as {'TeX' if tex else 'an image'}.", *notes]))
 
-    shell.errands.run("copy", "Drawing the figure…", work, done)
+    shell.tasks.run("copy", "Drawing the figure…", work, done)

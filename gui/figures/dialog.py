@@ -83,7 +83,7 @@ class FigureDialog(QDialog):
         return Choices(format, style, self.legend.isChecked(), self.caption.isChecked())
 
     def _options(self, choices: Choices) -> QWidget:
-        shell, timeline = self._shell, self._shell.stage.playback.timeline
+        shell, timeline = self._shell, self._shell.scene_model.playback.timeline
         self.formats, self.styles = QComboBox(), QComboBox()
         self.formats.addItems([f"{format.title} ({format.extension})" for format in Format])
         self.formats.setCurrentIndex(list(Format).index(choices.format))
@@ -97,7 +97,7 @@ class FigureDialog(QDialog):
         self.one_round, self.all_rounds = QRadioButton("Round"), QRadioButton("All rounds, side by side")
         own = shell.workspace.current.trace
         last = (own if self._run.document.chosen == own.chosen else self._run.timeline.trace).last_round
-        now = shell.stage.playback.stop
+        now = shell.scene_model.playback.stop
         self.round = configured(
             QSpinBox(maximum=last, suffix=f" of {last}"), value=timeline.round_at(now), accessibleName="Round"
         )

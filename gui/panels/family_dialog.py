@@ -185,7 +185,7 @@ class FamilyDialog(QDialog):
             values[0] if family.parameters[0].kind is Kind.CHOICE else f"{family.title} ({', '.join(values)})"
         )
         work = in_worker(partial(jobs.call, self._work(family)))
-        self._shell.errands.run("family", f"Making {name}…", work, lambda document: done(document, name))
+        self._shell.tasks.run("family", f"Making {name}…", work, lambda document: done(document, name))
 
 
 def _size(n: int, m: int) -> str:

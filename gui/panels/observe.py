@@ -16,7 +16,7 @@ from gui.widgets import RowList, button, label, row, say
 class ObservePanel(Panel):
     def __init__(self, shell: Shell) -> None:
         super().__init__()
-        self._shell, self._playback = shell, shell.stage.playback
+        self._shell, self._playback = shell, shell.scene_model.playback
         self._listed: tuple[Timeline, Problem] | None = None
         #: How many of the steps the canvas shows.
         self._reached = 0

@@ -99,7 +99,7 @@ class SolvePanel(Panel):
 
     def _play(self) -> None:
         self._shell.solving.adopt()
-        self._shell.stage.playback.replay()
+        self._shell.scene_model.playback.replay()
 
 
 def _duration(seconds: float) -> str:

@@ -24,7 +24,7 @@ class _Scrubber(QSlider):
 class Transport(QFrame):
     def __init__(self, shell: Shell) -> None:
         super().__init__()
-        self._shell, self._playback = shell, shell.stage.playback
+        self._shell, self._playback = shell, shell.scene_model.playback
         self.setProperty("role", "bar")
         self.buttons = {}
         for name in ("to-start", "step-back", "play", "step-forward", "to-end"):
@@ -54,7 +54,7 @@ class Transport(QFrame):
         column.setSpacing(3)
         column.addWidget(self.controls)
         column.addWidget(self.caption)
-        shell.stage.changed.connect(self._refresh)
+        shell.scene_model.changed.connect(self._refresh)
         shell.theme.changed.connect(self._refresh)
         self._refresh()
 
@@ -67,7 +67,7 @@ class Transport(QFrame):
 
     def _refresh(self) -> None:
         playback, timeline = self._playback, self._playback.timeline
-        cover = self._shell.stage.cover
+        cover = self._shell.scene_model.cover
         self.controls.setVisible(cover is None or cover.arriving is not None)
         self.slider.blockSignals(True)
         self.slider.setMaximum(timeline.last)
@@ -75,8 +75,8 @@ class Transport(QFrame):
         self.slider.blockSignals(False)
         self.slider.setEnabled(timeline.last > 0)
         self.position.setText(f"Round {timeline.round_at(playback.stop):,} of {timeline.trace.last_round:,}")
-        if not self._shell.stage.shows_the_run:
+        if not self._shell.scene_model.shows_the_run:
             self.position.setText("Esc goes back")
-        self.caption.setText(self._shell.stage.caption)
+        self.caption.setText(self._shell.scene_model.caption)
         self.caption.setToolTip(tooltip(self.caption.text()))
         self._shell.actions["play"].setIcon(self._shell.theme.icon("pause" if playback.playing else "play"))

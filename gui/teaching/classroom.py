@@ -1,4 +1,4 @@
-"""The lesson or exercise under way: its worksheet, its state, and what it puts on the stage."""
+"""The lesson or exercise under way: its worksheet, its state, and what it puts on the canvas."""
 
 from copy import copy
 from dataclasses import replace
@@ -16,9 +16,9 @@ from core.teaching.lesson import Lesson, LessonStep
 from gui import jobs
 from gui.background import Task, in_worker
 from gui.open_document import Change, OpenDocument
+from gui.scene_model import Cover, Spotlight
 from gui.shell import Shell
-from gui.stage import Cover, Spotlight
-from gui.teaching.discretion import Discretion
+from gui.teaching.answer_guard import AnswerGuard
 from gui.teaching.exercise_tool import ExerciseTool
 from gui.teaching.worksheet import Worksheet
 from gui.tools.place_tool import toggle_chosen
@@ -35,7 +35,7 @@ class Classroom(QObject):
     """It acts only while its worksheet is in front. Behind another tab it waits, and keeps its state."""
 
     changed = Signal()
-    #: A task is about to take the stage.
+    #: A task is about to take the canvas.
     entering = Signal()
 
     def __init__(self, shell: Shell) -> None:
@@ -53,7 +53,7 @@ class Classroom(QObject):
         self._cover: Cover | None = None
         self._hint: Hint | None = None
         self._tool = ExerciseTool(shell.toolbox.desk, self._pick, self._join)
-        self._discretion = Discretion(shell)
+        self._answer_guard = AnswerGuard(shell)
         self._solver = Task(self)
         self._solved: Problem | None = None
         self._standard = Standard()
@@ -179,17 +179,17 @@ class Classroom(QObject):
             self._solve(document.problem)
 
     def show(self) -> None:
-        """Bring the stage, the tool and the rest of the window into line with the exercise."""
+        """Bring the canvas, the tool and the rest of the window into line with the exercise."""
         shell, exercise = self._shell, self.exercise if self.in_front else None
         scene = exercise.scene() if exercise else None
         if exercise is not None and scene is not None:
             self._cover = Cover(scene, self.feedback.text or exercise.instructions())
-            shell.stage.set_cover(self._cover)
-        elif shell.stage.cover is self._cover:
-            shell.stage.set_cover(None)
+            shell.scene_model.set_cover(self._cover)
+        elif shell.scene_model.cover is self._cover:
+            shell.scene_model.set_cover(None)
         if exercise is not None and exercise.done:
             self.passed.add(self.index)
-        self._discretion.set_on(self.working)
+        self._answer_guard.set_on(self.working)
         tool = shell.toolbox.tool
         if self.working and tool.name not in ("exercise", "select", "draw"):
             shell.toolbox.take(self._tool)
@@ -241,7 +241,7 @@ class Classroom(QObject):
             self._give_hint(find())
         else:
             work = in_worker(partial(jobs.call, find))
-            self._shell.errands.run("exercise hint", "Looking for a hint…", work, self._give_hint)
+            self._shell.tasks.run("exercise hint", "Looking for a hint…", work, self._give_hint)
 
     def _seek_fort_hint(self, hunt: FortHunt) -> None:
         asked = hunt.marked, len(hunt.found)
@@ -252,16 +252,16 @@ class Classroom(QObject):
                 self.show()
 
         work = in_worker(partial(jobs.hint_of, copy(hunt)))
-        self._shell.errands.run("exercise hint", "Looking for a hint…", work, give)
+        self._shell.tasks.run("exercise hint", "Looking for a hint…", work, give)
 
     def _give_hint(self, hint: Hint) -> None:
-        self._hint, stage = hint, self._shell.stage
-        stage.playback.seek(stage.playback.timeline.last)
-        stage.point_out(Spotlight(hint.overlay, hint.text, owner=self))
+        self._hint, scene_model = hint, self._shell.scene_model
+        scene_model.playback.seek(scene_model.playback.timeline.last)
+        scene_model.point_out(Spotlight(hint.overlay, hint.text, owner=self))
         self._shell.canvas.reveal(hint.vertices, closely=True)
         self.changed.emit()
 
     def _forget_hint(self) -> None:
         self._hint = None
-        self._shell.errands.cancel("exercise hint")
-        self._shell.stage.withdraw(self)
+        self._shell.tasks.cancel("exercise hint")
+        self._shell.scene_model.withdraw(self)

@@ -40,7 +40,7 @@ class Presentation(QObject):
         return self._undoing is not None
 
     def enter(self) -> None:
-        window, shell, stage = self._window, self._shell, self._shell.stage
+        window, shell, scene_model = self._window, self._shell, self._shell.scene_model
         self._undoing = undoing = ExitStack()
         undoing.callback(self._restore_view, shell.workspace.current, shell.canvas.view, shell.canvas.fitting)
         for part in (window.menuBar(), window.toolbar, window.transport.speed):
@@ -59,11 +59,11 @@ class Presentation(QObject):
         self._emphasise(max(_LEAST_EMPHASIS, window.screen().size().height() / _PIXELS))
         self._rebind(undoing)
         # An audience should see a run unfold, not its outcome first.
-        undoing.callback(self._set_outcome_first, stage.display.outcome_first)
+        undoing.callback(self._set_outcome_first, scene_model.display.outcome_first)
         self._set_outcome_first(False)
-        if stage.playback.at_end and stage.spotlight is None:
+        if scene_model.playback.at_end and scene_model.spotlight is None:
             undoing.callback(self._wind_on)
-            stage.playback.seek(0)
+            scene_model.playback.seek(0)
         shell.notices.clear("hint")
         undoing.callback(shell.notices.clear, "passing")
         shell.notices.mention(_GUIDE)
@@ -103,8 +103,8 @@ class Presentation(QObject):
             canvas.fit()
 
     def _set_outcome_first(self, outcome_first: bool) -> None:
-        stage = self._shell.stage
-        stage.set_display(replace(stage.display, outcome_first=outcome_first))
+        scene_model = self._shell.scene_model
+        scene_model.set_display(replace(scene_model.display, outcome_first=outcome_first))
 
     def _comparing(self) -> bool:
         return self._shell.actions["compare-rules"].isChecked()
@@ -115,7 +115,7 @@ class Presentation(QObject):
         self._shell.side.setVisible(visible if comparing == was_comparing else not comparing)
 
     def _wind_on(self) -> None:
-        playback = self._shell.stage.playback
+        playback = self._shell.scene_model.playback
         playback.seek(playback.timeline.last)
 
     def _restore_view(self, opened: OpenDocument, view: Viewport, fitting: bool) -> None:

@@ -12,7 +12,7 @@ from core.rules import Rule
 from core.teaching.comparison import Comparison, Side, full_title, rival_of, variants
 from gui.canvas.canvas import Canvas
 from gui.canvas.pointer import Pointer
-from gui.stage import Cover
+from gui.scene_model import Cover
 from gui.tools.place_tool import toggle_chosen
 from gui.widgets import close_button, configured, label, row
 
@@ -28,14 +28,14 @@ class SideBySide(QObject):
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
         self._window, self._shell = window, window.shell
-        shell, self._playback = window.shell, window.shell.stage.playback
+        shell, self._playback = window.shell, window.shell.scene_model.playback
         self.active = False
         self._rival = rival_of(shell.workspace.problem.rule)
         self._rules: list[Rule] = []
         self._comparison: Comparison | None = None
         self._right: Side | None = None
         self._was_by_move = self._hid_side = False
-        self._display = shell.stage.display
+        self._display = shell.scene_model.display
         self.canvas = configured(Canvas(), accessibleName="Second rule", focusPolicy=Qt.FocusPolicy.NoFocus)
         self.choice = configured(QComboBox(), tip="The rule on the right", accessibleName="Second rule")
         self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -65,7 +65,7 @@ class SideBySide(QObject):
         shell.canvas.view_changed.connect(self._follow_view)
         for signal in (shell.workspace.changed, self._playback.changed, shell.theme.changed):
             signal.connect(self._refresh)
-        shell.stage.changed.connect(self._on_stage)
+        shell.scene_model.changed.connect(self._on_scene)
         self._playback.frame.connect(self._show_right)
         shell.actions.guards.append(self._guard)
 
@@ -92,7 +92,7 @@ class SideBySide(QObject):
             self._refresh()
             shell.canvas.fit()
         else:
-            shell.stage.set_cover(None)
+            shell.scene_model.set_cover(None)
             playback.load(shell.workspace.current.trace)
             playback.set_by_move(self._was_by_move)
         shell.canvas.setFocus()
@@ -110,15 +110,15 @@ class SideBySide(QObject):
         if pointer.vertex is not None:
             toggle_chosen(self._shell.workspace, (pointer.vertex,))
 
-    def _on_stage(self) -> None:
-        if self._shell.stage.display != self._display:
+    def _on_scene(self) -> None:
+        if self._shell.scene_model.display != self._display:
             self._refresh()
 
     def _refresh(self) -> None:
         if not self.active:
             return
         shell, playback, trace = self._shell, self._playback, self._shell.workspace.current.trace
-        self._display = display = shell.stage.display
+        self._display = display = shell.scene_model.display
         if self._comparison is None or self._comparison.traces[0] is not trace:
             self._comparison = Comparison(trace, self._rival)
             self._rules = list(dict.fromkeys([*variants(trace.graph), self._rival]))
@@ -140,13 +140,13 @@ class SideBySide(QObject):
             tuple(full_title(each.rule) for each in comparison.traces),
             tuple(Moment(side.scene, side.caption) for side in (left, self._right)),
         )
-        shell.stage.set_cover(Cover(left.scene, caption_text, left.arriving, both))
+        shell.scene_model.set_cover(Cover(left.scene, caption_text, left.arriving, both))
         self.canvas.set_colours(shell.theme.colours)
         self._show_right()
 
     def _show_right(self) -> None:
         if self.active and self._right is not None:
-            main, motion = self._shell.canvas, self._shell.stage.motion()
+            main, motion = self._shell.canvas, self._shell.scene_model.motion()
             self.canvas.labels, self.canvas.legend = main.labels, main.legend
             self.canvas.display(self._right.scene, motion and replace(motion, pairs=self._right.arriving))
 

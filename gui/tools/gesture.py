@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 
 from gui.canvas.canvas import Canvas
 from gui.canvas.pointer import Pointer
-from gui.stage import Stage
+from gui.scene_model import SceneModel
 from gui.workspace import Workspace
 
 SNAP_STEP = 0.5
@@ -19,7 +19,7 @@ class Desk:
 
     workspace: Workspace
     canvas: Canvas
-    stage: Stage
+    scene_model: SceneModel
     snapping: bool = False
 
     def snapped(self, point: tuple[float, float]) -> tuple[float, float]:

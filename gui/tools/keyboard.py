@@ -53,8 +53,8 @@ def escape(toolbox: Toolbox) -> bool:
     desk = toolbox.desk
     if toolbox.cancel():
         return True
-    if desk.stage.spotlight is not None:
-        desk.stage.point_out(None)
+    if desk.scene_model.spotlight is not None:
+        desk.scene_model.point_out(None)
     elif desk.workspace.selection:
         desk.workspace.current.select(Selection())
     else:

@@ -11,7 +11,7 @@ from gui.tools.gesture import Gesture
 
 class Move(Gesture):
     def move(self, pointer: Pointer) -> None:
-        self.desk.stage.show_positions(self._moved(pointer).positions)
+        self.desk.scene_model.show_positions(self._moved(pointer).positions)
 
     def end(self, pointer: Pointer) -> None:
         self.desk.workspace.edit(
@@ -20,7 +20,7 @@ class Move(Gesture):
         self.cancel()
 
     def cancel(self) -> None:
-        self.desk.stage.show_positions(None)
+        self.desk.scene_model.show_positions(None)
 
     def _vertices(self) -> tuple[int, ...]:
         assert self.start.vertex is not None

@@ -53,7 +53,7 @@ class PlaceTool(Tool):
         vertex = pointer.vertex if pointer else None
         if vertex != self._hovered:
             self._hovered = vertex
-            self.desk.stage.set_layer("preview", None)
+            self.desk.scene_model.set_layer("preview", None)
             self._rest.start()
             if pointer:
                 self.desk.canvas.viewport().setCursor(
@@ -65,11 +65,11 @@ class PlaceTool(Tool):
             self.hover(None)
 
     def _preview(self) -> None:
-        stage, trace, v = self.desk.stage, self.desk.workspace.current.trace, self._hovered
-        idle = stage.spotlight is None and not stage.playback.playing
+        scene_model, trace, v = self.desk.scene_model, self.desk.workspace.current.trace, self._hovered
+        idle = scene_model.spotlight is None and not scene_model.playback.playing
         if v is None or v in trace.chosen or not idle or len(trace.unobserved) > _LARGEST_PREVIEW:
             return
         graph, rule = trace.graph, trace.rule
         gained = trace.unobserved - largest_fort(graph, rule, trace.unobserved - rule.reached(graph, (v,)))
         ghost = Rings(gained, Tone.FORCE, f"would add {counted(len(gained), 'vertex')}", dashed=True)
-        stage.set_layer("preview", Overlay([ghost]))
+        scene_model.set_layer("preview", Overlay([ghost]))

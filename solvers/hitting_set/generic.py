@@ -14,7 +14,7 @@ from random import Random
 from mip import xsum
 
 from core.feasibility import Obstacle, largest_solution
-from core.front import Front
+from core.frontier import Frontier
 from core.graph import Vertices
 from core.problem import Problem
 from core.rules import Reach
@@ -153,7 +153,7 @@ def _stays_late(problem: Problem, v: int, unchosen: set[int]) -> bool:
     if not rounds:
         return v in unchosen or rule.reach is Reach.OPEN
     white = [u for u in rule.reached(graph, unchosen) | {v} if rule.reached(graph, (u,)) <= unchosen]
-    front = Front(graph, white)
-    for _ in islice(spread(front, rule), min(rounds - (rule.reach is not Reach.SELF), graph.n)):
+    frontier = Frontier(graph, white)
+    for _ in islice(spread(frontier, rule), min(rounds - (rule.reach is not Reach.SELF), graph.n)):
         pass
-    return v in front.unobserved
+    return v in frontier.unobserved

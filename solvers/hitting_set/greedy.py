@@ -7,7 +7,7 @@ from heapq import heapify, heappop, heappush
 from random import Random
 
 from core.forts import nearby_fort
-from core.front import Front
+from core.frontier import Frontier
 from core.graph import Graph, Vertices
 from core.problem import Problem
 from core.rules import Kind
@@ -31,20 +31,20 @@ def _start(problem: Problem) -> Vertices:
         if chosen.isdisjoint(problem.exclude):  # it reads PSD forcing as zero forcing, which may need more
             return chosen
     graph, rule, cost = problem.graph, problem.rule, problem.costs.vertex
-    front, taken = Front(graph, run(graph, rule, problem.include).unobserved), set(problem.include)
+    frontier, taken = Frontier(graph, run(graph, rule, problem.include).unobserved), set(problem.include)
     # What a vertex pays for each one that it observes can only rise, so stale prices are lower bounds.
     queue = [(0, -len(graph.neighbours[v]), v) for v in range(graph.n) if v not in problem.exclude]
     heapify(queue)
-    while front.unobserved:
+    while frontier.unobserved:
         stale, rank, v = heappop(queue)
-        if not (gain := rule.reached(graph, (v,)) & front.unobserved):
+        if not (gain := rule.reached(graph, (v,)) & frontier.unobserved):
             continue
         if (price := cost[v] * 1000 // len(gain)) > stale:
             heappush(queue, (price, rank, v))
             continue
         taken.add(v)
-        front.observe(gain)
-        for _ in spread(front, rule):
+        frontier.observe(gain)
+        for _ in spread(frontier, rule):
             pass
     return frozenset(taken)
 
@@ -62,22 +62,22 @@ def repair(
     Ignores the limit on rounds and connectedness. `popularity` counts each vertex's known forts.
     """
     graph, rule, cost = problem.graph, problem.rule, problem.costs.vertex
-    front = Front(graph, run(graph, rule, start).unobserved)
+    frontier = Frontier(graph, run(graph, rule, start).unobserved)
     chosen, forts = set(start), []
-    centres = sorted(front.unobserved)
+    centres = sorted(frontier.unobserved)
     random.shuffle(centres)
 
     def price(v: int) -> tuple[float, float]:
-        gain = len(rule.reached(graph, (v,)) & front.unobserved)
+        gain = len(rule.reached(graph, (v,)) & frontier.unobserved)
         return cost[v] * 1000 // gain, -(popularity[v] if popularity else 0) * random.uniform(0.5, 1)
 
     for centre in centres:
-        while centre in front.unobserved:
-            forts.append(nearby_fort(graph, rule, front.unobserved, centre))
+        while centre in frontier.unobserved:
+            forts.append(nearby_fort(graph, rule, frontier.unobserved, centre))
             v = min(sorted(rule.reached(graph, forts[-1]) - problem.exclude), key=price)
             chosen.add(v)
-            front.observe(rule.reached(graph, (v,)) & front.unobserved)
-            for _ in spread(front, rule):
+            frontier.observe(rule.reached(graph, (v,)) & frontier.unobserved)
+            for _ in spread(frontier, rule):
                 pass
     return frozenset(chosen), forts
 

@@ -16,8 +16,8 @@ def page(user, name):
     return getattr(panel, name)
 
 
-def finish(user, inquiry):
-    user.wait(lambda: not inquiry.task.running)
+def finish(user, query_panel):
+    user.wait(lambda: not query_panel.task.running)
 
 
 def test_a_stall_shows_its_minimal_forts_and_blocking_edges_and_can_be_fixed(user):
@@ -115,7 +115,7 @@ def test_the_solvers_forts_are_listed_and_one_is_shown_with_its_neighbourhood(us
     around = user.workspace.problem.rule.reached(user.graph, fort) - fort
     assert user.marked("its neighbourhood") == set(user.graph.labelled(around))
     user.panel("Observe")
-    assert user.shell.stage.spotlight is None
+    assert user.shell.scene_model.spotlight is None
 
 
 def test_all_minimal_forts_sort_filter_heat_and_export(user, pick, tmp_path):

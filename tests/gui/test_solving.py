@@ -26,7 +26,7 @@ def test_solve_proves_two_on_ieee_14_and_the_set_can_be_played_and_undone(user):
     assert user.workspace.document.chosen == result.best
     assert panel.members.text().startswith(f"2 vertices, {user.workspace.current.trace.last_round} rounds")
     user.push(panel.play)
-    assert user.shell.stage.playback.playing
+    assert user.shell.scene_model.playback.playing
     user.press("Ctrl+Z")
     assert user.chosen == ["1"]
 

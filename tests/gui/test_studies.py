@@ -39,12 +39,12 @@ def test_replay_steps_from_the_empty_set_to_a_proof_and_saves_its_model(user, pi
 def test_an_edit_empties_a_study_until_it_is_run_again(user):
     replay = study(user, "replay")
     user.press("Ctrl+1")
-    assert (replay.frames, user.shell.stage.spotlight) == ([], None)
+    assert (replay.frames, user.shell.scene_model.spotlight) == ([], None)
     user.push(replay.go)
     user.wait(lambda: not replay.task.running)
     assert replay.frames[-1].best == 4
     user.shell.side.dismiss_guest()
-    assert user.shell.stage.spotlight is None
+    assert user.shell.scene_model.spotlight is None
 
 
 def test_all_optimal_sets_with_the_vertices_in_all_and_in_none(user):
@@ -70,7 +70,7 @@ def test_throttling_marks_its_number_and_a_click_plays_a_point(user):
     QTest.mouseMove(plot.viewport(), at)
     QTest.mouseClick(plot.viewport(), LEFT, NONE, at)
     assert len(user.chosen) == 3
-    assert user.shell.stage.playback.playing
+    assert user.shell.scene_model.playback.playing
 
 
 def test_reversing_the_chains_gives_the_far_ends(user):

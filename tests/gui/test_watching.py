@@ -30,8 +30,8 @@ def test_a_stalled_run_highlights_the_fort_that_is_left(user):
 
 def test_play_goes_through_every_round_with_a_sentence_and_stops(user):
     user.click("2", "6")
-    playback, captions, shares = user.shell.stage.playback, [], []
-    user.shell.stage.changed.connect(lambda: captions.append(user.caption))
+    playback, captions, shares = user.shell.scene_model.playback, [], []
+    user.shell.scene_model.changed.connect(lambda: captions.append(user.caption))
     playback.frame.connect(lambda: shares.append(playback.share))
     playback.speed = 4
     user.press("Space")

@@ -146,7 +146,7 @@ class User:
 
     def settle(self):
         """Until nothing is being loaded, laid out or solved."""
-        self.wait(lambda: not self.shell.errands.busy and not self.shell.solving.running)
+        self.wait(lambda: not self.shell.tasks.busy and not self.shell.solving.running)
 
     def solve(self):
         self.push(self.window.toolbar.solve)

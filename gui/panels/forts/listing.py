@@ -18,7 +18,7 @@ from core.rules.rule import braced, named
 from gui import dialogs
 from gui.background import in_worker
 from gui.open_document import Change
-from gui.panels.inquiry import Inquiry
+from gui.panels.query_panel import QueryPanel
 from gui.panels.table import Column, Table
 from gui.shell import Shell
 from gui.widgets import button, configured, row
@@ -30,7 +30,7 @@ CAP = 20_000
 _SOLVER, _ALL = "solver", "all"
 
 
-class ListPage(Inquiry):
+class ListPage(QueryPanel):
     paint_wanted = Signal(object)
 
     def __init__(self, shell: Shell) -> None:
@@ -137,7 +137,7 @@ class ListPage(Inquiry):
             caption = f"How many of the {counted(len(self.table.rows), 'listed fort')} hold each vertex."
             self.spotlight(Overlay(marks, badges), caption, document.chosen, bare=True)
         else:
-            self.shell.stage.withdraw(self)
+            self.shell.scene_model.withdraw(self)
 
     def _on_choice(self, change: Change) -> None:
         """A list of what one set misses says nothing about another set."""

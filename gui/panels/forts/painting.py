@@ -15,7 +15,7 @@ from core.rules.rule import braced
 from core.verdict import Verdict, judge, minimal_fort_inside
 from gui.background import in_worker
 from gui.open_document import Change
-from gui.panels.inquiry import Inquiry
+from gui.panels.query_panel import QueryPanel
 from gui.shell import Shell
 from gui.widgets import RowList, button, configured, label, row, say
 from solvers.forts.facets import Facet, check_facet
@@ -25,7 +25,7 @@ from solvers.forts.finders import BestFort, Goal, find_fort
 _FRAME_SECONDS = 0.008
 
 
-class PaintPage(Inquiry):
+class PaintPage(QueryPanel):
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self.painted: Vertices = frozenset()

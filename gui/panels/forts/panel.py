@@ -6,8 +6,8 @@ from gui.panels.forts.listing import ListPage
 from gui.panels.forts.painting import PaintPage
 from gui.panels.forts.proof import ProofPage
 from gui.panels.forts.why import WhyPage
-from gui.panels.inquiry import Inquiry
 from gui.panels.panel import Panel
+from gui.panels.query_panel import QueryPanel
 from gui.shell import Shell
 from gui.widgets import configured, row
 
@@ -24,7 +24,7 @@ class FortsPanel(Panel):
         )
         self.listing.paint_wanted.connect(self.paint.set_painted)
         self.listing.paint_wanted.connect(lambda: shell.toolbox.take("fort"))
-        self.buttons: dict[Inquiry, QToolButton] = {}
+        self.buttons: dict[QueryPanel, QToolButton] = {}
         group = QButtonGroup(self)
         switch = row()
         switch.setSpacing(2)
@@ -48,14 +48,14 @@ class FortsPanel(Panel):
     def refresh(self) -> None:
         """The pages see to themselves."""
 
-    def turn_to(self, page: Inquiry) -> None:
+    def turn_to(self, page: QueryPanel) -> None:
         for other in self.buttons:
             if other is not page:
                 other.hide()
         page.show()
         self.buttons[page].setChecked(True)
 
-    def open_at(self, page: Inquiry) -> None:
+    def open_at(self, page: QueryPanel) -> None:
         self.turn_to(page)
         self._shell.side.show()
         self._shell.side.raise_panel(self)

@@ -8,7 +8,7 @@ from core.rules import Reach
 from core.rules.rule import braced
 from gui.background import in_worker
 from gui.open_document import Change
-from gui.panels.inquiry import Inquiry
+from gui.panels.query_panel import QueryPanel
 from gui.shell import Shell
 from gui.widgets import RowList, button, label, row, say
 from solvers.forts.certificate import Certificate, certify
@@ -16,7 +16,7 @@ from solvers.forts.certificate import Certificate, certify
 _MOST_REGIONS = 2000
 
 
-class ProofPage(Inquiry):
+class ProofPage(QueryPanel):
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self.certificate: Certificate | None = None

@@ -8,7 +8,7 @@ from core.stall import Stall, why_stuck
 from core.why import Role, Why, why_vertex
 from gui.background import in_worker
 from gui.open_document import Change
-from gui.panels.inquiry import Inquiry
+from gui.panels.query_panel import QueryPanel
 from gui.shell import Shell
 from gui.widgets import RowList, button, label, row
 from solvers.forts.completion import Completion, complete
@@ -17,7 +17,7 @@ _SEARCH_SECONDS = 1.0
 _MOST_REGIONS = 400
 
 
-class WhyPage(Inquiry):
+class WhyPage(QueryPanel):
     """About the selected vertex if there is just one, and otherwise about the whole run."""
 
     def __init__(self, shell: Shell) -> None:
@@ -75,7 +75,7 @@ class WhyPage(Inquiry):
         elif self.stall is not None and (self.stall.remainder or self.stall.late or self._completion):
             self._point_at_stall(self.stall)
         else:
-            self.shell.stage.withdraw(self)
+            self.shell.scene_model.withdraw(self)
 
     def _drop(self) -> None:
         self.task.abandon()

@@ -87,7 +87,7 @@ class AllOptimal(Study):
         first, self.latest = self.latest is None, batches[-1]
         self.table.extend([one for batch in batches for one in batch.sets])
         self.report(self.latest.sentence, "")
-        light = self.shell.stage.spotlight
+        light = self.shell.scene_model.spotlight
         if first:
             self.table.selectRow(0)
             self.table.setFocus()

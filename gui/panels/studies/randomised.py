@@ -50,7 +50,7 @@ class Randomised(Study):
             QSpinBox(minimum=1, maximum=10_000, value=50, suffix=" runs"), accessibleName="Runs"
         )
         self.seed = configured(QSpinBox(maximum=999_999, prefix="seed "), accessibleName="Seed")
-        self.stepper = Stepper(shell, "Stage")
+        self.stepper = Stepper(shell, "SceneModel")
         self.stepper.moved.connect(self.point)
         self.plot = Plot(shell.theme, "run (hollow: before pruning; click one to see it)", counted=True)
         self.dots = pg.ScatterPlotItem(size=7)

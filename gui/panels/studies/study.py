@@ -4,14 +4,14 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QSlider, QToolButton, QWidget
 
 from core.errors import InputError
-from gui.panels.inquiry import Inquiry
+from gui.panels.query_panel import QueryPanel
 from gui.shell import Shell
 from gui.widgets import button, configured, label, row
 
 _STEP_MS = 1100
 
 
-class Study(Inquiry):
+class Study(QueryPanel):
     """Subclasses fill `column`, and put `controls` where they want Run and Stop."""
 
     #: For the tab: one short word.
@@ -36,7 +36,7 @@ class Study(Inquiry):
 
     def restart(self) -> None:
         self.clear()
-        self.shell.stage.withdraw(self)
+        self.shell.scene_model.withdraw(self)
         try:
             self.begin()
         except InputError as error:
@@ -95,7 +95,7 @@ class Stepper(QWidget):
             self._timer.stop()
         else:
             self.slider.setValue(0 if self.index == self._count - 1 else self.index + 1)
-            self._timer.start(round(_STEP_MS / self._shell.stage.playback.speed))
+            self._timer.start(round(_STEP_MS / self._shell.scene_model.playback.speed))
         self._refresh()
 
     def _tick(self) -> None:

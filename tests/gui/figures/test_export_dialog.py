@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 from core.figures.figure import Format
 from core.figures.marks import Overlay, Region, Tone
 from gui.figures.dialog import FigureDialog
-from gui.stage import Spotlight
+from gui.scene_model import Spotlight
 from tests.figure_cases import path
 
 
@@ -38,7 +38,9 @@ def save(user, dialog):
 
 
 def test_what_is_on_screen_is_saved_with_its_spotlight(user, target):
-    user.shell.stage.point_out(Spotlight(Overlay([Region({6, 7}, Tone.FORT, "a small fort")]), "Look here."))
+    user.shell.scene_model.point_out(
+        Spotlight(Overlay([Region({6, 7}, Tone.FORT, "a small fort")]), "Look here.")
+    )
     dialog = open_dialog(user, Format.SVG)
     user.push(dialog.caption)
     save(user, dialog)
@@ -79,7 +81,7 @@ def test_one_round_or_all_can_be_picked(user, target):
 
 
 def test_the_rounds_are_those_of_the_set_that_a_panel_shows(user):
-    user.shell.stage.point_out(Spotlight(chosen=user.graph.vertices(["2", "6"])))
+    user.shell.scene_model.point_out(Spotlight(chosen=user.graph.vertices(["2", "6"])))
     dialog = open_dialog(user, Format.GIF)
     user.wait(lambda: len(dialog.preview.pages) == 6)
     assert dialog.round.maximum() == 5

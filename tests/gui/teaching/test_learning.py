@@ -30,7 +30,7 @@ def do_task(user, step):
         user.type(str(step.task.answer), panel(user).answer)
         user.press("Return")
     elif kind is TaskKind.FORCE:
-        while user.shell.stage.cover:
+        while user.shell.scene_model.cover:
             left = user.graph.vertices(set(user.graph.labels) - observed(user))
             if steps := possible_steps(facts.graph, facts.rule, step.document.chosen, left):
                 user.click(*(user.graph.labels[v] for v in steps[0][:2]))
@@ -182,7 +182,7 @@ def test_closing_the_tab_ends_the_lesson_and_another_study_leaves_it_to_resume(u
     user.do("close")
     assert panel(user) is None
     assert len(user.workspace.documents) == 1
-    assert user.shell.stage.cover is None
+    assert user.shell.scene_model.cover is None
 
 
 def test_a_teachers_lesson_opens_with_its_text_as_text(user, pick, tmp_path):
@@ -221,8 +221,8 @@ def test_no_order_of_modes_and_edits_raises_or_leaves_the_window_locked(user):
     for name in ("compare-rules", "present"):
         if shell.actions[name].isChecked():
             user.do(name)
-    assert shell.stage.cover is None
-    assert shell.stage.playback.timeline.trace is user.workspace.current.trace
+    assert shell.scene_model.cover is None
+    assert shell.scene_model.playback.timeline.trace is user.workspace.current.trace
     assert all(each.isEnabled() for each in shell.side.panels.values())
     assert shell.side.isVisible()
 
@@ -236,5 +236,5 @@ def test_a_fort_hint_on_a_large_graph_comes_from_the_background(user, pick, tmp_
     user.do("open-lesson")
     user.settle()
     user.press("H")
-    assert user.shell.errands.busy
+    assert user.shell.tasks.busy
     user.wait(lambda: panel(user).feedback.text().startswith("Try adding"))

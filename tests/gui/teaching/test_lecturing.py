@@ -21,8 +21,8 @@ def looks(user):
         window.isFullScreen(),
         shell.canvas.colours,
         shell.canvas.view.emphasis,
-        shell.stage.display,
-        shell.stage.playback.stop,
+        shell.scene_model.display,
+        shell.scene_model.playback.stop,
         window.transport.caption.font().pointSizeF(),
         [made.shortcuts() for _, made in shell.actions.all()],
     )
@@ -32,7 +32,7 @@ def looks(user):
 def test_presenting_steps_with_every_key_and_escape_restores_the_window(user, appearance, colours):
     user.do(f"appearance-{appearance}")
     user.click("1", "6")
-    before, playback = looks(user), user.shell.stage.playback
+    before, playback = looks(user), user.shell.scene_model.playback
     user.press("F5")
     user.wait(user.window.isActiveWindow)
     assert looks(user)[:3] == ([False] * 4, True, colours)
@@ -78,7 +78,7 @@ def test_two_rules_share_one_timeline_one_set_and_one_view(user):
     QTest.mouseClick(both.canvas.viewport(), Qt.MouseButton.LeftButton, pos=user.at("1"))
     assert [count.text() for count in both.counts] == ["4 of 16 observed", "16 of 16 observed"]
     user.press("Home", "PgDown", "PgDown")
-    user.wait(lambda: not user.shell.stage.playback.travelling)
+    user.wait(lambda: not user.shell.scene_model.playback.travelling)
     assert user.caption == "Only on the right: 10 and 16."
     assert [(each.shown.states != State.UNOBSERVED).sum() for each in (user.canvas, both.canvas)] == [4, 6]
     user.wheel("3", 2)

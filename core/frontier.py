@@ -7,7 +7,7 @@ from itertools import chain
 from core.graph import Graph
 
 
-class Front:
+class Frontier:
     """What a rule looks at to find its next steps.
 
     Building one costs the degrees of the unobserved vertices, not the size of the graph, so

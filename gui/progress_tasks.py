@@ -12,11 +12,11 @@ from gui.notices import Notices
 _PATIENCE_MS = 250
 
 
-class Errands(QObject):
+class ProgressTasks(QObject):
     def __init__(self, notices: Notices, perform: Callable[[Callable[[], object]], None]) -> None:
         super().__init__(notices)
         self._notices, self._perform = notices, perform
-        self._running: dict[str, _Errand] = {}
+        self._running: dict[str, _ProgressTask] = {}
 
     @property
     def busy(self) -> bool:
@@ -24,8 +24,8 @@ class Errands(QObject):
 
     @property
     def unwritten(self) -> list[Path]:
-        """The files that errands are still making."""
-        return [errand.writes for errand in self._running.values() if errand.writes]
+        """The files that tasks are still making."""
+        return [entry.writes for entry in self._running.values() if entry.writes]
 
     def run(
         self,
@@ -37,42 +37,42 @@ class Errands(QObject):
         *,
         writes: Path | None = None,
     ) -> None:
-        """`work` yields floats for its progress, and its result. It replaces any errand of the same topic."""
+        """`work` yields floats for its progress, and its result. It replaces any task of the same topic."""
         self.cancel(topic)
-        self._running[topic] = errand = _Errand(self, writes)
+        self._running[topic] = entry = _ProgressTask(self, writes)
 
         def show() -> None:
-            if self._running.get(topic) is errand and not errand.patience.isActive():
-                self._notices.progress(topic, text, errand.share, lambda: self.cancel(topic))
+            if self._running.get(topic) is entry and not entry.patience.isActive():
+                self._notices.progress(topic, text, entry.share, lambda: self.cancel(topic))
 
         def take(items: list[Any]) -> None:
             for item in items:
                 if isinstance(item, float):
-                    errand.share = item
+                    entry.share = item
                 else:
-                    errand.result = item
+                    entry.result = item
             show()
 
         def end(error: str | None) -> None:
             self.cancel(topic)
             if error is None:
-                self._perform(lambda: done(errand.result))
+                self._perform(lambda: done(entry.result))
             else:
                 (failed or self._notices.problem)(error)
 
-        errand.patience.timeout.connect(show)
-        errand.delivered.connect(take)
-        errand.ended.connect(end)
-        errand.start(work)
+        entry.patience.timeout.connect(show)
+        entry.delivered.connect(take)
+        entry.ended.connect(end)
+        entry.start(work)
 
     def cancel(self, topic: str) -> None:
-        if errand := self._running.pop(topic, None):
-            errand.abandon()
-            errand.deleteLater()
+        if entry := self._running.pop(topic, None):
+            entry.abandon()
+            entry.deleteLater()
             self._notices.clear(topic)
 
 
-class _Errand(Task):
+class _ProgressTask(Task):
     def __init__(self, parent: QObject, writes: Path | None) -> None:
         super().__init__(parent)
         self.writes = writes

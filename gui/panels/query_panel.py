@@ -13,15 +13,15 @@ from gui import jobs
 from gui.background import Task, Work, in_worker
 from gui.open_document import Change
 from gui.panels.panel import Panel
+from gui.scene_model import Spotlight
 from gui.shell import Shell
-from gui.stage import Spotlight
 from gui.widgets import button, label, say
 
 #: Vertices plus edges. Up to here a quick question is answered on the spot, so the canvas does not blink.
 _SMALL = 600
 
 
-class Inquiry(Panel):
+class QueryPanel(Panel):
     """Its answers are for one problem: when that changes, the work is dropped and `forget` is called."""
 
     def __init__(self, shell: Shell) -> None:
@@ -79,12 +79,12 @@ class Inquiry(Panel):
     ) -> None:
         if self.isVisible():
             overlay = marks if isinstance(marks, Overlay) else Overlay(marks)
-            self.shell.stage.point_out(Spotlight(overlay, caption, chosen, bare, self))
+            self.shell.scene_model.point_out(Spotlight(overlay, caption, chosen, bare, self))
 
     def dismissed(self) -> None:
         self.task.abandon()
         self.workspace.changed.disconnect(self._on_change)
-        self.shell.stage.withdraw(self)
+        self.shell.scene_model.withdraw(self)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -93,7 +93,7 @@ class Inquiry(Panel):
 
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous() and self.window().isVisible():
-            self.shell.stage.withdraw(self)
+            self.shell.scene_model.withdraw(self)
 
     def _on_delivery(self, items: list[Any]) -> None:
         self._take(items)

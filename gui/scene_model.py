@@ -61,7 +61,7 @@ class Display:
     outcome_first: bool = True
 
 
-class Stage(QObject):
+class SceneModel(QObject):
     #: The caption or the spotlight.
     changed = Signal()
 

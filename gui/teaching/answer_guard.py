@@ -11,7 +11,7 @@ _HARMLESS = frozenset({"stop", "zero-injection"})
 _SHOWING_THE_RUN = frozenset({"export-figure", "play", "step-forward", "step-back", "to-start", "to-end"})
 
 
-class Discretion:
+class AnswerGuard:
     def __init__(self, shell: Shell) -> None:
         self._shell = shell
         self._on = self._was_live = False
@@ -34,7 +34,7 @@ class Discretion:
             solving.set_live(not on)
 
     def _run_hidden(self) -> bool:
-        cover = self._shell.stage.cover
+        cover = self._shell.scene_model.cover
         return cover is not None and cover.arriving is None
 
     def _tip(self, pointer: Pointer) -> str:
