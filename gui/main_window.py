@@ -2,9 +2,8 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, Qt, Signal
+from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QGridLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
 from core import examples
 from core.phrases import listed
@@ -16,9 +15,6 @@ from gui.filing import Filing
 from gui.notices import Notices
 from gui.open_document import OpenDocument
 from gui.panels.panel import SidePanels
-from gui.panels.tabs import DocumentTabs
-from gui.panels.toolbar import Toolbar
-from gui.panels.transport import Transport
 from gui.progress_tasks import ProgressTasks
 from gui.recovery import Recovery
 from gui.scene_model import SceneModel
@@ -29,38 +25,18 @@ from gui.tools import keyboard
 from gui.tools.gesture import Desk
 from gui.tools.place_tool import PlaceTool
 from gui.tools.toolbox import Toolbox
+from gui.window_frame import WindowFrame
 from gui.workspace import Workspace
 
 
-class MainWindow(QMainWindow):
-    #: Escape was pressed, and there was no gesture, highlight or selection for it to end.
-    escaped = Signal()
-
+class MainWindow(WindowFrame):
     def __init__(self, settings: QSettings, state_folder: Path) -> None:
         super().__init__()
         self.shell = shell = self._assemble(settings, state_folder)
         for install in FEATURES:
             install(shell)
-        self.toolbar, self.tabs, self.transport = Toolbar(shell), DocumentTabs(shell), Transport(shell)
-        self.addToolBar(self.toolbar)
-        left = QWidget()
-        column = QVBoxLayout(left)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self.tabs)
-        #: The canvas is in row 1 and column 0, which leaves room for a second view with headings.
-        self.views = QGridLayout()
-        self.views.addWidget(shell.canvas, 1, 0)
-        self.views.setRowStretch(1, 1)
-        column.addLayout(self.views, 1)
-        column.addWidget(self.transport)
-        self._splitter = QSplitter(childrenCollapsible=False, handleWidth=1)
-        self._splitter.addWidget(left)
-        self._splitter.addWidget(shell.side)
-        self._splitter.setStretchFactor(0, 1)
-        self.setCentralWidget(self._splitter)
+        self.lay_out()
         self.setAcceptDrops(True)
-        self._restore_layout()
         workspace = shell.workspace
         for signal in (
             workspace.selection_changed,
@@ -104,14 +80,6 @@ class MainWindow(QMainWindow):
         )
         return Shell(self, settings, state_folder, theme, *parts)
 
-    def _restore_layout(self) -> None:
-        geometry, panes = (self.shell.settings.value(key) for key in ("geometry", "panes"))
-        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
-            room = self.screen().availableSize()
-            self.resize(min(1240, room.width() - 40), min(820, room.height() - 50))
-        if not (isinstance(panes, QByteArray) and self._splitter.restoreState(panes)):
-            self._splitter.setSizes([self.width() - 370, 370])
-
     def _show_title(self) -> None:
         current = self.shell.workspace.current
         self.setWindowTitle(f"{current.name.replace('[*]', '[*][*]')}[*] — Fortscope")
@@ -151,10 +119,7 @@ class MainWindow(QMainWindow):
         if not self._may_close():
             event.ignore()
             return
-        if not self.isFullScreen():
-            shell.settings.setValue("geometry", self.saveGeometry())
-        if shell.side.isVisible():
-            shell.settings.setValue("panes", self._splitter.saveState())
+        self.save_layout()
         shell.scene_model.playback.seek(0)
         background.stop_all()
         self.recovery.close()

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QObject, QTimer
 
@@ -18,9 +17,7 @@ from gui.shell import Shell
 from gui.teaching.classroom import Classroom
 from gui.teaching.lesson_panel import LessonPanel
 from gui.teaching.side_by_side import SideBySide
-
-if TYPE_CHECKING:
-    from gui.main_window import MainWindow
+from gui.window_frame import WindowFrame
 
 _EXERCISES = (
     ("by-hand", "Force by Hand", "Make each step from the chosen set yourself", TaskKind.FORCE),
@@ -96,7 +93,7 @@ class _Learning(QObject):
 
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell.window)
-        self._shell, self._window = shell, cast("MainWindow", shell.window)
+        self._shell, self._window = shell, WindowFrame.of(shell)
         self.titles = built_in()
         self.classroom = Classroom(shell)
         self._panel: LessonPanel | None = None

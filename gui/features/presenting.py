@@ -1,17 +1,13 @@
 """Presentation mode."""
 
-from typing import TYPE_CHECKING, cast
-
 from gui.actions import Action
 from gui.shell import Shell
 from gui.teaching.presentation import Presentation
-
-if TYPE_CHECKING:
-    from gui.main_window import MainWindow
+from gui.window_frame import WindowFrame
 
 
 def install(shell: Shell) -> None:
-    presentation = Presentation(cast("MainWindow", shell.window))
+    presentation = Presentation(WindowFrame.of(shell))
     present = Action(
         "present",
         "&Present",

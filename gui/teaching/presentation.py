@@ -2,7 +2,6 @@
 
 from contextlib import ExitStack
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
@@ -10,9 +9,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from core.teaching.contrast import STRONG_DARK, STRONG_LIGHT
 from gui.canvas.viewport import Viewport
 from gui.open_document import OpenDocument
-
-if TYPE_CHECKING:
-    from gui.main_window import MainWindow
+from gui.window_frame import WindowFrame
 
 #: For the list of shortcuts.
 PRESENTING_KEYS = (
@@ -28,7 +25,7 @@ _LEAST_EMPHASIS, _PIXELS = 1.6, 520
 
 
 class Presentation(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: WindowFrame) -> None:
         super().__init__(window)
         self._window, self._shell = window, window.shell
         #: Undoes each thing that entering did, last first.

@@ -1,7 +1,6 @@
 """Compare rules: the main canvas keeps the document's rule, and a second one shows another."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSignalBlocker, Qt
 from PySide6.QtWidgets import QComboBox, QFrame, QLabel, QSizePolicy, QWidget
@@ -15,9 +14,7 @@ from gui.canvas.pointer import Pointer
 from gui.scene_model import Cover
 from gui.tools.place_tool import toggle_chosen
 from gui.widgets import close_button, configured, label, row
-
-if TYPE_CHECKING:
-    from gui.main_window import MainWindow
+from gui.window_frame import WindowFrame
 
 _CAPTION_LINES = 3
 
@@ -25,7 +22,7 @@ _CAPTION_LINES = 3
 class SideBySide(QObject):
     """The window's own timeline drives both halves: it is given whichever run is longer."""
 
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: WindowFrame) -> None:
         super().__init__(window)
         self._window, self._shell = window, window.shell
         shell, self._playback = window.shell, window.shell.scene_model.playback
