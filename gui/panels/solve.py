@@ -10,7 +10,7 @@ from core.rules.rule import named
 from core.trace import run
 from gui.panels.bounds_plot import BoundsPlot
 from gui.panels.panel import Panel
-from gui.panels.solve_options import SolveOptions
+from gui.panels.solve_options import ProblemOptions, SearchOptions
 from gui.shell import Shell
 from gui.solving import Attempt
 from gui.verdict import headline, plotted
@@ -46,19 +46,21 @@ class SolvePanel(Panel):
         self.members.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.use = button("Use this set", "Make it the chosen set; this can be undone", shell.solving.adopt)
         self.play = button("Play it", "Make it the chosen set and watch it spread", self._play)
-        self.options = SolveOptions(shell)
+        self.options, self.search = ProblemOptions(shell), SearchOptions(shell)
         for widget in (self.headline, self.detail):
             self.column.addWidget(widget)
         self.column.addWidget(card, 1)
         self.column.addWidget(self.members)
         self.column.addLayout(row(self.play, self.use, None))
         self.column.addWidget(self.options)
+        self.column.addWidget(self.search)
         shell.solving.changed.connect(self.invalidate)
         shell.theme.changed.connect(self.invalidate)
 
     def refresh(self) -> None:
         shell, attempt = self._shell, self._shell.solving.attempt
         self.options.refresh()
+        self.search.refresh()
         text, detail, role = headline(attempt, shell.workspace.problem)
         say(self.headline, text, role)
         say(self.detail, detail, "bad" if attempt and attempt.error and attempt.current else "muted")

@@ -1,4 +1,4 @@
-"""The form under the Solve panel: the side conditions, which are saved, and how to search, which is not."""
+"""The Solve panel's two forms: the problem, which is saved, and how to search, which is not."""
 
 import math
 from dataclasses import replace
@@ -18,11 +18,13 @@ from solvers import registry
 _AUTO = "Picks the methods that suit this problem, and races two where that helps."
 
 
-class SolveOptions(QWidget):
+class ProblemOptions(QWidget):
+    """What is asked: the objective and the side conditions."""
+
     def __init__(self, shell: Shell) -> None:
         super().__init__()
         self._shell = shell
-        self._shown: tuple[Problem, str] | None = None
+        self._shown: Problem | None = None
         self.objective = configured(QComboBox(), tip="What makes one set better than another")
         self.objective.addItems(list(OBJECTIVES.values()))
         self.objective.activated.connect(
@@ -32,6 +34,39 @@ class SolveOptions(QWidget):
         self.connected.clicked.connect(lambda on: self._change("Change Connectedness", connected=on))
         self.rounds = _spin(-1, 1_000_000, "no limit", "All must be observed by the end of this round")
         self.rounds.valueChanged.connect(lambda t: self._change("Limit Rounds", rounds=None if t < 0 else t))
+        self.live = configured(QCheckBox("Live optimum"), toolTip=shell.actions["live"].toolTip())
+        self.live.clicked.connect(shell.actions["live"].trigger)
+        self._form = form = QFormLayout(self)
+        form.setContentsMargins(0, 4, 0, 0)
+        form.addRow("Objective", self.objective)
+        form.addRow("Rounds", row(self.rounds, self.connected))
+        form.addRow(self.live)
+
+    def refresh(self) -> None:
+        problem = self._shell.workspace.problem
+        self.live.setChecked(self._shell.solving.live)
+        if self._shown is problem:
+            return
+        self._shown = problem
+        self._form.setRowVisible(self.objective, not problem.rule.pays_for_edges)
+        self.objective.setCurrentIndex(list(Objective).index(problem.objective))
+        self.connected.setChecked(problem.connected)
+        self.rounds.blockSignals(True)
+        self.rounds.setValue(-1 if problem.rounds is None else problem.rounds)
+        self.rounds.blockSignals(False)
+
+    def _change(self, name: str, **changes: Any) -> None:
+        workspace = self._shell.workspace
+        workspace.edit(name, editing.with_problem(workspace.document, **changes), merge="rounds" in changes)
+
+
+class SearchOptions(QWidget):
+    """How to search: the method, the time limit and the seed."""
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__()
+        self._shell = shell
+        self._shown: tuple[Problem, str] | None = None
         self.method = QComboBox(maxVisibleItems=20)
         self.method.activated.connect(self._pick_method)
         self.about_method = label(role="muted")
@@ -40,29 +75,17 @@ class SolveOptions(QWidget):
         self.seed = _spin(0, 999_999_999, "", "For the randomised parts of a method")
         for box in (self.time_limit, self.seed):
             box.valueChanged.connect(self._pick_settings)
-        self.live = configured(QCheckBox("Live optimum"), toolTip=shell.actions["live"].toolTip())
-        self.live.clicked.connect(shell.actions["live"].trigger)
-        self._form = form = QFormLayout(self)
+        form = QFormLayout(self)
         form.setContentsMargins(0, 4, 0, 0)
-        form.addRow("Objective", self.objective)
-        form.addRow("Rounds", row(self.rounds, self.connected))
         form.addRow("Method", self.method)
         form.addRow(self.about_method)
         form.addRow("Time limit", row(self.time_limit, label("Seed", wrap=False), self.seed))
-        form.addRow(self.live)
 
     def refresh(self) -> None:
         problem, solving = self._shell.workspace.problem, self._shell.solving
-        self.live.setChecked(solving.live)
         if self._shown is not None and self._shown[0] is problem and self._shown[1] == solving.method:
             return
         self._shown = problem, solving.method
-        self._form.setRowVisible(self.objective, not problem.rule.pays_for_edges)
-        self.objective.setCurrentIndex(list(Objective).index(problem.objective))
-        self.connected.setChecked(problem.connected)
-        self.rounds.blockSignals(True)
-        self.rounds.setValue(-1 if problem.rounds is None else problem.rounds)
-        self.rounds.blockSignals(False)
         methods = {method.name: method for method in registry.methods_for(problem.rule.name)}
         self.method.clear()
         for name in (registry.AUTO, *methods):
@@ -72,10 +95,6 @@ class SolveOptions(QWidget):
         self.method.setCurrentText(solving.method)
         method = methods.get(solving.method)
         self.about_method.setText(_AUTO if method is None else method.refusal(problem) or method.description)
-
-    def _change(self, name: str, **changes: Any) -> None:
-        workspace = self._shell.workspace
-        workspace.edit(name, editing.with_problem(workspace.document, **changes), merge="rounds" in changes)
 
     def _pick_method(self) -> None:
         self._shell.solving.method = self.method.currentText()
