@@ -17,6 +17,17 @@ class PinnedFort:
     vertices: Vertices
 
 
+@dataclass(frozen=True)
+class SavedResult:
+    """What a solver found. `best` solves `problem`, and no solution has a score below `bound`."""
+
+    problem: Problem
+    best: Vertices
+    bound: int
+    method: str
+    seconds: float
+
+
 @dataclass(frozen=True, eq=False)
 class Document:
     """An immutable value. An edit makes a new one that shares whatever it did not change."""
@@ -28,6 +39,10 @@ class Document:
     pinned: tuple[PinnedFort, ...] = ()
     #: A line about the graph, such as where its data comes from.
     description: str = ""
+    #: The set that the Fort tool has painted.
+    painted: Vertices = frozenset()
+    #: Only those whose problem is on this document's graph are written.
+    results: tuple[SavedResult, ...] = ()
 
     @classmethod
     def of(cls, graph: Graph, positions: Positions | None = None) -> "Document":
@@ -47,5 +62,5 @@ class Document:
             same_drawing = np.array_equal(self.positions, other.positions)
         return same_drawing and all(
             getattr(self, name) == getattr(other, name)
-            for name in ("problem", "chosen", "pinned", "description")
+            for name in ("problem", "chosen", "pinned", "description", "painted", "results")
         )

@@ -98,6 +98,7 @@ def keep(document: Document, vertices: Collection[int]) -> Document:
         ),
         positions=drawing(document)[kept],
         chosen=carried(document.chosen),
+        painted=carried(document.painted),
         pinned=tuple(PinnedFort(fort.name, carried(fort.vertices)) for fort in document.pinned),
     )
 

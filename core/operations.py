@@ -264,6 +264,7 @@ def _carried(
         document,
         problem=replace(problem, include=carry(problem.include), exclude=exclude),
         chosen=carry(document.chosen),
+        painted=carry(document.painted),
         pinned=tuple(PinnedFort(fort.name, carry(fort.vertices)) for fort in document.pinned),
     )
 

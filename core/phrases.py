@@ -1,6 +1,18 @@
 """Numbers and lists as they appear in sentences."""
 
+import re
 from collections.abc import Sequence
+
+_DIGITS = re.compile("([0-9]+)")
+
+
+def natural_key(label: str) -> list[str | int]:
+    """Sorts labels as people do: 2 before 10, and "bus 9" before "Bus 10"."""
+    key: list[str | int] = []
+    for place, part in enumerate(_DIGITS.split(label.casefold())):
+        digits = part.lstrip("0")
+        key += (len(digits), digits) if place % 2 else (part,)
+    return key
 
 
 def number(value: float) -> str:

@@ -1,14 +1,17 @@
 """Our own document: versioned JSON that holds all of a `Document`. docs/files.md describes it."""
 
+import hashlib
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from core.costs import Objective
-from core.document import Document, PinnedFort
+from core.document import Document, PinnedFort, SavedResult
+from core.errors import InputError
 from core.formats import json_text
 from core.formats.fields import Unreadable, shown
 from core.graph import Graph, Vertices
@@ -21,24 +24,19 @@ VERSION = 1
 #: MIGRATIONS[v] turns a record of version v into one of version v + 1. Raising VERSION takes an
 #: entry here, and a sample of the new version beside the old ones in the tests.
 MIGRATIONS: dict[int, Callable[[Record], Record]] = {}
+#: The entries that no result depends on. Every other entry goes into a result's checksum.
+_NOT_IN_CHECKSUM = frozenset(
+    ("version", "description", "problem", "chosen", "pinned", "painted", "labels", "positions", "results")
+)
 
 
 def write(document: Document) -> str:
-    problem, graph = document.problem, document.graph
-    record = {
+    graph = document.graph
+    record: Record = {
         "format": "fortscope",
         "version": VERSION,
         "description": document.description,
-        "problem": {
-            "rule": problem.rule.name,
-            "k": problem.rule.k,
-            "zero_injection": problem.rule.zero_injection,
-            "objective": problem.objective.value,
-            "include": _sorted(problem.include),
-            "exclude": _sorted(problem.exclude),
-            "connected": problem.connected,
-            "rounds": problem.rounds,
-        },
+        "problem": _problem_record(document.problem),
         "chosen": _sorted(document.chosen),
         "pinned": [{"name": fort.name, "vertices": _sorted(fort.vertices)} for fort in document.pinned],
         "labels": graph.labels,
@@ -48,7 +46,42 @@ def write(document: Document) -> str:
         "zero_injection": np.flatnonzero(graph.zero_injection).tolist(),
         "positions": None if document.positions is None else document.positions.tolist(),
     }
+    if document.painted:
+        record["painted"] = _sorted(document.painted)
+    if results := [_result_record(one, record) for one in document.results if one.problem.graph == graph]:
+        record["results"] = results
     return "{\n" + ",\n".join(f' "{key}": {json.dumps(value)}' for key, value in record.items()) + "\n}\n"
+
+
+def _problem_record(problem: Problem) -> Record:
+    return {
+        "rule": problem.rule.name,
+        "k": problem.rule.k,
+        "zero_injection": problem.rule.zero_injection,
+        "objective": problem.objective.value,
+        "include": _sorted(problem.include),
+        "exclude": _sorted(problem.exclude),
+        "connected": problem.connected,
+        "rounds": problem.rounds,
+    }
+
+
+def _result_record(result: SavedResult, document_record: Record) -> Record:
+    record = {
+        "problem": _problem_record(result.problem),
+        "set": _sorted(result.best),
+        "score_bound": result.bound,
+        "method": result.method,
+        "seconds": float(result.seconds),
+    }
+    return {**record, "checksum": _checksum(record, document_record)}
+
+
+def _checksum(result_record: Record, document_record: Record) -> str:
+    """Ties a bound, which cannot be checked without solving again, to the problem that it was proved for."""
+    graph = {key: value for key, value in document_record.items() if key not in _NOT_IN_CHECKSUM}
+    claim = [len(document_record["labels"]), graph, result_record["problem"], result_record["score_bound"]]
+    return hashlib.sha256(json.dumps(claim, sort_keys=True).encode()).hexdigest()[:16]
 
 
 def _sorted(vertices: Vertices) -> list[int]:
@@ -65,11 +98,34 @@ def read(text: str) -> list[Document]:
             f"this document is from a newer Fortscope (format version {version}, and this one reads "
             f"up to {VERSION}); update Fortscope to open it"
         )
+    as_written = record
     while version < VERSION:
         if version not in MIGRATIONS:
             raise _damaged("version")
         record, version = MIGRATIONS[version](record), version + 1
-    return [_document(record)]
+    document = _document(record)
+    return [replace(document, results=tuple(_results(as_written, document.graph)))]
+
+
+def _results(document_record: Record, graph: Graph) -> Iterator[SavedResult]:
+    """Those whose set still solves its problem. A bound is dropped if the file was edited under it.
+
+    A result can be computed again, so a damaged one never keeps the document from opening.
+    """
+    records = document_record.get("results")
+    for record in records if isinstance(records, list) else ():
+        if not isinstance(record, dict):
+            continue
+        try:
+            problem = _problem(_entry(record, "problem", dict), graph)
+            best, bound = _vertices(record, "set", graph.n), _entry(record, "score_bound", int)
+            method, seconds = _entry(record, "method", str), _entry(record, "seconds", float)
+        except InputError:
+            continue
+        if problem.accepts(best):
+            intact = record.get("checksum") == _checksum(record, document_record)
+            holds = intact and 0 <= bound <= problem.score(best)
+            yield SavedResult(problem, best, bound if holds else 0, method, seconds)
 
 
 def _document(record: Record) -> Document:
@@ -102,6 +158,7 @@ def _document(record: Record) -> Document:
         _vertices(record, "chosen", n),
         tuple(PinnedFort(_entry(fort, "name", str), _vertices(fort, "vertices", n)) for fort in pinned),
         _entry(record, "description", str, ""),
+        _vertices(record, "painted", n),
     )
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from core import formats
-from core.document import Document, PinnedFort
+from core.document import Document, PinnedFort, SavedResult
 from core.errors import InputError
 from core.formats import fortscope
 from core.graph import Graph
@@ -36,6 +36,10 @@ FULL = Document(
     (PinnedFort("ends", frozenset({0, 2})),),
     "A path with every setting in use.",
 )
+#: With the optional entries, which the sample of version 1 does not have.
+EXTENDED = replace(
+    FULL, painted=frozenset({1}), results=(SavedResult(FULL.problem, frozenset({0}), 0, "auto", 0.5),)
+)
 
 
 def changed(**changes):
@@ -48,14 +52,14 @@ def test_version_1_opens():
 
 
 def test_the_full_document_uses_every_field_so_that_a_new_one_cannot_go_unsaved():
-    for kind, full, plain in ((Document, FULL, Document()), (Problem, FULL.problem, Document().problem)):
+    for kind, full, plain in ((Document, EXTENDED, Document()), (Problem, FULL.problem, Document().problem)):
         for field in fields(kind):
             assert repr(getattr(full, field.name)) != repr(getattr(plain, field.name)), field.name
 
 
 @pytest.mark.parametrize(
     "document",
-    [FULL, Document(), replace(Document(), positions=np.zeros((0, 2)))]
+    [FULL, EXTENDED, Document(), replace(Document(), positions=np.zeros((0, 2)))]
     + [Document(make_problem(GRAPH, name)) for name in RULES],
 )
 def test_a_document_round_trips_exactly(document, tmp_path):
