@@ -72,17 +72,26 @@ class Graph:
         graph.check_weights()
         return graph
 
-    def check_weights(self) -> None:
-        """Refuse the first weight that is negative or not finite."""
-        for weights in (self.weights, self.edge_weights):
-            for i in np.flatnonzero(~(np.isfinite(weights) & (weights >= 0)))[:1]:
+    def check_weights(self, edges_are_costs: bool = False) -> None:
+        """Refuse the first weight that is not finite, or that is a cost and negative.
+
+        Edges may have negative weights, as in a signed network, until a problem pays for them.
+        """
+        for weights, signed in ((self.weights, False), (self.edge_weights, not edges_are_costs)):
+            for i in np.flatnonzero(~(np.isfinite(weights) & (signed | (weights >= 0))))[:1]:
                 owner = (
                     f"Vertex {self.labels[i]}"
                     if weights is self.weights
                     else "Edge " + "–".join(self.labels[v] for v in self.edges[i])
                 )
                 shown = number(weights[i]) if np.isfinite(weights[i]) else weights[i]
-                raise InputError(f"{owner} has weight {shown}; weights must be finite and not negative.")
+                if weights is self.edge_weights and np.isfinite(weights[i]):
+                    raise InputError(
+                        f"{owner} has weight {shown}; a problem that pays for edges needs weights "
+                        "that are not negative."
+                    )
+                wanted = "finite" if signed else "finite and not negative"
+                raise InputError(f"{owner} has weight {shown}; weights must be {wanted}.")
 
     @property
     def n(self) -> int:

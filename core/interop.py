@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Integral
 from typing import TYPE_CHECKING
 
 from core.errors import InputError
@@ -93,7 +94,7 @@ def _number(weight: object, kind: str, owner: object) -> float:
         number = float(weight)  # type: ignore[arg-type]
     except (TypeError, ValueError, OverflowError):
         raise InputError(f"{kind} {owner!r} has weight {weight!r}, which is not a usable number.") from None
-    if isinstance(weight, int) and number != weight:
+    if isinstance(weight, Integral) and number != int(weight):
         raise InputError(f"{kind} {owner!r} has weight {weight}, which is too large to be held exactly.")
     return number
 

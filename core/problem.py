@@ -24,6 +24,8 @@ class Problem:
     rounds: int | None = None
 
     def __post_init__(self) -> None:
+        if self.rule.pays_for_edges:
+            self.graph.check_weights(edges_are_costs=True)
         if both := self.include & self.exclude:
             raise InputError(f"A vertex cannot be both included and excluded: {named(self.graph, both)}.")
         if self.rounds is not None and (type(self.rounds) is not int or self.rounds < 0):

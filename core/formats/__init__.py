@@ -1,7 +1,7 @@
 """Reading and writing graph files. Each format is a module, imported when it is first needed."""
 
 from core.formats.reading import Loaded, documents, load, load_all, load_text
-from core.formats.table import FORMATS, NATIVE, Format
+from core.formats.registry import FORMATS, NATIVE, Format
 from core.formats.writing import dumps, losses, save, write_atomically
 
 __all__ = [

@@ -3,13 +3,13 @@
 import math
 
 from core.formats import fields
-from core.formats.draft import Draft
+from core.formats.builder import GraphBuilder
 from core.formats.fields import Unreadable, shown
 from core.phrases import counted, listed
 
 
-class DeclaredDraft(Draft):
-    """A draft whose vertices are declared. `settle` must be called when the graph ends."""
+class DeclaredBuilder(GraphBuilder):
+    """A builder whose vertices are declared. `complete` must be called when the graph ends."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -29,18 +29,18 @@ class DeclaredDraft(Draft):
         self.edge(self.vertex(source), self.vertex(target), weight)
         self.arcs += directed
 
-    def weigh_last(self, weight: str | None, value: str | None, line: int | None) -> None:
+    def set_last_weight(self, weight: str | None, value: str | None, line: int | None) -> None:
         """Give the last edge its `weight` or else its `value`, which may turn out to mean something else."""
         if weight:
             self.edge_weights[-1] = fields.weight(weight, line)
         elif value:
             number = fields.as_number(value)
-            self._values[self.entries - 1] = number if number is not None and 0 <= number < math.inf else None
+            self._values[self.entries - 1] = number if number is not None and math.isfinite(number) else None
 
-    def settle(self) -> "DeclaredDraft":
+    def complete(self) -> "DeclaredBuilder":
         """Put the vertices in the order of their declarations, without the groups."""
         if None in self._values.values():
-            self.notes.append("Ignored the edges' values, as some are negative or not numbers.")
+            self.notes.append("Ignored the edges' values, as some are not numbers.")
         elif set(self._values.values()) - {1}:
             self.notes.append("Took the edges' values as their weights.")
             for e, value in self._values.items():

@@ -15,7 +15,7 @@ from core.formats.fields import Unreadable
 
 MAX_BYTES = 500_000_000
 _CHUNK = 1 << 20
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -68,13 +68,13 @@ def contents(stream: io.BufferedReader, start: bytes = b"") -> bytes:
         return data
     if _rewinds(stream):
         resume = stream.tell()
-        _pour(stream, None, len(data))
+        _copy_checked(stream, None, len(data))
         stream.seek(resume)
         return data + stream.read(MAX_BYTES)
     import tempfile
 
     with tempfile.TemporaryFile() as spool:
-        _pour(stream, spool, len(data))
+        _copy_checked(stream, spool, len(data))
         spool.seek(0)
         return data + spool.read()
 
@@ -84,7 +84,7 @@ def _rewinds(stream: io.BufferedReader) -> bool:
     return cast(IO[bytes], raw.fileobj if isinstance(raw, gzip.GzipFile) else stream).seekable()
 
 
-def _pour(stream: io.BufferedReader, spool: IO[bytes] | None, count: int) -> None:
+def _copy_checked(stream: io.BufferedReader, spool: IO[bytes] | None, count: int) -> None:
     while chunk := stream.read(_CHUNK):
         count += len(chunk)
         check_length(count)
@@ -109,7 +109,7 @@ def decode(data: bytes) -> tuple[str, list[str]]:
             raise Unreadable(cause)
     if encoding := _wide_encoding(data):
         try:
-            return tidied(data.decode(encoding)), []
+            return normalised(data.decode(encoding)), []
         except UnicodeError:
             raise Unreadable(
                 f"it starts as {encoding[:6].upper()} text but is damaged or cut short"
@@ -119,7 +119,7 @@ def decode(data: bytes) -> tuple[str, list[str]]:
     for encoding in ("utf-8", *([declared[1].decode()] if declared else [])):
         try:
             if not encoding.lower().startswith(("utf-16", "utf-32", "utf16", "utf32")):
-                return tidied(data.decode(encoding)), []
+                return normalised(data.decode(encoding)), []
         except (UnicodeError, LookupError):
             continue
     return _guessed(data.removeprefix(codecs.BOM_UTF8))
@@ -133,18 +133,18 @@ def _guessed(data: bytes) -> tuple[str, list[str]]:
         mended = re.sub(
             "[\udc80-\udcff]", lambda c: bytes([ord(c[0]) & 255]).decode("cp1252", "replace"), text
         )
-        return tidied(mended), ["Some bytes of the file are not UTF-8; read those as Windows-1252."]
+        return normalised(mended), ["Some bytes of the file are not UTF-8; read those as Windows-1252."]
     # Western words have an accent here and there; Cyrillic ones have nothing else.
     runs = re.findall(rb"[\x80-\xff]+", data[: 1 << 20])
     page = "1251" if 2 * sum(len(run) > 2 and min(run) >= 0xA8 for run in runs) > len(runs) else "1252"
     if sys.platform == "win32" and (own := locale.getencoding().removeprefix("cp")) not in ("1252", "65001"):
         page = own if own.isdigit() else page
     note = f"The file is not UTF-8, so it was read as Windows-{page}; if labels look wrong, save it as UTF-8."
-    return tidied(data.decode(f"cp{page}", errors="replace")), [note]
+    return normalised(data.decode(f"cp{page}", errors="replace")), [note]
 
 
 def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     even, odd = data[0:400:2], data[1:400:2]
@@ -154,7 +154,7 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def tidied(text: str) -> str:
+def normalised(text: str) -> str:
     """The text with "\\n" for every line end, and without the marks that editors leave."""
     text = text.rstrip("\x1a\0") or text
     if "\0" in text:

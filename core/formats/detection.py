@@ -2,9 +2,9 @@
 
 import re
 
-from core.formats import graph6, table
+from core.formats import graph6, registry
 from core.formats.fields import Unreadable
-from core.formats.table import Verdict
+from core.formats.registry import Detection
 
 _COMMENTS = r"(?:\s++|\#.*+|//.*+|/\*(?s:.*?)\*/)*+"
 _SIGNATURES = (
@@ -21,29 +21,29 @@ _SIGNATURES = (
     ("sparse6", r"\A\s*+>>sparse6<<"),
 )
 #: Formats that always show their signature, so that a file named for one but without it is damaged.
-_MARKED = (table.NATIVE, "graphml", "gexf", "gml", "dot", "matpower", "ieee-cdf", "graph6", "sparse6")
+_MARKED = (registry.NATIVE, "graphml", "gexf", "gml", "dot", "matpower", "ieee-cdf", "graph6", "sparse6")
 
 
-def detect(text: str, name: str) -> Verdict:
+def detect(text: str, name: str) -> Detection:
     if not text or text.isspace():
         raise Unreadable("it is empty")
-    head, by_name = text[: 1 << 18], table.by_extension(name)
+    head, by_name = text[: 1 << 18], registry.by_extension(name)
     hint = by_name.name if by_name else None
     if re.match(r'\s*+\{\s*+"', head):
-        if hint == table.NATIVE or re.search(r'"format"\s*+:\s*+"fortscope"', text):
-            return Verdict(table.NATIVE)
+        if hint == registry.NATIVE or re.search(r'"format"\s*+:\s*+"fortscope"', text):
+            return Detection(registry.NATIVE)
         if re.search(r'"(nodes|links|edges|directed)"\s*+:', text):
-            return Verdict("node-link")
+            return Detection("node-link")
     for format, pattern in _SIGNATURES:
         if re.search(pattern, head, re.IGNORECASE | re.MULTILINE):
             bare = format == "dimacs" and re.search(r"^\d", head, re.MULTILINE)
-            return Verdict("pace" if bare else format)
+            return Detection("pace" if bare else format)
     if re.match(r"\s*+<(\?xml|!|html|svg)", head, re.IGNORECASE) and hint not in ("graphml", "gexf"):
         raise Unreadable("this is XML or HTML, but neither GraphML nor GEXF")
     if code := graph6.first_code(text):
-        return Verdict("sparse6" if code.startswith(":") else "graph6")
-    from core.formats.evidence import weigh
+        return Detection("sparse6" if code.startswith(":") else "graph6")
+    from core.formats.tables.inference import infer
 
     if hint in _MARKED and not re.search(r"(?m)\A([#%].*+\n|\n)*+[^\n]*+\n\d++[ \t,;]++\d", head):
-        return Verdict(hint)
-    return weigh(text, hint)
+        return Detection(hint)
+    return infer(text, hint)

@@ -2,41 +2,41 @@
 
 from core.document import Document
 from core.formats import fields
-from core.formats.draft import Draft, check_entries
+from core.formats.builder import GraphBuilder, check_entries
 from core.formats.fields import Unreadable, shown
 from core.phrases import counted, number
 
 
-def read(text: str) -> list[Draft]:
-    draft, promised = Draft(), None
+def read(text: str) -> list[GraphBuilder]:
+    builder, promised = GraphBuilder(), None
     for line, cells in fields.rows(text, ("c", "C", "#", "%")):
         kind, *values = ["e", *cells] if fields.is_whole(cells[0]) else [cells[0].lower(), *cells[1:]]
         if kind == "p" and promised is None:
-            promised = _problem_line(draft, values, line)
+            promised = _problem_line(builder, values, line)
         elif promised is None:
             raise Unreadable(f"expected a line such as 'p edge 5 7', not {shown(' '.join(cells))}", line)
         elif kind in ("e", "a") and len(values) in (2, 3):
             weight = fields.weight(values[2], line) if values[2:] else 1.0
-            draft.edge(draft.numbered(values[0], line), draft.numbered(values[1], line), weight)
-            draft.arcs += kind == "a"
+            builder.edge(builder.numbered(values[0], line), builder.numbered(values[1], line), weight)
+            builder.arcs += kind == "a"
         elif kind in ("n", "v") and len(values) == 2:
             if values[1] not in ("s", "t"):  # the source and sink of a flow problem
-                draft.weights[draft.numbered(values[0], line)] = fields.weight(values[1], line)
+                builder.weights[builder.numbered(values[0], line)] = fields.vertex_weight(values[1], line)
         elif kind == "v" and len(values) == 3:
-            v = draft.numbered(values[0], line)
-            draft.x[v], draft.y[v] = (fields.number(value, "a coordinate", line) for value in values[1:])
+            v = builder.numbered(values[0], line)
+            builder.x[v], builder.y[v] = (fields.number(value, "a coordinate", line) for value in values[1:])
         elif kind not in ("d", "x"):  # the parameters of a geometric generator
             raise Unreadable(f"{shown(' '.join(cells))} is not an edge", line)
     if promised is None:
         raise Unreadable("there is no line such as 'p edge 5 7'")
-    if draft.entries not in (promised, 2 * promised):
-        draft.notes.append(
-            f"The 'p' line promises {counted(promised, 'edge')}, but {draft.entries:,} follow."
+    if builder.entries not in (promised, 2 * promised):
+        builder.notes.append(
+            f"The 'p' line promises {counted(promised, 'edge')}, but {builder.entries:,} follow."
         )
-    return [draft]
+    return [builder]
 
 
-def _problem_line(draft: Draft, values: list[str], line: int) -> int:
+def _problem_line(builder: GraphBuilder, values: list[str], line: int) -> int:
     if values and not fields.is_whole(values[0]):
         if values[0].lower() in ("cnf", "wcnf", "sat", "hs"):
             raise Unreadable(f"this is a {shown(values[0])} problem, not a graph", line)
@@ -45,7 +45,7 @@ def _problem_line(draft: Draft, values: list[str], line: int) -> int:
         raise Unreadable("the 'p' line should give the numbers of vertices and edges", line)
     n, m = (fields.whole(value, "a count", line) for value in values[:2])
     check_entries(m, line)
-    draft.number_vertices(n, 1, line)
+    builder.number_vertices(n, 1, line)
     return m
 
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 from core.document import Document
 from core.formats import fields
 from core.formats.attributes import PIXELS, vertex_columns, weighted_edges
-from core.formats.draft import Draft, add_graph, check_entries
+from core.formats.builder import GraphBuilder, add_graph, check_entries
 from core.formats.fields import MAX_DEPTH, Unreadable, shown
 from core.formats.gml import unescaped
 
@@ -39,7 +39,7 @@ class _Parser:
     def __init__(self, text: str) -> None:
         self.tokens = _tokens(text)
         self.line, self.kind, self.text = next(self.tokens)
-        self.draft = Draft()
+        self.builder = GraphBuilder()
         self.subgraphs: dict[str, dict[int, None]] = {}
 
     def take(self, *kinds: str) -> str | None:
@@ -64,15 +64,15 @@ class _Parser:
             pieces.append(self.need(_NAME))
         return "".join(pieces)
 
-    def graph(self) -> Draft:
-        self.draft, self.subgraphs = Draft(), {}
+    def graph(self) -> GraphBuilder:
+        self.builder, self.subgraphs = GraphBuilder(), {}
         self.take("strict")
         self.need("graph", "digraph")
         if self.kind == _NAME:
             self.name()
         self.block(_Scope(), 0)
         self.take(";")
-        return self.draft
+        return self.builder
 
     def block(self, scope: _Scope, depth: int) -> None:
         if depth > MAX_DEPTH:
@@ -85,7 +85,7 @@ class _Parser:
                 scope.edge |= self.attributes()
             elif self.take("graph"):
                 if (comment := self.attributes().get("comment")) and not depth:
-                    self.draft.description = _label(comment, "")
+                    self.builder.description = _label(comment, "")
             elif not self.take(";", ","):
                 self.statement(scope, depth)
 
@@ -101,11 +101,11 @@ class _Parser:
                 self.describe(v, name, attributes, line)
         weight = fields.weight(attributes.get("weight") or scope.edge.get("weight") or "1", line)
         for arrow, (tails, heads) in zip(arrows, pairwise(ends), strict=True):
-            check_entries(self.draft.entries + len(tails) * len(heads), line)
-            self.draft.arcs += len(tails) * len(heads) * (arrow == "->")
+            check_entries(self.builder.entries + len(tails) * len(heads), line)
+            self.builder.arcs += len(tails) * len(heads) * (arrow == "->")
             for u in tails:
                 for v in heads:
-                    self.draft.edge(u, v, weight)
+                    self.builder.edge(u, v, weight)
 
     def end(self, scope: _Scope, depth: int) -> dict[int, str]:
         """The vertices of a subgraph, or of a list of names, with those names. Skips `key = value`."""
@@ -126,7 +126,7 @@ class _Parser:
                 break
             while self.take(":"):  # a port
                 self.name()
-            new, v = name not in self.draft.ids, self.draft.vertex(name)
+            new, v = name not in self.builder.ids, self.builder.vertex(name)
             if new:
                 self.describe(v, name, scope.node, self.line)
             found[v], scope.members[v] = name, None
@@ -147,9 +147,9 @@ class _Parser:
         for key, value in attributes.items():
             if key == "pos":
                 for axis, coordinate in zip("xy", value.rstrip("!").split(","), strict=False):
-                    self.draft.attribute(v, axis, coordinate, line)
+                    self.builder.attribute(v, axis, coordinate, line)
             else:
-                self.draft.attribute(v, key, _label(value, name) if key == "label" else value, line)
+                self.builder.attribute(v, key, _label(value, name) if key == "label" else value, line)
 
 
 def _tokens(text: str) -> Iterator[tuple[int, str, str]]:
@@ -190,14 +190,14 @@ def _label(text: str, name: str) -> str:
     )
 
 
-def read(text: str) -> list[Draft]:
+def read(text: str) -> list[GraphBuilder]:
     parser, entries = _Parser(text), 0
-    drafts: list[Draft] = []
+    graphs: list[GraphBuilder] = []
     while parser.kind != _END:
-        add_graph(drafts, parser.graph())
-        entries += drafts[-1].entries  # a few bytes can join two subgraphs completely
+        add_graph(graphs, parser.graph())
+        entries += graphs[-1].entries  # a few bytes can join two subgraphs completely
         check_entries(entries, parser.line)
-    return drafts
+    return graphs
 
 
 def write(document: Document) -> str:

@@ -3,14 +3,14 @@
 import numpy as np
 
 from core.formats import fields
-from core.formats.draft import Draft
+from core.formats.builder import GraphBuilder
 from core.formats.fields import Unreadable, shown
 from core.phrases import counted
 
 
-def read(text: str) -> list[Draft]:
-    rows, draft = fields.rows(text), Draft()
-    top, header = fields.first_counts(rows, draft.notes)
+def read(text: str) -> list[GraphBuilder]:
+    rows, builder = fields.rows(text), GraphBuilder()
+    top, header = fields.first_counts(rows, builder.notes)
     if len(header) not in (1, 2):
         raise Unreadable("the first line should give the numbers of vertices and edges", top)
     n, *claimed = (fields.whole(cell, "a count", top) for cell in header)
@@ -24,16 +24,16 @@ def read(text: str) -> list[Draft]:
             if max(u, v) > n:
                 raise Unreadable(f"there is no vertex {max(u, v)} among the {n:,} of the first line", line)
             last = last or line
-        draft.edge(u, v, fields.weight(cells[2], line) if len(cells) == 3 else 1.0)
-    if last and 0 in draft.ends:
+        builder.edge(u, v, fields.weight(cells[2], line) if len(cells) == 3 else 1.0)
+    if last and 0 in builder.ends:
         raise Unreadable(f"the vertices run from 0 to {n}, but the first line counts only {n:,}", last)
     if last:
-        np.frombuffer(draft.ends, dtype=np.intc)[:] -= 1
-    elif draft.entries and 0 not in draft.ends:
-        draft.notes.append(f"No edge meets 0 or {n}; took the vertices as numbered from 0.")
-    draft.number_vertices(n, 1 if last else 0)
-    if claimed and claimed[0] != draft.entries:
-        draft.notes.append(
-            f"The first line promises {counted(claimed[0], 'edge')}, but {draft.entries:,} follow."
+        np.frombuffer(builder.ends, dtype=np.intc)[:] -= 1
+    elif builder.entries and 0 not in builder.ends:
+        builder.notes.append(f"No edge meets 0 or {n}; took the vertices as numbered from 0.")
+    builder.number_vertices(n, 1 if last else 0)
+    if claimed and claimed[0] != builder.entries:
+        builder.notes.append(
+            f"The first line promises {counted(claimed[0], 'edge')}, but {builder.entries:,} follow."
         )
-    return [draft]
+    return [builder]

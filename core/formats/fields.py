@@ -23,7 +23,7 @@ class Unreadable(InputError):
         self.line = line
 
 
-def blamed(name: str, error: InputError) -> InputError:
+def in_file(name: str, error: InputError) -> InputError:
     """The same error as a whole sentence that names the file and, if known, the line."""
     if not isinstance(error, Unreadable):
         return InputError(f"{name}: {error}")
@@ -94,17 +94,23 @@ def number(text: str, what: str, line: int | None) -> float:
 
 
 def weight(text: str, line: int | None) -> float:
+    """The weight of an edge, which may be negative."""
     if len(text) < 16 and is_whole(text):
         return float(text)
-    value = number(text, "a weight", line)
-    if value < 0:
-        raise Unreadable(f"the weight {shown(text)} is negative", line)
-    if value >= 2**53 and is_whole(text.strip()) and int(text.strip().lstrip("0")) != value:
+    value, digits = number(text, "a weight", line), text.strip().lstrip("+-")
+    if abs(value) >= 2**53 and is_whole(digits) and int(digits.lstrip("0")) != abs(value):
         raise Unreadable(f"the weight {shown(text)} is too large to be held exactly", line)
     return value
 
 
-def doubt_about(text: str, line: int, delimiter: str) -> str | None:
+def vertex_weight(text: str, line: int | None) -> float:
+    value = weight(text, line)
+    if value < 0:
+        raise Unreadable(f"the vertex weight {shown(text)} is negative", line)
+    return value
+
+
+def thousands_note(text: str, line: int, delimiter: str) -> str | None:
     """A note for a weight such as 1,234, whose mark could as well set off the thousands."""
     if text[-4:-3] == ("." if delimiter == ";" else ",") and re.fullmatch(r"[1-9]\d{0,2}.\d{3}", text):
         return (

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from core.document import Document
 from core.formats import fields, xml_text
 from core.formats.attributes import PIXELS, vertex_columns, weighted_edges
-from core.formats.declared import DeclaredDraft
-from core.formats.draft import Draft
+from core.formats.builder import GraphBuilder
+from core.formats.declared import DeclaredBuilder
 from core.formats.xml_text import escaped
 
 _SPACE = "http://www.gexf.net/1.2draft"
@@ -18,7 +18,7 @@ class _Reader(xml_text.Walk):
 
     def __init__(self) -> None:
         super().__init__()
-        self.draft = DeclaredDraft()
+        self.builder = DeclaredBuilder()
         self.directed = False
         self.domain = self.declaring = ""
         #: For (node or edge, id), the attribute's name; for (node or edge, name), its default.
@@ -27,17 +27,17 @@ class _Reader(xml_text.Walk):
         self.nodes: list[int] = []
 
     def open(self, tag: str, attributes: dict[str, str]) -> None:
-        draft, get = self.draft, attributes.get
+        builder, get = self.builder, attributes.get
         if tag == "node":
-            v = draft.declare(self.required(attributes, "id", tag), self.line)
+            v = builder.declare(self.required(attributes, "id", tag), self.line)
             if self.nodes or get("pid"):
-                draft.groups.add(self.nodes[-1] if self.nodes else draft.vertex(attributes["pid"]))
+                builder.groups.add(self.nodes[-1] if self.nodes else builder.vertex(attributes["pid"]))
             self.nodes.append(v)
-            draft.attribute(v, "label", get("label", ""), self.line)
+            builder.attribute(v, "label", get("label", ""), self.line)
             self._take_defaults(tag)
         elif tag == "edge":
             source, target = (self.required(attributes, end, tag) for end in ("source", "target"))
-            draft.join(source, target, 1.0, get("type") == "directed" if get("type") else self.directed)
+            builder.join(source, target, 1.0, get("type") == "directed" if get("type") else self.directed)
             self._take_defaults(tag)
             self._take(tag, "weight", get("weight", ""))
         elif tag == "attvalue":
@@ -45,7 +45,7 @@ class _Reader(xml_text.Walk):
             self._take(owner, self.names.get((owner, key), key), get("value", ""))
         elif tag == "position" and self.nodes:
             for axis in "xy":
-                draft.attribute(self.nodes[-1], axis, get(axis, ""), self.line)
+                builder.attribute(self.nodes[-1], axis, get(axis, ""), self.line)
         elif tag == "attributes":
             self.domain = get("class", "node")
         elif tag == "attribute":
@@ -53,7 +53,7 @@ class _Reader(xml_text.Walk):
         elif tag == "graph":
             self.directed = get("defaultedgetype") == "directed"
             if get("mode") == "dynamic":
-                draft.notes.append(
+                builder.notes.append(
                     "The graph changes over time; took every vertex and edge that it ever has."
                 )
 
@@ -63,7 +63,7 @@ class _Reader(xml_text.Walk):
         elif tag == "default":
             self.defaults[self.domain, self.declaring] = text
         elif tag == "description":
-            self.draft.description = text.strip()
+            self.builder.description = text.strip()
 
     def _take_defaults(self, owner: str) -> None:
         for name in _TAKEN:
@@ -72,15 +72,15 @@ class _Reader(xml_text.Walk):
 
     def _take(self, owner: str, name: str, text: str) -> None:
         if owner == "node" and self.nodes and name in _TAKEN:
-            self.draft.attribute(self.nodes[-1], name, text, self.line)
+            self.builder.attribute(self.nodes[-1], name, text, self.line)
         elif owner == "edge" and name == "weight" and text.strip():
-            self.draft.edge_weights[-1] = fields.weight(text, self.line)
+            self.builder.edge_weights[-1] = fields.weight(text, self.line)
 
 
-def read(text: str) -> list[Draft]:
+def read(text: str) -> list[GraphBuilder]:
     reader = _Reader()
     reader.run(text)
-    return [reader.draft.settle()]
+    return [reader.builder.complete()]
 
 
 def write(document: Document) -> str:

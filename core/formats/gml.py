@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from core.document import Document
 from core.formats import fields
 from core.formats.attributes import PIXELS, decimal, vertex_columns, weighted_edges
-from core.formats.declared import DeclaredDraft
-from core.formats.draft import Draft, add_graph
+from core.formats.builder import GraphBuilder, add_graph
+from core.formats.declared import DeclaredBuilder
 from core.formats.fields import MAX_DEPTH, Unreadable, shown
 
 _TOKEN = re.compile(r'"[^"]*"|[\[\]]|#.*|[^\s\[\]"]+|["\n]')
@@ -18,9 +18,9 @@ _NESTED = {("graphics", "x"): "x", ("graphics", "y"): "y", ("center", "x"): "x",
 _NESTED[("labelgraphics", "text")] = "text"
 
 
-def read(text: str) -> list[Draft]:
-    drafts: list[Draft] = []
-    draft, directed, first = DeclaredDraft(), False, 0
+def read(text: str) -> list[GraphBuilder]:
+    graphs: list[GraphBuilder] = []
+    builder, directed, first = DeclaredBuilder(), False, 0
     record: dict[str, str] = {}
     for line, path, key, value in _entries(text):
         if path[:1] != ["graph"]:
@@ -28,13 +28,13 @@ def read(text: str) -> list[Draft]:
         if key == "[" and len(path) == 2:
             record, first = {}, line
         elif key == "]" and path[1:] == ["node"]:
-            _node(draft, record, first)
+            _node(builder, record, first)
         elif key == "]" and path[1:] == ["edge"]:
-            _edge(draft, record, first)
+            _edge(builder, record, first)
         elif key == "]" and len(path) == 1:
-            draft.arcs = draft.entries * directed
-            add_graph(drafts, draft.settle())
-            draft, directed = DeclaredDraft(), False
+            builder.arcs = builder.entries * directed
+            add_graph(graphs, builder.complete())
+            builder, directed = DeclaredBuilder(), False
         elif len(path) == 2:
             record.setdefault(key, value)
         elif (path[-1], key) in _NESTED:
@@ -42,8 +42,8 @@ def read(text: str) -> list[Draft]:
         elif len(path) == 1 and key == "directed":
             directed = fields.flag(value, "directed", line)
         elif len(path) == 1 and key == "comment":
-            draft.description = value
-    return drafts
+            builder.description = value
+    return graphs
 
 
 def _entries(text: str) -> Iterator[tuple[int, list[str], str, str]]:
@@ -84,23 +84,23 @@ def unescaped(text: str) -> str:
     return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text) if "&" in text else text
 
 
-def _node(draft: DeclaredDraft, record: dict[str, str], line: int) -> None:
+def _node(builder: DeclaredBuilder, record: dict[str, str], line: int) -> None:
     if "id" not in record:
         raise Unreadable("this node has no id", line)
-    v = draft.declare(record["id"], line)
+    v = builder.declare(record["id"], line)
     record["label"] = record.get("label") or record.get("text") or record.get("name", "")
     for name, value in record.items():
-        draft.attribute(v, name, value, line)
-    draft.y_down = True
+        builder.attribute(v, name, value, line)
+    builder.y_down = True
     if record.get("isgroup") == "1":
-        draft.groups.add(v)
+        builder.groups.add(v)
 
 
-def _edge(draft: DeclaredDraft, record: dict[str, str], line: int) -> None:
+def _edge(builder: DeclaredBuilder, record: dict[str, str], line: int) -> None:
     if "source" not in record or "target" not in record:
         raise Unreadable("this edge lacks its source or its target", line)
-    draft.join(record["source"], record["target"], 1.0, False)
-    draft.weigh_last(record.get("weight"), record.get("value"), line)
+    builder.join(record["source"], record["target"], 1.0, False)
+    builder.set_last_weight(record.get("weight"), record.get("value"), line)
 
 
 def write(document: Document) -> str:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from core.document import Document
 from core.errors import InputError
 from core.formats import decoding, fields
-from core.formats.draft import Draft, Drafts, check_entries
+from core.formats.builder import GraphBuilder, LazyGraphs, check_entries
 from core.formats.fields import Unreadable, shown
 from core.graph import Graph
 
@@ -41,10 +41,10 @@ def write(document: Document) -> str:
     return encode(document.graph) + "\n"
 
 
-def read(text: str) -> Sequence[Draft]:
+def read(text: str) -> Sequence[GraphBuilder]:
     rest, upcoming = _codes(text), 0
 
-    def graph(index: int) -> Draft:
+    def graph(index: int) -> GraphBuilder:
         """Goes on from the graph before, so that reading all in turn takes one pass."""
         nonlocal rest, upcoming
         if index < upcoming:
@@ -53,7 +53,7 @@ def read(text: str) -> Sequence[Draft]:
         upcoming = index + 1
         return decode(code, line)
 
-    return Drafts(sum(1 for _ in _codes(text)), graph)
+    return LazyGraphs(sum(1 for _ in _codes(text)), graph)
 
 
 def _codes(text: str) -> Iterator[tuple[int, str]]:
@@ -113,28 +113,28 @@ def stream(start: bytes, source: io.BufferedReader) -> Iterator[Document | Input
                 yield error
 
 
-def decode(code: str, line: int | None = None) -> Draft:
+def decode(code: str, line: int | None = None) -> GraphBuilder:
     if not _CODE.fullmatch(code):
         raise Unreadable(f"{shown(code)} is not graph6 or sparse6", line)
     n, body = _split(code)
     fields.size(n, 0, line)
     if n < 0 or (code[0] != ":" and len(body) != _length(code, n)):
         raise Unreadable(f"{shown(code)} has the wrong length for graph6; it may be cut short", line)
-    draft, sixes = Draft(), np.frombuffer(body.encode(), dtype=np.uint8)
-    draft.number_vertices(n, 0)
+    builder, sixes = GraphBuilder(), np.frombuffer(body.encode(), dtype=np.uint8)
+    builder.number_vertices(n, 0)
     if code[0] == ":":
         from core.formats import sparse6
 
-        sparse6.add_edges(draft, sixes)
+        sparse6.add_edges(builder, sixes)
     elif code[0] == "&":
         bit = _set_bits(sixes, n * n, line)
-        draft.edges(np.column_stack(np.divmod(bit, max(n, 1))))
-        draft.arcs = len(bit)
+        builder.edges(np.column_stack(np.divmod(bit, max(n, 1))))
+        builder.arcs = len(bit)
     else:
         bit, before = _set_bits(sixes, n * (n - 1) // 2, line), np.arange(n) * np.arange(-1, n - 1) // 2
         v = np.searchsorted(before, bit, side="right") - 1
-        draft.edges(np.column_stack((bit - before[v], v)))
-    return draft
+        builder.edges(np.column_stack((bit - before[v], v)))
+    return builder
 
 
 def _split(code: str) -> tuple[int, str]:

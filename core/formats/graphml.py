@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from core.document import Document
 from core.formats import fields, xml_text
 from core.formats.attributes import PIXELS, vertex_columns, weighted_edges
-from core.formats.declared import DeclaredDraft
-from core.formats.draft import Draft, add_graph
+from core.formats.builder import GraphBuilder, add_graph
+from core.formats.declared import DeclaredBuilder
 from core.formats.fields import Unreadable
 from core.formats.xml_text import escaped
 
@@ -30,8 +30,8 @@ class _Reader(xml_text.Walk):
 
     def __init__(self) -> None:
         super().__init__()
-        self.drafts: list[Draft] = []
-        self.draft = DeclaredDraft()
+        self.graphs: list[GraphBuilder] = []
+        self.builder = DeclaredBuilder()
         self.keys: dict[str, _Key] = {}
         self.defaults: list[_Key] = []
         self.key = _Key("", "")
@@ -47,7 +47,7 @@ class _Reader(xml_text.Walk):
         elif "data" in self.path:
             self._open_drawing(tag, attributes)
         elif tag == "node" and self.directed:
-            self.nodes.append(_Node(self.draft.declare(self.required(attributes, "id", tag), self.line)))
+            self.nodes.append(_Node(self.builder.declare(self.required(attributes, "id", tag), self.line)))
             self._take_defaults(tag)
         elif tag == "edge" and self.directed:
             source, target = (self.required(attributes, end, tag) for end in ("source", "target"))
@@ -59,7 +59,7 @@ class _Reader(xml_text.Walk):
         elif tag == "graph":
             self.directed.append(attributes.get("edgedefault") == "directed")
             if self.nodes:
-                self.draft.groups.add(self.nodes[-1].v)
+                self.builder.groups.add(self.nodes[-1].v)
         elif tag == "key":
             identifier = self.required(attributes, "id", tag)
             name = fields.heading(attributes.get("attr.name", identifier))
@@ -70,9 +70,9 @@ class _Reader(xml_text.Walk):
     def _open_drawing(self, tag: str, attributes: dict[str, str]) -> None:
         if tag in ("Geometry", "RectD") and self.nodes:
             box = {name.lower(): fields.as_number(value) or 0.0 for name, value in attributes.items()}
-            v, self.draft.y_down = self.nodes[-1].v, True
-            self.draft.x[v] = box.get("x", 0) + box.get("width", 0) / 2
-            self.draft.y[v] = box.get("y", 0) + box.get("height", 0) / 2
+            v, self.builder.y_down = self.nodes[-1].v, True
+            self.builder.x[v] = box.get("x", 0) + box.get("width", 0) / 2
+            self.builder.y[v] = box.get("y", 0) + box.get("height", 0) / 2
 
     def close(self, tag: str, text: str) -> None:
         if tag == "data":
@@ -83,15 +83,15 @@ class _Reader(xml_text.Walk):
         elif tag == "node" and self.directed:
             self.nodes.pop()
         elif tag == "edge" and self.directed:
-            self.draft.join(self.edge[0], self.edge[1], self.edge_weight, self.edge[2])
+            self.builder.join(self.edge[0], self.edge[1], self.edge_weight, self.edge[2])
         elif tag == "default" and self.key.name in ("weight", "zeroinjection") and self.key.default is None:
             self.key.default = text
             self.defaults = [*self.defaults[-7:], self.key]
         elif tag == "graph":
             self.directed.pop()
             if not self.directed:
-                add_graph(self.drafts, self.draft.settle())
-                self.draft = DeclaredDraft()
+                add_graph(self.graphs, self.builder.complete())
+                self.builder = DeclaredBuilder()
 
     def _take_defaults(self, tag: str) -> None:
         for key in self.defaults:
@@ -102,19 +102,19 @@ class _Reader(xml_text.Walk):
         if owner == "node" and self.nodes:
             node = self.nodes[-1]
             if name not in ("label", "name"):
-                self.draft.attribute(node.v, name, text, self.line)
+                self.builder.attribute(node.v, name, text, self.line)
             elif text.strip() and not node.labelled:
-                self.draft.labels[node.v], node.labelled = text, name == "label"
+                self.builder.labels[node.v], node.labelled = text, name == "label"
         elif owner == "edge" and name == "weight" and text.strip():
             self.edge_weight = fields.weight(text, self.line)
         elif owner == "graph" and name == "description" and not self.nodes:
-            self.draft.description = text.strip()
+            self.builder.description = text.strip()
 
 
-def read(text: str) -> list[Draft]:
+def read(text: str) -> list[GraphBuilder]:
     reader = _Reader()
     reader.run(text)
-    return reader.drafts
+    return reader.graphs
 
 
 def write(document: Document) -> str:

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from itertools import chain
 
 from core.formats import fields
-from core.formats.draft import Draft, check_entries
+from core.formats.builder import GraphBuilder, check_entries
 from core.formats.fields import Unreadable, shown
-from core.formats.matrices import settle_matrix
+from core.formats.matrices import interpret_entries
 from core.phrases import counted
 
 Rows = Iterator[tuple[int, list[str]]]
 
 
-def read(text: str) -> list[Draft]:
+def read(text: str) -> list[GraphBuilder]:
     banner = re.search(r"^[ \t]*%+ ?matrixmarket(.*)", text[:65536], re.IGNORECASE | re.MULTILINE)
     kinds = banner[1].lower().split() if banner else []
     triangular = any(kind in kinds for kind in ("symmetric", "skew-symmetric", "hermitian"))
@@ -26,9 +26,9 @@ def read(text: str) -> list[Draft]:
     n, columns, *claimed = (fields.whole(cell, "a count", top) for cell in header)
     if n != columns:
         raise Unreadable(f"the matrix is {n:,} by {columns:,}, and only a square one is a graph", top)
-    draft = Draft()
+    builder = GraphBuilder()
     check_entries(sum(claimed), top)
-    draft.number_vertices(n, 1, top)
+    builder.number_vertices(n, 1, top)
     if dense:
         skipped = ("skew-symmetric" in kinds) if triangular else None
         claimed, rows = (
@@ -40,18 +40,18 @@ def read(text: str) -> list[Draft]:
         if not 2 <= len(cells) <= 4:
             raise Unreadable(f"{shown(' '.join(cells))} is not an entry: row, column and value", line)
         count += 1
-        u, v = draft.numbered(cells[0], line), draft.numbered(cells[1], line)
+        u, v = builder.numbered(cells[0], line), builder.numbered(cells[1], line)
         value = fields.number(cells[2], "an entry", line) if cells[2:] else 1.0
         if cells[3:] and fields.number(cells[3], "an entry", line):
             value = -1.0  # complex, and so no more a weight than a negative number is
         if value:
-            draft.edge(u, v, value)
+            builder.edge(u, v, value)
     if count != claimed[0]:
         raise Unreadable(
             f"the size line promises {counted(claimed[0], 'entry', 'entries')}, but {count:,} follow", top
         )
-    settle_matrix(draft, triangular)
-    return [draft]
+    interpret_entries(builder, triangular)
+    return [builder]
 
 
 def _commented_size(text: str, top: int, first: list[str]) -> list[str] | None:

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 
 from core.formats import fields
-from core.formats.draft import Draft
+from core.formats.builder import GraphBuilder
 from core.formats.fields import Unreadable, shown
 from core.phrases import counted
 
 
-def read(text: str) -> list[Draft]:
-    draft, v = Draft(), -1
-    top, header = fields.first_counts(fields.rows(text), draft.notes)
+def read(text: str) -> list[GraphBuilder]:
+    builder, v = GraphBuilder(), -1
+    top, header = fields.first_counts(fields.rows(text), builder.notes)
     if not 2 <= len(header) <= 4:
         raise Unreadable("the first line should give the numbers of vertices and edges", top)
     n, m = (fields.whole(cell, "a count", top) for cell in header[:2])
@@ -21,8 +21,8 @@ def read(text: str) -> list[Draft]:
         raise Unreadable(f"{shown(code)} is not a METIS format code", top)
     sizes, weighted, edge_weighted = (digit == "1" for digit in code.zfill(3))
     weights = fields.whole(header[3], "a count", top) if weighted and header[3:] else int(weighted)
-    draft.number_vertices(n, 1)
-    draft.mirrored = True
+    builder.number_vertices(n, 1)
+    builder.mirrored = True
     for v, (line, cells) in enumerate(_vertex_lines(text, top, n)):
         if v >= n:
             if cells:
@@ -32,20 +32,20 @@ def read(text: str) -> list[Draft]:
         if (cells and len(cells) < sizes + weights) or (edge_weighted and len(rest) % 2):
             raise Unreadable("a weight is missing", line)
         if weights and cells:
-            draft.weights[v] = fields.weight(cells[sizes], line)
+            builder.weights[v] = fields.vertex_weight(cells[sizes], line)
         for at in range(0, len(rest), 1 + edge_weighted):
             weight = fields.weight(rest[at + 1], line) if edge_weighted else 1.0
-            draft.edge(v, draft.numbered(rest[at], line), weight)
-    if draft.entries != 2 * m:
+            builder.edge(v, builder.numbered(rest[at], line), weight)
+    if builder.entries != 2 * m:
         if v + 1 < n:
             raise Unreadable(f"the file ends after {v + 1:,} of the {counted(n, 'vertex')} promised", top)
-        draft.notes.append(
-            f"The first line promises {counted(m, 'edge')}, but {draft.entries:,} neighbours are listed, "
+        builder.notes.append(
+            f"The first line promises {counted(m, 'edge')}, but {builder.entries:,} neighbours are listed, "
             f"not {2 * m:,}."
         )
     if weights > 1:
-        draft.notes.append(f"Each vertex has {weights} weights; kept the first.")
-    return [draft]
+        builder.notes.append(f"Each vertex has {weights} weights; kept the first.")
+    return [builder]
 
 
 def _vertex_lines(text: str, top: int, n: int) -> Iterator[tuple[int, list[str]]]:

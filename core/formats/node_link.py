@@ -4,39 +4,39 @@ import json
 from typing import Any
 
 from core.formats import fields, json_text
-from core.formats.declared import DeclaredDraft
-from core.formats.draft import Draft
+from core.formats.builder import GraphBuilder
+from core.formats.declared import DeclaredBuilder
 from core.formats.fields import Unreadable, shown
 
 Record = dict[str, Any]
 
 
-def read(text: str) -> list[Draft]:
+def read(text: str) -> list[GraphBuilder]:
     top = json_text.parse(text)
     for wrapper in ("elements", "graph"):
         if isinstance(top, dict) and "nodes" not in top and wrapper in top:
             top = top[wrapper]
     if not isinstance(top, dict) or not isinstance(top.get("nodes"), list):
         raise Unreadable("this JSON has no list called 'nodes', so it is not a node-link graph")
-    draft = DeclaredDraft()
+    builder = DeclaredBuilder()
     nodes = [_unwrapped(node) if isinstance(node, dict) else {"id": node} for node in top["nodes"]]
     identifiers = [node.get("id", node.get("key", node.get("name", v))) for v, node in enumerate(nodes)]
     for node, identifier in zip(nodes, identifiers, strict=True):
-        _node(draft, node, identifier)
-    links = _links(top, identifiers, draft)
+        _node(builder, node, identifier)
+    links = _links(top, identifiers, builder)
     ends = [end for link in links for end in (link["source"], link["target"])]
     # Older files name the ends of an edge by their places in the list of nodes.
     if all(type(end) is int and 0 <= end < len(nodes) for end in ends) and not all(
-        _key(end) in draft.ids for end in ends
+        _key(end) in builder.ids for end in ends
     ):
         ends = [identifiers[end] for end in ends]
-        draft.notes.append("Took the ends of the edges as places in the list of nodes, from 0.")
+        builder.notes.append("Took the ends of the edges as places in the list of nodes, from 0.")
     for link, source, target in zip(links, ends[::2], ends[1::2], strict=True):
-        draft.edge(_vertex(draft, source), _vertex(draft, target))
+        builder.edge(_vertex(builder, source), _vertex(builder, target))
         weight, value = (None if link.get(key) is None else str(link[key]) for key in ("weight", "value"))
-        draft.weigh_last(weight, value, None)
-    draft.arcs = draft.entries if top.get("directed") is True else 0
-    return [draft.settle()]
+        builder.set_last_weight(weight, value, None)
+    builder.arcs = builder.entries if top.get("directed") is True else 0
+    return [builder.complete()]
 
 
 def _unwrapped(record: Record) -> Record:
@@ -57,33 +57,33 @@ def _label(identifier: object) -> str:
     return str(tuple(identifier) if isinstance(identifier, list) else _whole(identifier))
 
 
-def _node(draft: DeclaredDraft, node: Record, identifier: object) -> None:
-    v = draft.declare(_key(identifier), None)
-    draft.labels[v] = _label(identifier)
+def _node(builder: DeclaredBuilder, node: Record, identifier: object) -> None:
+    v = builder.declare(_key(identifier), None)
+    builder.labels[v] = _label(identifier)
     if isinstance(node.get("pos"), list):
         node = node | dict(zip("xy", node["pos"], strict=False))
     for name, value in {"label": node.get("name"), **node}.items():
         if value is not None:
-            draft.attribute(v, fields.heading(name), _label(value), None)
+            builder.attribute(v, fields.heading(name), _label(value), None)
 
 
-def _vertex(draft: DeclaredDraft, end: object) -> int:
+def _vertex(builder: DeclaredBuilder, end: object) -> int:
     if isinstance(end, dict) and "id" in end:  # D3 replaces the ends by the nodes themselves
         end = end["id"]
-    if (v := draft.ids.get(_key(end))) is not None:
+    if (v := builder.ids.get(_key(end))) is not None:
         return v
     for other in (_key(str(end)), str(end)):
-        if other in draft.ids:
-            return draft.ids[other]
-    v = draft.vertex(_key(end))
-    draft.labels[v] = _label(end)
+        if other in builder.ids:
+            return builder.ids[other]
+    v = builder.vertex(_key(end))
+    builder.labels[v] = _label(end)
     return v
 
 
-def _links(top: Record, identifiers: list[Any], draft: Draft) -> list[Record]:
+def _links(top: Record, identifiers: list[Any], builder: GraphBuilder) -> list[Record]:
     rows = top.get("adjacency")
     if isinstance(rows, list) and len(rows) == len(identifiers) and all(isinstance(r, list) for r in rows):
-        draft.mirrored = True
+        builder.mirrored = True
         return [
             _link(
                 {**entry, "source": source, "target": entry.get("id")} if isinstance(entry, dict) else entry

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from core.formats import fields
-from core.formats.draft import Draft, Drafts
+from core.formats.builder import GraphBuilder, LazyGraphs
 from core.formats.fields import Unreadable, shown
 
 _WORD = re.compile(r'"((?:\\"|[^"])*)"(?!\S)|(\S+)')
@@ -14,7 +14,7 @@ _EDGES = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 _NOT_NETWORKS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
-def read(text: str) -> Sequence[Draft]:
+def read(text: str) -> Sequence[GraphBuilder]:
     # Partitions and vectors have a *Vertices line too, straight after their own.
     starts, previous = [], ""
     for section in _SECTION.finditer(text):
@@ -24,18 +24,18 @@ def read(text: str) -> Sequence[Draft]:
     if not starts:
         raise Unreadable("there is no line '*Vertices'")
     spans = list(pairwise([*starts, len(text)]))
-    return Drafts(len(spans), lambda i: _network(text[slice(*spans[i])], text.count("\n", 0, starts[i])))
+    return LazyGraphs(len(spans), lambda i: _network(text[slice(*spans[i])], text.count("\n", 0, starts[i])))
 
 
-def _network(text: str, offset: int) -> Draft:
-    draft, rows = Draft(), _rows(text, offset)
+def _network(text: str, offset: int) -> GraphBuilder:
+    builder, rows = GraphBuilder(), _rows(text, offset)
     top, header = next(rows)
     if len(header) < 2:
         raise Unreadable("the number of vertices is missing", top)
     n = fields.whole(header[1], "the number of vertices", top)
     first_mode = int(header[2]) if header[2:] and re.fullmatch("[0-9]{1,7}", header[2]) else 0
-    draft.number_vertices(n, 1, top)
-    draft.y_down = True
+    builder.number_vertices(n, 1, top)
+    builder.y_down = True
     section, matrix = "vertices", None
     for line, cells in rows:
         if cells[0].startswith("*"):
@@ -46,16 +46,16 @@ def _network(text: str, offset: int) -> Draft:
                 raise Unreadable(f"there is no section called {shown(cells[0])}", line)
             if matrix:
                 matrix.close()
-            matrix = _Matrix(draft, min(first_mode, n), line) if section == "matrix" else None
+            matrix = _Matrix(builder, min(first_mode, n), line) if section == "matrix" else None
         elif matrix:
             matrix.take(cells, line)
         elif section == "vertices":
-            _vertex(draft, cells, line)
+            _vertex(builder, cells, line)
         else:
-            _edges(draft, section, cells, line)
+            _edges(builder, section, cells, line)
     if matrix:
         matrix.close()
-    return draft
+    return builder
 
 
 def _rows(text: str, offset: int) -> Iterator[tuple[int, list[str]]]:
@@ -69,39 +69,39 @@ def _rows(text: str, offset: int) -> Iterator[tuple[int, list[str]]]:
             yield line + offset, content.split()
 
 
-def _vertex(draft: Draft, cells: list[str], line: int) -> None:
-    v = draft.numbered(cells[0], line)
+def _vertex(builder: GraphBuilder, cells: list[str], line: int) -> None:
+    v = builder.numbered(cells[0], line)
     for name, cell in zip(("label", "x", "y"), cells[1:], strict=False):
-        draft.attribute(v, name, cell, line)
+        builder.attribute(v, name, cell, line)
     for name, cell in pairwise(cells[2:]):  # networkx writes attributes after the shape
         if name in ("weight", "zero_injection"):
-            draft.attribute(v, fields.heading(name), cell, line)
+            builder.attribute(v, fields.heading(name), cell, line)
 
 
-def _edges(draft: Draft, section: str, cells: list[str], line: int) -> None:
-    u, before = draft.numbered(cells[0], line), draft.entries
+def _edges(builder: GraphBuilder, section: str, cells: list[str], line: int) -> None:
+    u, before = builder.numbered(cells[0], line), builder.entries
     if section.endswith("list"):
         for cell in cells[1:]:
-            draft.edge(u, draft.numbered(cell, line))
+            builder.edge(u, builder.numbered(cell, line))
     elif len(cells) < 2:
         raise Unreadable("an edge needs two vertices", line)
     else:
         weighted = cells[2:] and fields.as_number(cells[2]) is not None
-        draft.edge(u, draft.numbered(cells[1], line), fields.weight(cells[2], line) if weighted else 1.0)
+        builder.edge(u, builder.numbered(cells[1], line), fields.weight(cells[2], line) if weighted else 1.0)
     if section.startswith("arcs"):
-        draft.arcs += draft.entries - before
+        builder.arcs += builder.entries - before
 
 
 class _Matrix:
     """A matrix section. Rows may wrap; in a two-mode network they are one mode and the columns the other."""
 
-    def __init__(self, draft: Draft, first_mode: int, line: int) -> None:
-        self.draft, self.first_mode, self.line = draft, first_mode, line
-        self.columns = len(draft.labels) - first_mode
+    def __init__(self, builder: GraphBuilder, first_mode: int, line: int) -> None:
+        self.builder, self.first_mode, self.line = builder, first_mode, line
+        self.columns = len(builder.labels) - first_mode
         self.places = (first_mode or self.columns) * self.columns
         self.count = 0
         self.unanswered: set[tuple[int, int]] = set()
-        draft.mirrored = True
+        builder.mirrored = True
 
     def take(self, cells: list[str], line: int) -> None:
         if self.count + len(cells) > self.places:
@@ -109,7 +109,7 @@ class _Matrix:
         for place, cell in enumerate(cells, self.count):
             if cell != "0" and (weight := fields.weight(cell, line)):
                 u, v = divmod(place, self.columns)
-                self.draft.edge(u, v + self.first_mode, weight)
+                self.builder.edge(u, v + self.first_mode, weight)
                 if u != v and not self.first_mode:
                     self.unanswered ^= {(min(u, v), max(u, v))}
         self.count += len(cells)
@@ -117,4 +117,4 @@ class _Matrix:
     def close(self) -> None:
         if self.count < self.places:
             raise Unreadable(f"the matrix has {self.count:,} of its {self.places:,} entries", self.line)
-        self.draft.arcs += len(self.unanswered)
+        self.builder.arcs += len(self.unanswered)

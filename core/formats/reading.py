@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from core.document import Document
 from core.errors import InputError
-from core.formats import decoding, table
-from core.formats.draft import Draft
-from core.formats.fields import Unreadable, blamed
+from core.formats import decoding, registry
+from core.formats.builder import GraphBuilder
+from core.formats.fields import Unreadable, in_file
 from core.phrases import counted
 
 Path = str | os.PathLike[str]
@@ -29,13 +29,13 @@ class Loaded:
     @property
     def native(self) -> bool:
         """Whether this is our own document, which Save may overwrite."""
-        return self.format == table.NATIVE
+        return self.format == registry.NATIVE
 
 
 @dataclass(frozen=True)
 class _Parsed:
     format: str
-    graphs: Sequence[Draft | Document]
+    graphs: Sequence[GraphBuilder | Document]
     notes: tuple[str, ...]
     alternatives: tuple[str, ...] = ()
 
@@ -45,40 +45,40 @@ class _Parsed:
         if not 0 <= index < len(self.graphs):
             raise Unreadable(f"there is no graph {index + 1}; it holds {counted(len(self.graphs), 'graph')}")
         graph = self.graphs[index]
-        document, notes = graph.finish() if isinstance(graph, Draft) else (graph, ())
+        document, notes = graph.finish() if isinstance(graph, GraphBuilder) else (graph, ())
         return Loaded(document, self.format, len(self.graphs), index, self.notes + notes, self.alternatives)
 
 
 def load(path: Path, format: str | None = None, index: int = 0) -> Loaded:
     """One graph of a file; "-" is standard input. Without `format`, the content decides."""
-    name, chosen = name_of(path), format and table.named(format).name
+    name, chosen = name_of(path), format and registry.named(format).name
     try:
         text, notes = decoding.read_text(os.fspath(path))
         return _parse(text, name, chosen, notes).loaded(index)
     except InputError as error:
-        raise blamed(name, error) from None
+        raise in_file(name, error) from None
 
 
 def load_all(path: Path, format: str | None = None) -> Iterator[Loaded]:
     """Every graph of a file, which is read once. There is at least one, or an error."""
-    name, chosen = name_of(path), format and table.named(format).name
+    name, chosen = name_of(path), format and registry.named(format).name
     try:
         text, notes = decoding.read_text(os.fspath(path))
         parsed = _parse(text, name, chosen, notes)
         for index in range(len(parsed.graphs) or 1):
             yield parsed.loaded(index)
     except InputError as error:
-        raise blamed(name, error) from None
+        raise in_file(name, error) from None
 
 
 def load_text(text: str, name: str = "The pasted text", format: str | None = None, index: int = 0) -> Loaded:
     """One graph of a text. Errors speak of it as `name`, and an extension there is a hint."""
-    chosen = format and table.named(format).name
+    chosen = format and registry.named(format).name
     try:
         decoding.check_length(len(text))
-        return _parse(decoding.tidied(text), name, chosen, []).loaded(index)
+        return _parse(decoding.normalised(text), name, chosen, []).loaded(index)
     except InputError as error:
-        raise blamed(name, error) from None
+        raise in_file(name, error) from None
 
 
 def documents(
@@ -91,27 +91,27 @@ def documents(
     """
     from core.formats import graph6
 
-    name, chosen = name_of(path), format and table.named(format).name
+    name, chosen = name_of(path), format and registry.named(format).name
     try:
         with decoding.opened(os.fspath(path)) as packed:
             stream = decoding.unpacked(packed)
             start, streams = graph6.start_of(stream)
             if chosen in ("graph6", "sparse6") or (chosen is None and streams):
                 for item in graph6.stream(start, stream):
-                    yield blamed(name, item) if isinstance(item, InputError) else item
+                    yield in_file(name, item) if isinstance(item, InputError) else item
                 return
             text, notes = decoding.decode(decoding.contents(stream, start))
         if not text.strip():
             return
         parsed = _parse(text, name, chosen, notes)
     except InputError as error:
-        raise blamed(name, error) from None
+        raise in_file(name, error) from None
     for index in range(len(parsed.graphs)):
         try:
             tell(loaded := parsed.loaded(index))
             yield loaded.document
         except InputError as error:
-            yield blamed(name, error)
+            yield in_file(name, error)
 
 
 def name_of(path: Path) -> str:
@@ -123,6 +123,6 @@ def name_of(path: Path) -> str:
 def _parse(text: str, name: str, format: str | None, notes: list[str]) -> _Parsed:
     from core.formats.detection import detect
 
-    verdict = table.Verdict(format) if format else detect(text, name)
-    graphs = table.named(verdict.format).module.read(text)
-    return _Parsed(verdict.format, graphs, (*notes, *verdict.notes), verdict.alternatives)
+    detection = registry.Detection(format) if format else detect(text, name)
+    graphs = registry.named(detection.format).module.read(text)
+    return _Parsed(detection.format, graphs, (*notes, *detection.notes), detection.alternatives)

@@ -5,14 +5,14 @@ from numpy.typing import NDArray
 
 from core.document import Document
 from core.formats import graph6
-from core.formats.draft import Draft
+from core.formats.builder import GraphBuilder
 from core.graph import Graph
 
 read = graph6.read
 
 
-def add_edges(draft: Draft, sixes: NDArray[np.uint8]) -> None:
-    n = len(draft.labels)
+def add_edges(builder: GraphBuilder, sixes: NDArray[np.uint8]) -> None:
+    n = len(builder.labels)
     k, v = _width(n), 0
     piece = (k + 1) << 14  # characters that hold a whole number of steps
     for at in range(0, len(sixes), piece):
@@ -23,7 +23,7 @@ def add_edges(draft: Draft, sixes: NDArray[np.uint8]) -> None:
         # After a step, v = max(v + b, x); less the moves so far, that is a running maximum.
         lead = np.maximum.accumulate(np.concatenate(([v], x - moves)))
         current = lead[:-1] + moves
-        draft.edges(np.column_stack((x, current))[(x <= current) & (current < n)])
+        builder.edges(np.column_stack((x, current))[(x <= current) & (current < n)])
         v = int(lead[-1] + steps[:, 0].sum())
 
 

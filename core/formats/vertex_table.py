@@ -8,10 +8,10 @@ from core import editing
 from core.document import Document
 from core.errors import InputError
 from core.formats import decoding, fields
-from core.formats.columns import WEIGHTS, is_numeric, titles
-from core.formats.fields import Unreadable, blamed, heading, shown
+from core.formats.fields import Unreadable, heading, in_file, shown
 from core.formats.reading import Path, name_of
-from core.formats.sheet import Sheet
+from core.formats.tables.columns import WEIGHTS, is_numeric, titles
+from core.formats.tables.sheet import Sheet
 from core.graph import Graph
 from core.phrases import counted, listed
 
@@ -39,7 +39,7 @@ def import_table(document: Document, path: Path) -> Imported:
         text, notes = decoding.read_text(os.fspath(path))
         return _imported(document, Sheet(text), notes)
     except InputError as error:
-        raise blamed(name, error) from None
+        raise in_file(name, error) from None
 
 
 def _imported(document: Document, sheet: Sheet, notes: list[str]) -> Imported:
@@ -64,8 +64,8 @@ def _imported(document: Document, sheet: Sheet, notes: list[str]) -> Imported:
             if name != "weight":
                 values[name][v] = fields.flag(cell, name, line)
             elif cell:
-                values[name][v] = fields.weight(cell, line)
-                doubt = doubt or fields.doubt_about(cell, line, sheet.delimiter)
+                values[name][v] = fields.vertex_weight(cell, line)
+                doubt = doubt or fields.thousands_note(cell, line, sheet.delimiter)
     summary = f"Imported {listed(list(columns))} for {len(seen):,} of {counted(graph.n, 'vertex')}."
     return Imported(_applied(document, values), (summary, *notes, *filter(None, [doubt])))
 

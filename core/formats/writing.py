@@ -7,20 +7,20 @@ from contextlib import suppress
 
 from core.document import Document
 from core.errors import InputError
-from core.formats import table
+from core.formats import registry
 from core.formats.reading import Path
-from core.formats.table import Format, Holds
+from core.formats.registry import Format, Holds
 from core.phrases import counted
 
 
 def dumps(document: Document, format: str) -> str:
-    text: str = _writable(table.named(format)).module.write(document)
+    text: str = _writable(registry.named(format)).module.write(document)
     return text
 
 
 def losses(document: Document, format: str) -> list[str]:
     """A sentence for each thing that the document has and the format cannot hold."""
-    target, graph = _writable(table.named(format)), document.graph
+    target, graph = _writable(registry.named(format)), document.graph
     assert target.holds is not None
     first, holds = int(target.name not in ("graph6", "sparse6")), target.holds
     if target.name == "adjacency-matrix" and not graph.edge_weights.all():
@@ -58,9 +58,9 @@ def save(document: Document, path: Path, format: str | None = None) -> list[str]
 
 def target_of(path: Path, format: str | None = None) -> Format:
     """The format that `save` would write."""
-    target = table.named(format) if format else table.by_extension(os.fspath(path))
+    target = registry.named(format) if format else registry.by_extension(os.fspath(path))
     if target is None:
-        endings = ", ".join(f.extensions[0] for f in table.FORMATS if f.can_write)
+        endings = ", ".join(f.extensions[0] for f in registry.FORMATS if f.can_write)
         raise InputError(f"The name '{path}' does not say which format to write; end it in one of {endings}.")
     return _writable(target)
 
@@ -108,6 +108,6 @@ def _replace(path: str, data: bytes) -> None:
 
 def _writable(format: Format) -> Format:
     if not format.can_write:
-        choices = ", ".join(f.name for f in table.FORMATS if f.can_write)
+        choices = ", ".join(f.name for f in registry.FORMATS if f.can_write)
         raise InputError(f"The format {format.name} can be read but not written; choose one of {choices}.")
     return format

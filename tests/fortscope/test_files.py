@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import fortscope
@@ -71,3 +72,17 @@ def test_importing_the_formats_loads_no_reader():
     code = "import sys, core.formats; print({'core.formats.graphml', 'networkx', 'scipy'} & set(sys.modules))"
     root = Path(fortscope.__file__).parent.parent
     assert subprocess.check_output([sys.executable, "-c", code], cwd=root, text=True).strip() == "set()"
+
+
+def test_negative_edge_weights_stop_only_the_problem_that_pays_for_edges():
+    Path("g.csv").write_text("source,target,weight\na,b,-2.5\nb,c,1\n")
+    graph = fortscope.read("g.csv")
+    assert graph["a"]["b"]["weight"] == -2.5
+    assert fortscope.solve(graph, "domination", objective="weight").value == 1
+    with pytest.raises(ValueError, match=r"Edge a–b has weight -2\.5"):
+        fortscope.solve(graph, "weighted-total-domination")
+
+
+def test_a_numpy_integer_weight_is_never_rounded():
+    with pytest.raises(ValueError, match="too large to be held exactly"):
+        fortscope.write(nx.Graph([(1, 2, {"weight": np.int64(2**53 + 1)})]), "g.gml")

@@ -6,7 +6,7 @@ import pytest
 
 from core import examples, formats
 from core.errors import InputError
-from core.formats import decoding, draft, fields
+from core.formats import builder, decoding, fields
 from tests.core.formats.samples import FROM_ZERO, SAMPLES
 
 HUGE = 10**12
@@ -61,8 +61,8 @@ def test_a_file_too_long_for_one_gulp_is_read_whole(tmp_path, monkeypatch):
 
 
 def test_a_list_with_no_header_is_stopped_at_the_limits(monkeypatch):
-    monkeypatch.setattr(draft, "MAX_VERTICES", 3)
-    monkeypatch.setattr(draft, "MAX_ENTRIES", 3)
+    monkeypatch.setattr(builder, "MAX_VERTICES", 3)
+    monkeypatch.setattr(builder, "MAX_ENTRIES", 3)
     monkeypatch.setattr(fields, "MAX_LINE", 100)
     assert formats.load_text("a b\nb c\nc a\n").document.graph.m == 3
     for text in ("a b\nc d\n", "a b\n" * 4, "a" * 100 + " b"):

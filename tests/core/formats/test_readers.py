@@ -211,7 +211,7 @@ def test_what_networkx_writes_is_read(writer):
     [
         ("g.txt", "1 2\n\n2 3 x\n3 4 1\n4 1 2\n", "line 3: a weight should be a finite number, not 'x'"),
         ("g.txt", "1 2\n3\n4 5\n", "line 2: '3' is not an edge"),
-        ("g.txt", "1 2 -4\n2 3 1\n", "line 1: the weight '-4' is negative"),
+        ("g.col", "p edge 2 0\nn 1 -4\n", "line 2: the vertex weight '-4' is negative"),
         ("g.txt", "1 2 nan\n2 3 1\n", "line 1: a weight should be a finite number"),
         ("g.txt", "1 2 9007199254740993\n", "too large to be held exactly"),
         ("g.txt", "this is not a graph\nat all, I fear\n", "line 1"),

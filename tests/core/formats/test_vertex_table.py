@@ -44,7 +44,7 @@ def test_marks_are_set_and_cleared(imported):
     [
         ("vertex,weight\na,1\nb,2\n", "line 3: the graph has no vertex 'b'"),
         ("vertex,weight\na,1\na,2\n", "line 3: the vertex 'a' has a row already"),
-        ("vertex,weight\na,-1\n", "line 2: the weight '-1' is negative"),
+        ("vertex,weight\na,-1\n", "line 2: the vertex weight '-1' is negative"),
         ("vertex,weight\na,1,5\n", "line 2: this row has 3 cells"),
         ("vertex,zi\na,perhaps\n", "line 2: zero_injection should be true or false"),
         ("vertex,include,exclude\na,1,1\n", "both included and excluded"),

@@ -15,7 +15,7 @@ from core import examples, formats
 from core.document import Document
 from core.errors import InputError
 from core.formats import graph6, snippets
-from core.formats.table import Holds
+from core.formats.registry import Holds
 from core.graph import Graph
 from core.interop import from_networkx
 from tests.core.formats.samples import shape, weights

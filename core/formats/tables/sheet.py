@@ -9,8 +9,9 @@ from enum import Enum, auto
 from functools import cached_property
 from itertools import islice, pairwise
 
-from core.formats import brackets, fields
+from core.formats import fields
 from core.formats.fields import Row, Unreadable
+from core.formats.tables import brackets
 
 _COMMENTS = ("#", "%", "//")
 _WORD = re.compile(r""""((?:""|\\"|[^"])*+)"(?!\S)|'([^']*+)'(?!\S)|“([^“”]*+)”|(\([^()]*+\)(?!\S)|\S+)""")

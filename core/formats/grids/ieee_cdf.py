@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from core.formats import fields
-from core.formats.draft import Draft
+from core.formats.builder import GraphBuilder
 from core.formats.fields import Unreadable, shown
 
 _NAME_ENDS = 17
@@ -13,8 +13,8 @@ _TYPE = re.compile(r"\d\s{1,20}([0-4])\s{1,20}[012]?\.\d+")
 _NUMBER = re.compile(r"-?(?:\d+\.?\d*|\.\d+)")
 
 
-def read(text: str) -> list[Draft]:
-    draft = Draft()
+def read(text: str) -> list[GraphBuilder]:
+    builder = GraphBuilder()
     for line, card in _section(text, "BUS"):
         bus = str(fields.whole(card.split()[0] if card[:5].count(" ") else card[:4], "a bus number", line))
         kind = _TYPE.search(card, _NAME_ENDS) or _TYPE.search(card)
@@ -22,15 +22,15 @@ def read(text: str) -> list[Draft]:
         powers = [float(x) for x in _NUMBER.findall(card, kind.end())[1:5]] if kind else []
         if not kind or len(powers) < 4:
             raise Unreadable(f"bus {bus} lacks its type, load or generation", line)
-        if bus in draft.ids:
+        if bus in builder.ids:
             raise Unreadable(f"bus {bus} is listed twice", line)
-        draft.marks[draft.vertex(bus)] = kind[1] not in "23" and not any(powers)
+        builder.marks[builder.vertex(bus)] = kind[1] not in "23" and not any(powers)
     for line, card in _section(text, "BRANCH"):
         ends = [str(fields.whole(cell, "a bus number", line)) for cell in card.split()[:2]]
-        if len(ends) < 2 or not all(end in draft.ids for end in ends):
+        if len(ends) < 2 or not all(end in builder.ids for end in ends):
             raise Unreadable(f"the branch {shown(' '.join(ends))} does not join two listed buses", line)
-        draft.edge(draft.ids[ends[0]], draft.ids[ends[1]])
-    return [draft]
+        builder.edge(builder.ids[ends[0]], builder.ids[ends[1]])
+    return [builder]
 
 
 def _section(text: str, name: str) -> Iterator[tuple[int, str]]:

@@ -30,6 +30,8 @@ class Format:
     #: None for a format that is only read.
     holds: Holds | None = None
     can_read: bool = True
+    #: The subpackage of `core.formats` that holds its module, if any.
+    package: str = ""
 
     @property
     def can_write(self) -> bool:
@@ -37,8 +39,10 @@ class Format:
 
     @property
     def module(self) -> ModuleType:
-        """Has `read(text) -> Sequence[Draft]` and `write(document) -> str`, as far as they apply."""
-        return import_module(f"core.formats.{self.name.replace('-', '_')}")
+        """Has `read(text) -> Sequence[GraphBuilder]` and `write(document) -> str`, as far as they apply."""
+        return import_module(
+            ".".join(filter(None, ("core.formats", self.package, self.name.replace("-", "_"))))
+        )
 
 
 NATIVE = "fortscope"
@@ -53,27 +57,31 @@ FORMATS = (
     Format("dot", "DOT", (".dot", ".gv"), ~Holds.PROBLEM),
     Format("graph6", "graph6", (".g6", ".graph6"), Holds.ISOLATED),
     Format("sparse6", "sparse6", (".s6", ".sparse6"), Holds.ISOLATED),
-    Format("edge-list", "Edge list", (".edges", ".edgelist", ".txt", ".tsv", ".el"), _LIST),
-    Format("csv", "CSV edge list", (".csv",), _LIST),
+    Format("edge-list", "Edge list", (".edges", ".edgelist", ".txt", ".tsv", ".el"), _LIST, package="tables"),
+    Format("csv", "CSV edge list", (".csv",), _LIST, package="tables"),
     Format(
-        "adjacency-matrix", "Adjacency matrix", (".matrix", ".adjmat"), Holds.ISOLATED | Holds.EDGE_WEIGHTS
+        "adjacency-matrix",
+        "Adjacency matrix",
+        (".matrix", ".adjmat"),
+        Holds.ISOLATED | Holds.EDGE_WEIGHTS,
+        package="tables",
     ),
     Format("dimacs", "DIMACS", (".col", ".dimacs", ".clq"), Holds.ISOLATED | Holds.WEIGHTS),
-    Format("adjacency-list", "Adjacency list", (".adjlist",)),
+    Format("adjacency-list", "Adjacency list", (".adjlist",), package="tables"),
     Format("pajek", "Pajek", (".net", ".paj")),
     Format("pace", "PACE", (".gr",)),
     Format("metis", "METIS", (".graph", ".metis")),
     Format("matrix-market", "Matrix Market", (".mtx",)),
     Format("node-link", "Node-link JSON", (".json",)),
-    Format("matpower", "MATPOWER case", (".m",)),
-    Format("ieee-cdf", "IEEE Common Data Format", (".cdf",)),
+    Format("matpower", "MATPOWER case", (".m",), package="grids"),
+    Format("ieee-cdf", "IEEE Common Data Format", (".cdf",), package="grids"),
     Format("edg", "Edge list with counts", (".edg",)),
     Format("wtdp", "Weighted total domination instance", (".wtdp",)),
 )
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Detection:
     """The format that a text is judged to be in and, where that was close, why and what else."""
 
     format: str

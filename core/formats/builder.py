@@ -25,7 +25,7 @@ MAX_GRAPHS = 100_000
 _WHOLE_FLOAT = re.compile(r"-?(0|[1-9][0-9]*)([.,]0*|\.[0-9]+[eE]\+[0-9]+)?")
 
 
-class Draft:
+class GraphBuilder:
     def __init__(self) -> None:
         self.labels: list[str] = []
         #: The vertex for each of the file's own identifiers, which need not be the labels.
@@ -92,7 +92,7 @@ class Draft:
         if name == "label" and text.strip():
             self.labels[v] = text
         elif name == "weight" and text.strip():
-            self.weights[v] = fields.weight(text, line)
+            self.weights[v] = fields.vertex_weight(text, line)
         elif name == "zeroinjection":
             self.marks[v] = fields.flag(text, "zero_injection", line)
         elif name in ("x", "y") and (value := fields.as_number(text)) is not None:
@@ -184,10 +184,10 @@ class Draft:
         return scaled
 
 
-class Drafts(Sequence[Draft]):
+class LazyGraphs(Sequence[GraphBuilder]):
     """The graphs of a file, each read only when it is asked for."""
 
-    def __init__(self, count: int, read: Callable[[int], Draft]) -> None:
+    def __init__(self, count: int, read: Callable[[int], GraphBuilder]) -> None:
         self._count, self._read = count, read
 
     def __len__(self) -> int:
@@ -197,9 +197,9 @@ class Drafts(Sequence[Draft]):
         return self._read(range(self._count)[index])
 
 
-def add_graph(drafts: list[Draft], draft: Draft) -> None:
-    drafts.append(draft)
-    if len(drafts) > MAX_GRAPHS:
+def add_graph(graphs: list[GraphBuilder], builder: GraphBuilder) -> None:
+    graphs.append(builder)
+    if len(graphs) > MAX_GRAPHS:
         raise Unreadable(f"it holds more than {MAX_GRAPHS:,} graphs, which is the limit for this format")
 
 

@@ -4,7 +4,7 @@ import re
 
 from core.document import Document
 from core.formats.attributes import weighted_edges
-from core.formats.edge_list import quoted, read
+from core.formats.tables.edge_list import quoted, read
 
 __all__ = ["read", "write"]
 

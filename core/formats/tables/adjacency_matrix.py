@@ -7,11 +7,11 @@ from itertools import islice
 from core.document import Document
 from core.errors import InputError
 from core.formats import decoding, fields
-from core.formats.columns import is_numeric, titles
-from core.formats.draft import Draft
+from core.formats.builder import GraphBuilder
 from core.formats.fields import Unreadable, shown
-from core.formats.matrices import settle_matrix
-from core.formats.sheet import Sheet
+from core.formats.matrices import interpret_entries
+from core.formats.tables.columns import is_numeric, titles
+from core.formats.tables.sheet import Sheet
 from core.phrases import number
 
 #: A blank, a dash or an infinite distance is no edge.
@@ -95,31 +95,31 @@ def _value(cell: str) -> float | None:
     return 0.0 if cell in _NOTHING else 1.0 if cell in _SOMETHING else fields.as_number(cell)
 
 
-def read(text: str) -> list[Draft]:
-    sheet, draft = Sheet(text), Draft()
+def read(text: str) -> list[GraphBuilder]:
+    sheet, builder = Sheet(text), GraphBuilder()
     if not sheet.sample:
-        return [draft]
+        return [builder]
     shapes = list(frames(sheet))
     frame = next((f for f in shapes if is_convincing(sheet, f)), shapes[0] if shapes else None)
     if frame is None:
         raise _not_square(sheet)
-    draft.notes += titles([row for row in sheet.sample[: frame.titles] if not is_numeric(row[1])])
+    builder.notes += titles([row for row in sheet.sample[: frame.titles] if not is_numeric(row[1])])
     if frame.column_labels and not frame.row_labels:
-        draft.notes.append(f"Took line {sheet.sample[frame.titles][0]} as the labels of the vertices.")
-    draft.number_vertices(frame.n, 1)
-    draft.labels = list(frame.column_labels or draft.labels)
+        builder.notes.append(f"Took line {sheet.sample[frame.titles][0]} as the labels of the vertices.")
+    builder.number_vertices(frame.n, 1)
+    builder.labels = list(frame.column_labels or builder.labels)
     # A label in another case will do, but one in the same case comes first.
-    places = {fold(label): v for fold in (str.lower, str) for v, label in enumerate(draft.labels)}
+    places = {fold(label): v for fold in (str.lower, str) for v, label in enumerate(builder.labels)}
     taken = set()
     for u, (line, cells) in enumerate(islice(sheet.rows(), frame.skip, None)):
         if frame.row_labels and not frame.column_labels:
-            draft.labels[u] = cells[0]
+            builder.labels[u] = cells[0]
         elif frame.row_labels:
-            u = u if cells[0] == draft.labels[u] else places.get(cells[0], places.get(cells[0].lower(), -1))
+            u = u if cells[0] == builder.labels[u] else places.get(cells[0], places.get(cells[0].lower(), -1))
             if u < 0 or u in taken:
                 raise Unreadable(f"the row {shown(cells[0])} has no column of its own", line)
             taken.add(u)
-            draft.labels[u] = cells[0]
+            builder.labels[u] = cells[0]
         entries = cells[frame.row_labels :]
         if len(entries) > frame.n or (len(entries) < frame.n and not (frame.certain and sheet.delimiter)):
             raise Unreadable(f"this row has {len(entries):,} entries, not {frame.n:,}", line)
@@ -127,9 +127,9 @@ def read(text: str) -> list[Draft]:
             if cell not in _NOTHING:
                 value = 1.0 if cell in _SOMETHING else fields.number(cell, "an entry", line)
                 if value:
-                    draft.edge(u, v, value)
-    settle_matrix(draft)
-    return [draft]
+                    builder.edge(u, v, value)
+    interpret_entries(builder)
+    return [builder]
 
 
 def _not_square(sheet: Sheet) -> Unreadable:

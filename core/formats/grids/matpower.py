@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from core.formats import fields
-from core.formats.draft import Draft
+from core.formats.builder import GraphBuilder
 from core.formats.fields import Unreadable, shown
 from core.phrases import counted
 
@@ -15,38 +15,38 @@ _MATTERS = re.compile(r"\b(BUS_I|PD|QD|GEN_BUS|F_BUS|T_BUS|BR_STATUS|\d+)\b|:")
 _RESCALING = re.compile(r"\s*[\w.]+\(:,[\w\s,\[\]]+\)\s*[*/]\s*(?![0.]+\s*(;|$))[^-+]+")
 
 
-def read(text: str) -> list[Draft]:
-    code, draft = _without_comments(text), Draft()
+def read(text: str) -> list[GraphBuilder]:
+    code, builder = _without_comments(text), GraphBuilder()
     for line, row in _table(code, "bus", _QD + 1):
         bus = _bus(row[0], line)
-        if bus in draft.ids:
+        if bus in builder.ids:
             raise Unreadable(f"bus {bus} is listed twice", line)
-        draft.marks[draft.vertex(bus)] = _is_zero(row[_PD], line) and _is_zero(row[_QD], line)
+        builder.marks[builder.vertex(bus)] = _is_zero(row[_PD], line) and _is_zero(row[_QD], line)
 
     def listed_bus(cell: str, line: int) -> int:
-        v = draft.ids.get(cell)
-        if v is None and (v := draft.ids.get(_bus(cell, line))) is None:
+        v = builder.ids.get(cell)
+        if v is None and (v := builder.ids.get(_bus(cell, line))) is None:
             raise Unreadable(f"there is no bus {shown(cell)} in the table of buses", line)
         return v
 
     for line, row in _table(code, "gen", 1):
-        draft.marks[listed_bus(row[0], line)] = False
+        builder.marks[listed_bus(row[0], line)] = False
     idle = 0
     for line, row in _table(code, "branch", _BR_STATUS + 1):
         if _is_zero(row[_BR_STATUS], line):
             idle += 1
         else:
-            draft.edge(listed_bus(row[0], line), listed_bus(row[1], line))
+            builder.edge(listed_bus(row[0], line), listed_bus(row[1], line))
     if idle:
-        draft.notes.append(f"Left out {counted(idle, 'branch', 'branches')} out of service.")
+        builder.notes.append(f"Left out {counted(idle, 'branch', 'branches')} out of service.")
     if _openings(code, "dcline") and (links := sum(1 for _ in _table(code, "dcline", 1))):
-        draft.notes.append(f"Left out {counted(links, 'DC line')}; only branches are edges.")
+        builder.notes.append(f"Left out {counted(links, 'DC line')}; only branches are edges.")
     if change := next((m for m in _CHANGE.finditer(code) if _may_matter(m)), None):
-        draft.notes.append(
+        builder.notes.append(
             f"Line {fields.line_at(code, change.start())} changes the {change[1]} table by code, which is "
             "not run; to take it in, write the case anew with MATPOWER's savecase."
         )
-    return [draft]
+    return [builder]
 
 
 def _without_comments(text: str) -> str:

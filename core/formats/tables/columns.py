@@ -6,7 +6,7 @@ from itertools import islice
 
 from core.formats import fields
 from core.formats.fields import Row, Unreadable, heading, shown
-from core.formats.sheet import Sheet, Style
+from core.formats.tables.sheet import Sheet, Style
 from core.phrases import listed
 
 _NOUN = "(?:node|vertex|bus)?(?:id|name|label|number|no)?"

@@ -2,10 +2,10 @@
 
 from itertools import islice
 
-from core.formats.columns import is_numeric, titles
-from core.formats.draft import Draft
+from core.formats.builder import GraphBuilder
 from core.formats.fields import heading
-from core.formats.sheet import Sheet, Style
+from core.formats.tables.columns import is_numeric, titles
+from core.formats.tables.sheet import Sheet, Style
 
 _HEADINGS = ("neighbours", "neighbors", "neighbour", "neighbor", "adjacent", "adjacency", "adjacencylist")
 
@@ -28,14 +28,14 @@ def title_rows(sheet: Sheet) -> int:
     )
 
 
-def read(text: str) -> list[Draft]:
-    sheet, draft = Sheet(text), Draft()
+def read(text: str) -> list[GraphBuilder]:
+    sheet, builder = Sheet(text), GraphBuilder()
     skip = title_rows(sheet)
-    draft.notes += titles(sheet.sample[:skip])
-    draft.mirrored = True
+    builder.notes += titles(sheet.sample[:skip])
+    builder.mirrored = True
     for _, cells in islice(sheet.rows(), skip, None):
-        vertices = [draft.vertex(cell) for cell in cells if cell]
+        vertices = [builder.vertex(cell) for cell in cells if cell]
         for v in vertices[1:]:
-            draft.edge(vertices[0], v)
-    draft.order_numbers()
-    return [draft]
+            builder.edge(vertices[0], v)
+    builder.order_numbers()
+    return [builder]

@@ -6,18 +6,18 @@ from itertools import islice
 from core.document import Document
 from core.formats import fields
 from core.formats.attributes import weighted_edges
-from core.formats.columns import OWN_HEADER, Columns, guessed_columns, named_columns
-from core.formats.draft import Draft
+from core.formats.builder import GraphBuilder
 from core.formats.fields import Unreadable, shown
-from core.formats.sheet import Sheet, Style
+from core.formats.tables.columns import OWN_HEADER, Columns, guessed_columns, named_columns
+from core.formats.tables.sheet import Sheet, Style
 from core.phrases import counted, listed
 
 
-def read(text: str) -> list[Draft]:
-    sheet, draft = Sheet(text), Draft()
+def read(text: str) -> list[GraphBuilder]:
+    sheet, builder = Sheet(text), GraphBuilder()
     named = named_columns(sheet)
     columns = named or guessed_columns(sheet)
-    draft.notes += columns.notes
+    builder.notes += columns.notes
     source, target, weight, kind = columns.source, columns.target, columns.weight, columns.kind
     least, most = max(source, target) + 1, len(columns.header or ()) or 2 + (weight is not None)
     repeated = columns.header if columns.skip else None  # as when two exports were joined
@@ -31,23 +31,23 @@ def read(text: str) -> list[Draft]:
         value = 1.0
         if weight is not None and weight < len(cells) and (cell := cells[weight]):
             value = fields.weight(cell, line)
-            doubtful = doubtful or fields.doubt_about(cell, line, sheet.delimiter)
+            doubtful = doubtful or fields.thousands_note(cell, line, sheet.delimiter)
         elif weight is not None:
             unweighted += 1
-        draft.edge(draft.vertex(cells[source]), draft.vertex(cells[target]), value)
+        builder.edge(builder.vertex(cells[source]), builder.vertex(cells[target]), value)
         if kind is not None and kind < len(cells) and cells[kind].lower() == "directed":
-            draft.arcs += 1
+            builder.arcs += 1
     if unweighted:
-        draft.notes.append(f"Gave weight 1 to {counted(unweighted, 'edge')} with none.")
+        builder.notes.append(f"Gave weight 1 to {counted(unweighted, 'edge')} with none.")
     if repeats:
-        draft.notes.append(f"Skipped {counted(repeats, 'repeat')} of the header.")
+        builder.notes.append(f"Skipped {counted(repeats, 'repeat')} of the header.")
     if sheet.directed:
-        draft.arcs = draft.entries
-    draft.notes += filter(None, (doubtful, _commented_edges(sheet, columns, draft), _odd_labels(draft)))
+        builder.arcs = builder.entries
+    builder.notes += filter(None, (doubtful, _commented_edges(sheet, columns, builder), _odd_labels(builder)))
     if not named and not columns.skip:
-        draft.notes += _lone_first_edge(sheet, draft)
-    draft.order_numbers(literal='"' in text)
-    return [draft]
+        builder.notes += _lone_first_edge(sheet, builder)
+    builder.order_numbers(literal='"' in text)
+    return [builder]
 
 
 def _why_no_edge(cells: list[str], most: int, sheet: Sheet) -> str:
@@ -58,7 +58,7 @@ def _why_no_edge(cells: list[str], most: int, sheet: Sheet) -> str:
     return f"{row} is not an edge: it has {len(cells):,} fields, not {most}; {advice}"
 
 
-def _commented_edges(sheet: Sheet, columns: Columns, draft: Draft) -> str | None:
+def _commented_edges(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> str | None:
     """A label such as #topic at the start of a line makes it a comment, which must not pass unseen."""
     body = sheet.sample[columns.skip :]
     if not body or sheet.style not in (Style.DELIMITED, Style.SPACED) or columns.source:
@@ -67,7 +67,7 @@ def _commented_edges(sheet: Sheet, columns: Columns, draft: Draft) -> str | None
         line
         for line, cells in sheet.comments()
         if len(cells) == len(body[0][1]) > columns.target
-        and (cells[columns.target] in draft.ids or cells[columns.target].startswith("#"))
+        and (cells[columns.target] in builder.ids or cells[columns.target].startswith("#"))
     ]
     if not lines:
         return None
@@ -77,21 +77,21 @@ def _commented_edges(sheet: Sheet, columns: Columns, draft: Draft) -> str | None
     )
 
 
-def _odd_labels(draft: Draft) -> str | None:
+def _odd_labels(builder: GraphBuilder) -> str | None:
     """A total at the foot of a sheet, or a slip of the hand, among numbers."""
-    odd = list(islice((shown(label) for label in draft.labels if fields.as_number(label) is None), 4))
-    if 0 < len(odd) <= 3 and len(draft.labels) > 2 * len(odd):
+    odd = list(islice((shown(label) for label in builder.labels if fields.as_number(label) is None), 4))
+    if 0 < len(odd) <= 3 and len(builder.labels) > 2 * len(odd):
         return f"The vertices are numbers, except for {listed(odd)}."
     return None
 
 
-def _lone_first_edge(sheet: Sheet, draft: Draft) -> list[str]:
-    if draft.entries < 3 or len(draft.labels) < 2 or fields.as_number(draft.labels[0]) is not None:
+def _lone_first_edge(sheet: Sheet, builder: GraphBuilder) -> list[str]:
+    if builder.entries < 3 or len(builder.labels) < 2 or fields.as_number(builder.labels[0]) is not None:
         return []
-    if draft.ends.count(0) > 1 or draft.ends.count(1) > 1:
+    if builder.ends.count(0) > 1 or builder.ends.count(1) > 1:
         return []
     return [
-        f"Took line {sheet.sample[0][0]}, {shown(' '.join(draft.labels[:2]))}, as an edge, though it meets "
+        f"Took line {sheet.sample[0][0]}, {shown(' '.join(builder.labels[:2]))}, as an edge, though it meets "
         "no other; if it is a header, start it with #."
     ]
 

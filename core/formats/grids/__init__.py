@@ -1,0 +1,1 @@
+"""Formats of power grids: buses, branches, and the injections that decide the zero-injection marks."""
