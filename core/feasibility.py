@@ -27,7 +27,7 @@ def largest_solution(problem: Problem) -> Vertices | Obstacle:
     """A solution to which no allowed vertex can be added, or the reason that there is none."""
     graph = problem.graph
     allowed = frozenset(range(graph.n)) - problem.exclude
-    if not run(graph, problem.rule, allowed, problem.rounds).complete:
+    if problem.unobserved(allowed):
         return _obstacle(problem, allowed)
     if not problem.connected or not allowed:
         return allowed
@@ -43,7 +43,7 @@ def largest_solution(problem: Problem) -> Vertices | Obstacle:
         if problem.rounds is None:
             # A solution must break this fort, which rules out most other parts without a run.
             fort = nearby_fort(graph, problem.rule, trace.unobserved, min(trace.unobserved))
-            breakers = problem.rule.reached(graph, fort)
+            breakers = problem.rule.breakers(graph, fort)
             parts = [other for other in parts if not breakers.isdisjoint(other)]
     return Obstacle(
         "No connected set works: the allowed vertices fall into parts, and no one part is enough."

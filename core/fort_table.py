@@ -28,7 +28,7 @@ class FortMeasures:
 
 
 def measure(graph: Graph, rule: Rule, fort: Vertices, chosen: Vertices = frozenset()) -> FortMeasures:
-    hit_by = rule.reached(graph, fort) & chosen
+    hit_by = rule.breakers(graph, fort) & chosen
     return FortMeasures(fort, border(graph, fort), neighbourhood(graph, rule, fort), hit_by)
 
 

@@ -1,7 +1,7 @@
 """Forts: non-empty sets into which a rule cannot spread, even when all else is observed.
 
-A set succeeds exactly when it meets `rule.reached(graph, fort)` for every fort. A union of forts
-is a fort, so every set has one largest fort inside it. The functions here cost about the degrees
+A set succeeds exactly when it meets `rule.breakers(graph, fort)` for every fort. A union of forts
+is a fort, so every set has one largest fort inside it. The functions here cost about the rows
 of the set they are given, whatever the size of the graph, unless they say otherwise.
 """
 
@@ -15,11 +15,11 @@ from core.rules import Reach, Rule, Step
 
 def violations(graph: Graph, rule: Rule, vertices: Iterable[int]) -> list[Step]:
     """The steps that enter `vertices` when all else is observed; their sources are the violators."""
-    return sorted(rule.steps(Frontier(graph, vertices)))
+    return sorted(Frontier(graph, rule, vertices).steps())
 
 
 def is_fort(graph: Graph, rule: Rule, vertices: Collection[int]) -> bool:
-    return bool(vertices) and next(rule.steps(Frontier(graph, vertices)), None) is None
+    return bool(vertices) and not Frontier(graph, rule, vertices).steps()
 
 
 def largest_fort(graph: Graph, rule: Rule, within: Iterable[int]) -> Vertices:
@@ -45,7 +45,7 @@ def shrink(
     at, batch = 0, 1
     while at < len(pending) and len(frontier.unobserved) > 1:
         trial = frontier.unobserved.intersection(pending[at : at + batch])
-        if not trial or give_up(frontier, rule, trial, needed):
+        if not trial or give_up(frontier, trial, needed):
             at, batch = at + batch, batch * 2
         elif batch > 1:
             batch = 1
@@ -55,73 +55,36 @@ def shrink(
     return frozenset(frontier.unobserved)
 
 
-def give_up(frontier: Frontier, rule: Rule, vertices: Set[int], needed: Set[int]) -> bool:
+def give_up(frontier: Frontier, vertices: Set[int], needed: Set[int]) -> bool:
     """Observe `vertices` and all that follows, unless that leaves nothing or takes a `needed` vertex.
 
     Says whether it did. A refusal costs only the way to the nearest needed vertex.
     """
-    taken: list[int] = []
-    waves = _waves(frontier, rule)
-    while vertices and needed.isdisjoint(vertices) and len(vertices) < len(frontier.unobserved):
-        frontier.observe(vertices)
-        taken.extend(vertices)
-        vertices = next(waves, frozenset())
-    if not vertices:
+    taken = frontier.close(vertices, until=needed)
+    if frontier.unobserved and needed.isdisjoint(taken):
         return True
-    unobserved, waiting, neighbours = frontier.unobserved, frontier.waiting, frontier.graph.neighbours
-    unobserved.update(taken)
-    frontier.border.difference_update(taken)
-    for v in taken:
-        for u in neighbours[v]:
-            waiting[u] += 1
-            if u not in unobserved:
-                frontier.border.add(u)
+    frontier.restore(taken)
     return False
 
 
 def _settled(graph: Graph, rule: Rule, within: Iterable[int]) -> Frontier:
-    frontier = Frontier(graph, within)
-    for targets in _waves(frontier, rule):
-        frontier.observe(targets)
+    frontier = Frontier(graph, rule, within)
+    frontier.close()
     return frontier
-
-
-def _waves(frontier: Frontier, rule: Rule) -> Iterator[Set[int]]:
-    """Vertices that lie in no fort, for the caller to observe, until there are none. Not the rounds."""
-    if rule.conditions_suffice:
-        while targets := {step[1] for step in rule.steps(frontier)}:
-            yield targets
-        return
-    # Such a rule's steps may look at the whole graph, so they wait until its local conditions are met.
-    unobserved, touched = frontier.unobserved, set[int]()
-    while True:
-        touched |= frontier.touched
-        targets = {
-            v
-            for u in frontier.touched
-            for when, among, least, unless in rule.fort_conditions(frontier.graph, u)
-            if unless not in unobserved and len(unobserved.intersection(among)) < least
-            for v in unobserved.intersection(when)
-        }
-        if not targets:
-            frontier.touched, touched = touched, set()
-            if not (targets := {step[1] for step in rule.steps(frontier)}):
-                return
-        yield targets
 
 
 def nearby_fort(graph: Graph, rule: Rule, within: Collection[int], centre: int) -> Vertices:
     """A minimal fort inside `within`, as near to `centre` as one exists; empty if none is near.
 
     Grows a ball around `centre` until a fort survives peeling, then gives up its far end first.
-    Two vertices count as near when they are adjacent or share a neighbour.
+    Two vertices count as near when they are in one row.
     """
     return next(_nearby_forts(graph, rule, within, centre), frozenset())
 
 
 def _nearby_forts(graph: Graph, rule: Rule, within: Collection[int], centre: int) -> Iterator[Vertices]:
     """Disjoint minimal forts of the first ball around `centre` that holds any."""
-    for ball in _balls(graph, within, centre):
+    for ball in _balls(graph, rule, within, centre):
         if rest := largest_fort(graph, rule, ball):
             while rest:
                 fort = shrink(graph, rule, rest, [v for v in reversed(ball) if v in rest])
@@ -132,29 +95,30 @@ def _nearby_forts(graph: Graph, rule: Rule, within: Collection[int], centre: int
 
 def fort_holding(graph: Graph, rule: Rule, within: Collection[int], vertex: int) -> Vertices:
     """A fort inside `within` that holds `vertex` and has no smaller such fort inside; empty if none."""
-    for ball in chain(_balls(graph, within, vertex), [list(within)]):
+    for ball in chain(_balls(graph, rule, within, vertex), [list(within)]):
         if vertex in (fort := largest_fort(graph, rule, ball)):
             return shrink(graph, rule, fort, [v for v in reversed(ball) if v in fort], keeping=vertex)
     return frozenset()
 
 
-def nearest_first(graph: Graph, within: Collection[int], centre: int) -> Iterator[int]:
-    """`centre`, then what it reaches inside `within` by hops of one or two edges."""
-    neighbours = graph.neighbours
+def nearest_first(graph: Graph, rule: Rule, within: Collection[int], centre: int) -> Iterator[int]:
+    """`centre`, then what it reaches inside `within` by going from one vertex of a row to another."""
+    table = rule.table(graph)
     queue, seen, expanded = [centre], {centre}, set[int]()
     for v in queue:
         yield v
-        for u in (v, *neighbours[v]):
-            if u not in expanded:
-                expanded.add(u)
-                fresh = [w for w in neighbours[u] if w in within and w not in seen]
+        for r in (*table.guard_of[v], *table.member_of[v]):
+            if r not in expanded:
+                expanded.add(r)
+                row = table.rows[r]
+                fresh = [w for w in (*row.members, *row.guards) if w in within and w not in seen]
                 seen.update(fresh)
                 queue.extend(fresh)
 
 
-def _balls(graph: Graph, within: Collection[int], centre: int) -> Iterator[list[int]]:
+def _balls(graph: Graph, rule: Rule, within: Collection[int], centre: int) -> Iterator[list[int]]:
     """The nearest 1, 2, 4, ... vertices."""
-    rest, ball = nearest_first(graph, within, centre), list[int]()
+    rest, ball = nearest_first(graph, rule, within, centre), list[int]()
     while more := list(islice(rest, max(1, len(ball)))):
         ball = ball + more
         yield ball
@@ -169,9 +133,7 @@ def disjoint_minimal_forts(graph: Graph, rule: Rule, within: Iterable[int]) -> I
             for fort in _nearby_forts(graph, rule, frontier.unobserved, centre):
                 yield fort
                 taken.extend(fort)
-            frontier.observe(taken)
-            for targets in _waves(frontier, rule):
-                frontier.observe(targets)
+            frontier.close(taken)
 
 
 def border(graph: Graph, vertices: Vertices) -> Vertices:
@@ -182,7 +144,7 @@ def border(graph: Graph, vertices: Vertices) -> Vertices:
 def neighbourhood(graph: Graph, rule: Rule, vertices: Iterable[int]) -> Vertices:
     """N[F]; or N(F), under a rule whose chosen vertices do not observe themselves."""
     own = frozenset(vertices)
-    around = frozenset().union(*[graph.neighbours[v] for v in own])
+    around = frozenset().union(*[rule.dominators(graph)[v] for v in own])
     return around if rule.reach is Reach.OPEN else around | own
 
 
@@ -192,7 +154,7 @@ def needed_additions(graph: Graph, rule: Rule, vertex: int, held: Vertices, with
     `vertex` is in `held`, but in no fort inside `held`. Needs only the rule's steps, and costs
     several runs over `within`.
     """
-    order = [v for v in graph.take_component(vertex, set(range(graph.n))) if v in within]
+    order = list(nearest_first(graph, rule, within, vertex))
     pending = [v for v in (*sorted(within.difference(order)), *reversed(order)) if v not in held]
     harmless, needed, batch = set(held), set(), len(pending)
     while pending:

@@ -1,44 +1,149 @@
-"""The moving boundary between observed and unobserved vertices."""
+"""The boundary between observed and unobserved vertices, as a rule's rows see it."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from itertools import chain
 
 from core.graph import Graph
+from core.rules import Kind, Rule, Step
 
 
 class Frontier:
-    """What a rule looks at to find its next steps.
+    """The unobserved vertices, and how many of them each row has as members.
 
-    Building one costs the degrees of the unobserved vertices, not the size of the graph, so
+    Building one costs the rows of the unobserved vertices, not the size of the graph, so
     questions about a small fort of a large graph are cheap.
     """
 
-    def __init__(self, graph: Graph, unobserved: Iterable[int]) -> None:
-        self.graph = graph
+    def __init__(self, graph: Graph, rule: Rule, unobserved: Iterable[int]) -> None:
+        self.graph, self.rule, self.table = graph, rule, rule.table(graph)
         self.unobserved = set(unobserved)
-        neighbours = graph.neighbours
-        #: How many unobserved neighbours each vertex has.
-        self.waiting = Counter(chain.from_iterable([neighbours[v] for v in self.unobserved]))
-        #: The observed vertices with an unobserved neighbour.
-        self.border = {u for u in self.waiting if u not in self.unobserved}
-        #: The vertices whose own state or count changed last: only they can have a new local step.
-        self.touched = self.unobserved | self.border
+        member_of = self.table.member_of
+        self._waiting = Counter(chain.from_iterable([member_of[v] for v in self.unobserved]))
+        #: The rows whose state changed last. No other row can have become ready.
+        self._touched: Iterable[int] = list(self._waiting)
+        #: Under a rule that works by components, every row whose guard is on the border, and some more.
+        self._bordering = set(self._waiting) if rule.by_components else None
+
+    def steps(self) -> list[Step]:
+        """Every spreading step that is possible now. Several may share a target."""
+        if self._bordering is not None:
+            return self._steps_by_components()
+        rows, waiting, unobserved = self.table.rows, self._waiting, self.unobserved
+        steps = []
+        for r in self._touched:
+            members, guards, k, source = rows[r]
+            if 0 < waiting.get(r, 0) <= k and unobserved.isdisjoint(guards):
+                for v in unobserved.intersection(members):
+                    u = v if source is None else source
+                    steps.append(Step(u, v, Kind.SURROUNDED if u == v else Kind.FORCED))
+        return steps
 
     def observe(self, vertices: Iterable[int]) -> None:
-        """Mark these unobserved vertices observed, all at once."""
-        neighbours, waiting, border = self.graph.neighbours, self.waiting, self.border
-        self.touched = touched = set()
+        """Mark these unobserved vertices observed, all at once, and nothing else."""
+        member_of, guard_of, waiting = self.table.member_of, self.table.guard_of, self._waiting
+        touched: set[int] = set()
         for v in vertices:
             self.unobserved.remove(v)
-            touched.add(v)
-            touched.update(neighbours[v])
-            if waiting.get(v):
-                border.add(v)
-            for u in neighbours[v]:
-                waiting[u] = left = waiting[u] - 1
-                if not left:
-                    border.discard(u)
+            touched.update(member_of[v], guard_of[v])
+            for r in member_of[v]:
+                waiting[r] -= 1
+        self._touched = touched
+        if self._bordering is not None:
+            self._bordering |= touched
 
-    def unobserved_neighbours(self, u: int) -> list[int]:
-        return [v for v in self.graph.neighbours[u] if v in self.unobserved]
+    def close(self, vertices: Iterable[int] = (), until: Set[int] = frozenset()) -> list[int]:
+        """Observe `vertices` and all that follows, in no particular order; return what is new.
+
+        Stops early once a vertex of `until` is observed. Only `restore` may follow such a stop.
+        """
+        rows, member_of, guard_of = self.table.rows, self.table.member_of, self.table.guard_of
+        waiting, unobserved = self._waiting, self.unobserved
+        taken: list[int] = []
+        pending, self._touched = list(self._touched), ()
+        fresh = unobserved.intersection(vertices)
+        while True:
+            for v in fresh:
+                unobserved.remove(v)
+                taken.append(v)
+                if self._bordering is not None:
+                    self._bordering.update(guard_of[v])
+                pending += guard_of[v]
+                for r in member_of[v]:
+                    waiting[r] = left = waiting[r] - 1
+                    if 0 < left <= rows[r][2]:
+                        pending.append(r)
+            if not until.isdisjoint(fresh):
+                return taken
+            fresh = set()
+            for r in pending:
+                members, guards, k, _ = rows[r]
+                if 0 < waiting.get(r, 0) <= k and unobserved.isdisjoint(guards):
+                    fresh.update(unobserved.intersection(members))
+            pending = []
+            # A step by components may look at the whole graph, so it waits until no row is ready.
+            if not fresh and self._bordering is not None:
+                fresh = {step.target for step in self._steps_by_components()}
+            if not fresh:
+                return taken
+
+    def restore(self, taken: Iterable[int]) -> None:
+        """Take back the latest `close`, which began with no step possible."""
+        member_of, waiting = self.table.member_of, self._waiting
+        for v in taken:
+            self.unobserved.add(v)
+            for r in member_of[v]:
+                waiting[r] += 1
+            if self._bordering is not None:
+                self._bordering.update(member_of[v])
+
+    def _steps_by_components(self) -> list[Step]:
+        """Each row is applied to its members in one component of the unobserved subgraph at a time."""
+        assert self._bordering is not None
+        rows, waiting, unobserved = self.table.rows, self._waiting, self.unobserved
+        self._bordering = {r for r in self._bordering if waiting[r] and unobserved.isdisjoint(rows[r].guards)}
+        crowded = {v for r in self._bordering if waiting[r] > 1 for v in rows[r].members if v in unobserved}
+        component, steps = _components(self.graph, unobserved, crowded), []
+        for r in self._bordering:
+            members, (source,), _, _ = rows[r]
+            white = [v for v in members if v in unobserved]
+            count = Counter(map(component.get, white))
+            steps += [Step(source, v, Kind.FORCED) for v in white if count[component.get(v)] == 1]
+        return steps
+
+
+def _components(graph: Graph, white: Set[int], seeds: set[int]) -> dict[int, int]:
+    """For each seed, a name for its white component.
+
+    A region grows from each seed, and regions merge where they meet. Once only one is still
+    growing the answer is known, so the largest component is seldom searched to its end.
+    """
+    neighbours = graph.neighbours
+    region = {v: v for v in seeds}
+    #: For each region that is still growing, how many of its vertices are queued.
+    growing = dict.fromkeys(seeds, 1)
+
+    def name(v: int) -> int:
+        while region[v] != v:
+            region[v] = region[region[v]]
+            v = region[v]
+        return v
+
+    queue = list(seeds)
+    for u in queue:
+        if len(growing) < 2:
+            break
+        own = name(u)
+        for v in neighbours[u]:
+            if v not in region:
+                if v in white:
+                    region[v] = own
+                    growing[own] += 1
+                    queue.append(v)
+            elif region[v] != own and (other := name(v)) != own:
+                region[other] = own
+                growing[own] += growing.pop(other)
+        growing[own] -= 1
+        if not growing[own]:
+            del growing[own]
+    return {v: name(v) for v in seeds}

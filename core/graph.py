@@ -127,6 +127,11 @@ class Graph:
         return int(self.arcs.edge[at]) if at < end and self.arcs.head[at] == v else None
 
     @cached_property
+    def derived(self) -> dict[object, object]:
+        """What other modules compute from this graph and keep for as long as it lives, by their own keys."""
+        return {}
+
+    @cached_property
     def index(self) -> dict[str, int]:
         """The vertex that has each label."""
         return {label: v for v, label in enumerate(self.labels)}

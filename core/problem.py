@@ -9,7 +9,7 @@ from core.errors import InputError
 from core.graph import Graph, Vertices
 from core.rules import Rule, make_rule
 from core.rules.rule import named
-from core.trace import run
+from core.trace import run, stalled
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,14 @@ class Problem:
         return (
             all(0 <= v < self.graph.n for v in chosen)
             and not self.breaches(chosen)
-            and run(self.graph, self.rule, chosen, self.rounds).complete
+            and not self.unobserved(chosen)
         )
+
+    def unobserved(self, chosen: Collection[int]) -> Vertices:
+        """What `chosen` leaves at the end, or at the limit on rounds."""
+        if self.rounds is None:
+            return frozenset(stalled(self.graph, self.rule, chosen).unobserved)
+        return run(self.graph, self.rule, chosen, self.rounds).unobserved
 
     def breaches(self, chosen: Vertices) -> list[str]:
         """A sentence for each condition on the set itself that `chosen` does not meet."""

@@ -4,8 +4,7 @@ import math
 import time
 from dataclasses import dataclass
 
-from core.forts import disjoint_minimal_forts
-from core.frontier import Frontier
+from core.forts import disjoint_minimal_forts, neighbourhood
 from core.graph import Vertices
 from core.phrases import counted
 from core.problem import Problem
@@ -64,9 +63,9 @@ def why_stuck(problem: Problem, chosen: Vertices, seconds: float = math.inf) -> 
         if time.monotonic() > deadline:
             exhaustive = False
             break
-    frontier, blocked = Frontier(graph, remainder if rule.spreads else ()), []
-    for u in sorted(frontier.border):
-        waiting = frontier.unobserved_neighbours(u)
+    blocked = []
+    for u in sorted(neighbourhood(graph, rule, remainder) - remainder if rule.spreads else ()):
+        waiting = [v for v in graph.neighbours[u] if v in remainder]
         blocked.append(Blocked(u, tuple((u, v) for v in waiting), rule.say_blocked(graph, u, waiting)))
 
     sentences = []
@@ -86,7 +85,7 @@ def why_stuck(problem: Problem, chosen: Vertices, seconds: float = math.inf) -> 
 
 def _missed(problem: Problem, fort: Vertices) -> MissedFort:
     graph, rule = problem.graph, problem.rule
-    breakers, them = rule.reached(graph, fort) - problem.exclude, named(graph, fort)
+    breakers, them = rule.breakers(graph, fort) - problem.exclude, named(graph, fort)
     aim = f"break the {rule.words.fort} {braced(graph, fort)}" if rule.spreads else f"dominate {them}"
     if not breakers:
         return MissedFort(fort, breakers, f"No allowed vertex can {aim}.")

@@ -44,8 +44,8 @@ def run(graph: Graph, rule: Rule, chosen: Iterable[int], rounds: int | None = No
     """
     chosen = frozenset(chosen)
     history: list[list[Step]] = [[Step(v, v, Kind.CHOSEN) for v in sorted(chosen)]]
-    if rule.reach is not Reach.SELF and rounds != 0 and (first := _dominate(graph, rule, chosen)):
-        history.append(first)
+    if rule.reach is not Reach.SELF and rounds != 0:
+        history.append(_dominate(graph, rule, chosen))
 
     step_of: list[Step | None] = [None] * graph.n
     round_of = [NEVER] * graph.n
@@ -57,17 +57,31 @@ def run(graph: Graph, rule: Rule, chosen: Iterable[int], rounds: int | None = No
     for number, steps in enumerate(history):
         if number or rule.reach is not Reach.OPEN:
             record(steps, number)
-    frontier = Frontier(graph, (v for v, number in enumerate(round_of) if number == NEVER))
-    later = spread(frontier, rule)
+    frontier = Frontier(graph, rule, (v for v, number in enumerate(round_of) if number == NEVER))
+    later = spread(frontier)
     while (rounds is None or len(history) <= rounds) and (steps := next(later, [])):
         record(steps, len(history))
         history.append(steps)
+    if len(history) > 1 and not history[-1]:  # nothing was dominated, and nothing spread afterwards
+        history.pop()
     return Trace(graph, rule, chosen, history, step_of, round_of, frozenset(frontier.unobserved))
 
 
-def spread(frontier: Frontier, rule: Rule) -> Iterator[list[Step]]:
+def closure(graph: Graph, rule: Rule, chosen: Iterable[int]) -> Vertices:
+    """All that `chosen` observes in the end."""
+    return frozenset(range(graph.n)).difference(stalled(graph, rule, chosen).unobserved)
+
+
+def stalled(graph: Graph, rule: Rule, chosen: Iterable[int]) -> Frontier:
+    """The end of the run from `chosen`, without its rounds."""
+    frontier = Frontier(graph, rule, set(range(graph.n)) - rule.reached(graph, chosen))
+    frontier.close()
+    return frontier
+
+
+def spread(frontier: Frontier) -> Iterator[list[Step]]:
     """Apply the rule's spreading steps to `frontier`, and yield each round once it is applied."""
-    while steps := _one_for_each_target(rule.steps(frontier)):
+    while steps := _one_for_each_target(frontier.steps()):
         frontier.observe(step.target for step in steps)
         yield steps
 
@@ -89,6 +103,7 @@ def _dominate(graph: Graph, rule: Rule, chosen: Vertices) -> list[Step]:
         targets, sources, _ = cheapest_arcs(graph, chosen)
         source_of = dict(zip(targets.tolist(), sources.tolist(), strict=True))
     else:
-        source_of = {v: u for u in sorted(chosen, reverse=True) for v in graph.neighbours[u]}
+        dominated = rule.dominated(graph)
+        source_of = {v: u for u in sorted(chosen, reverse=True) for v in dominated[u]}
     spared = frozenset() if rule.reach is Reach.OPEN else chosen
     return sorted([Step(u, v, Kind.DOMINATED) for v, u in source_of.items() if v not in spared])

@@ -50,9 +50,9 @@ def judge(
 ) -> Verdict:
     """Judge a set. Only the test of minimality can be slow; it is given up after `seconds`."""
     deadline = time.monotonic() + seconds
-    word, frontier = rule.words.fort, Frontier(graph, vertices)
+    word, frontier = rule.words.fort, Frontier(graph, rule, vertices)
     violators = _violators(frontier, rule)
-    breakers = rule.reached(graph, vertices)
+    breakers = rule.breakers(graph, vertices)
     is_fort = bool(vertices) and not violators
     smaller = _smaller_fort(frontier, rule, deadline) if is_fort else None
     if not vertices:
@@ -99,7 +99,7 @@ def say_breakers(graph: Graph, rule: Rule, breakers: Vertices) -> str:
 
 def _violators(frontier: Frontier, rule: Rule) -> tuple[Violator, ...]:
     graph, found = frontier.graph, []
-    ordered = sorted(rule.steps(frontier), key=lambda step: step[:2])
+    ordered = sorted(frontier.steps(), key=lambda step: step[:2])
     for (u, kind), steps in groupby(ordered, lambda step: (step.source, step.kind)):
         targets = tuple([step.target for step in steps])
         edges = tuple([(u, v) for v in (graph.neighbours[u] if kind is Kind.SURROUNDED else targets)])
@@ -111,9 +111,9 @@ def _smaller_fort(frontier: Frontier, rule: Rule, deadline: float) -> Vertices |
     """Empty if the fort of `frontier` is minimal; None if time runs out."""
     fort, needed = frozenset(frontier.unobserved), set[int]()
     # In this order each vertex is near one already known to be needed, so each trial ends soon.
-    for v in chain(nearest_first(frontier.graph, fort, min(fort)), fort):
+    for v in chain(nearest_first(frontier.graph, rule, fort, min(fort)), fort):
         if v not in needed:
-            if give_up(frontier, rule, {v}, needed):
+            if give_up(frontier, {v}, needed):
                 return frozenset(frontier.unobserved)
             needed.add(v)
             if len(needed) < len(fort) and time.monotonic() > deadline:

@@ -59,7 +59,7 @@ def _why_unobserved(trace: Trace, vertex: int) -> Why:
         cause = f"no {words.chosen} {words.observes} it"
     sentences = (
         f"{name} stays {words.unobserved}: {cause}.",
-        say_breakers(graph, rule, rule.reached(graph, fort)),
+        say_breakers(graph, rule, rule.breakers(graph, fort)),
     )
     return Why(vertex, Role.UNOBSERVED, sentences, fort, _edges_into(trace, fort), fort=fort)
 
@@ -153,14 +153,15 @@ class _Premises:
         def earlier(v: int) -> bool:
             return NEVER < round_of[v] < when
 
+        table = rule.table(graph)
         stated = [
-            frozenset(filter(earlier, among)).union(() if unless is None else (unless,))
-            for holders, among, least, unless in rule.fort_conditions(graph, step.source)
-            if step.target in holders
-            and (unless is None or earlier(unless))
-            and sum(not earlier(v) for v in among) < least
+            frozenset(filter(earlier, members)).union(guards)
+            for members, guards, k, source in map(table.rows.__getitem__, table.member_of[step.target])
+            if source in (step.source, None)
+            and all(map(earlier, guards))
+            and sum(not earlier(v) for v in members) <= k
         ]
-        if stated and (rule.conditions_suffice or self._work_left <= 0):
+        if stated and (not rule.by_components or self._work_left <= 0):
             return stated[0]
         near = frozenset(filter(earlier, (step.source, *graph.neighbours[step.source])))
         return self._trimmed(step, near | self._rim(step.target, when))
@@ -182,6 +183,6 @@ class _Premises:
             self._work_left -= graph.n + graph.m
             if self._work_left <= 0:
                 break
-            if step in rule.steps(Frontier(graph, set(range(graph.n)) - (premises - {v}))):
+            if step in Frontier(graph, rule, set(range(graph.n)) - (premises - {v})).steps():
                 premises -= {v}
         return premises

@@ -5,16 +5,7 @@ from random import Random
 
 from core.graph import Graph
 from core.rules import RULES, make_rule
-from core.rules.zero_forcing import ZeroForcing
 from tests import oracle
-
-
-class UndeclaredForcing(ZeroForcing):
-    """A new rule that gives its steps and says nothing about its forts."""
-
-    def steps(self, front):
-        return super().steps(front)
-
 
 EVERY_RULE = [
     *(make_rule(name) for name in RULES),
@@ -22,7 +13,6 @@ EVERY_RULE = [
     make_rule("power-domination", zero_injection=True),
     make_rule("power-domination", zero_injection=True, k=2),
     make_rule("weak-power-domination", zero_injection=True),
-    UndeclaredForcing(),
 ]
 
 

@@ -4,12 +4,13 @@ from core.errors import InputError
 from core.rules.domination import Domination, TotalDomination, WeightedTotalDomination
 from core.rules.power_domination import PowerDomination
 from core.rules.psd_forcing import PsdForcing
-from core.rules.rule import Condition, Kind, Reach, Rule, Step, Words
+from core.rules.rows import Row
+from core.rules.rule import Kind, Reach, Rule, Step, Words
 from core.rules.skew_forcing import SkewForcing
 from core.rules.weak_power_domination import WeakPowerDomination
 from core.rules.zero_forcing import ZeroForcing
 
-__all__ = ["RULES", "Condition", "Kind", "Reach", "Rule", "Step", "Words", "make_rule"]
+__all__ = ["RULES", "Kind", "Reach", "Row", "Rule", "Step", "Words", "make_rule"]
 
 RULES: dict[str, type[Rule]] = {
     rule.name: rule

@@ -9,10 +9,10 @@ from core.rules.rule import Kind, Reach, Rule, Words, named
 class Domination(Rule):
     name = "domination"
     title = "Domination"
+    symbol = "γ"
     words = Words("chosen vertex", "dominated", "undominated", "dominates", "dominating set")
     reach = Reach.CLOSED
     spreads = False
-    conditions_suffice = True
 
     def summary(self) -> str:
         return "A chosen vertex dominates itself and every neighbour. Nothing spreads further."
@@ -27,6 +27,7 @@ class Domination(Rule):
 class TotalDomination(Domination):
     name = "total-domination"
     title = "Total domination"
+    symbol = "γ_t"
     words = Words("chosen vertex", "dominated", "undominated", "dominates", "total dominating set")
     reach = Reach.OPEN
 
@@ -37,6 +38,7 @@ class TotalDomination(Domination):
 class WeightedTotalDomination(TotalDomination):
     name = "weighted-total-domination"
     title = "Weighted total domination"
+    symbol = "γ_wt"
     pays_for_edges = True
 
     def summary(self) -> str:

@@ -10,6 +10,7 @@ from core.rules.zero_forcing import ZeroForcing
 class PowerDomination(ZeroForcing):
     name = "power-domination"
     title = "Power domination"
+    symbol = "γ_P"
     words = Words("sensor", "observed", "unobserved", "observes", "power dominating set")
     reach = Reach.CLOSED
     options = frozenset({"k", "zero_injection"})

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import ClassVar, NamedTuple
 
-from core.frontier import Frontier
 from core.graph import Graph, Vertices
 from core.phrases import counted, listed
+from core.rules.rows import Row, RowTable
 
 
 class Reach(Enum):
@@ -33,15 +33,6 @@ class Step(NamedTuple):
     kind: Kind
 
 
-class Condition(NamedTuple):
-    """A fort that holds a vertex of `when` holds `least` vertices of `among`, or else holds `unless`."""
-
-    when: Sequence[int]
-    among: Sequence[int]
-    least: int
-    unless: int | None = None
-
-
 @dataclass(frozen=True)
 class Words:
     """A rule's vocabulary, for sentences, legends and panels."""
@@ -56,48 +47,49 @@ class Words:
 
 @dataclass(frozen=True)
 class Rule:
-    """The base of all rules. A rule must be monotone: observing more never delays a step."""
+    """The base of all rules: what a chosen vertex reaches, the rows of its step, and its words."""
 
     k: int = 1
     zero_injection: bool = False
 
     name: ClassVar[str]
     title: ClassVar[str]
+    #: The usual symbol of the optimum. What follows an underscore is a subscript.
+    symbol: ClassVar[str]
     words: ClassVar[Words]
     reach: ClassVar[Reach]
     #: Which of the fields above mean something for this rule.
     options: ClassVar[frozenset[str]] = frozenset()
     #: Whether anything happens after the reach of the chosen vertices.
     spreads: ClassVar[bool] = True
-    #: Whether it works in each component of the unobserved part, so that pictures should show those.
+    #: Whether a row counts its members in each component of the unobserved subgraph separately.
+    #: Then a step that the rows allow is a step of the rule, but the rule has more.
     by_components: ClassVar[bool] = False
     #: Whether a set also pays for edges, in place of the usual objectives.
     pays_for_edges: ClassVar[bool] = False
-
-    #: Whether every non-empty set that meets all `fort_conditions` is a fort.
-    conditions_suffice: ClassVar[bool] = False
-
-    def __init_subclass__(cls) -> None:
-        # Conditions restate one definition of `steps`, so a rule with steps of its own inherits none.
-        if "steps" in vars(cls):
-            for name in ("fort_conditions", "conditions_suffice"):
-                if name not in vars(cls):
-                    setattr(cls, name, vars(Rule)[name])
 
     def summary(self) -> str:
         """The whole rule, in a sentence or two."""
         raise NotImplementedError
 
-    def steps(self, frontier: Frontier) -> Iterator[Step]:
-        """Every spreading step that is possible now. Several may share a target."""
+    def rows(self, graph: Graph) -> Iterator[Row]:
+        """The step of the rule on this graph."""
         return iter(())
 
-    def fort_conditions(self, graph: Graph, v: int) -> Iterator[Condition]:
-        """What every fort must meet so that `v` has no step into it.
+    def table(self, graph: Graph) -> RowTable:
+        """The rows with their index, made once for each graph."""
+        if (table := graph.derived.get(self)) is None:
+            table = graph.derived[self] = RowTable(graph.n, self.rows(graph))
+        assert isinstance(table, RowTable)
+        return table
 
-        Optional: the searches for forts are faster with it, and fall back on `steps` without it.
-        """
-        return iter(())
+    def dominated(self, graph: Graph) -> Sequence[Sequence[int]]:
+        """For each vertex, those that choosing it observes in round 1, unless it reaches only itself."""
+        return graph.neighbours
+
+    def dominators(self, graph: Graph) -> Sequence[Sequence[int]]:
+        """The converse of `dominated`."""
+        return graph.neighbours
 
     def say_step(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
         """One sentence on why `source` observes `targets`."""
@@ -126,16 +118,23 @@ class Rule:
     def propagates(self, graph: Graph, v: int) -> bool:
         return not self.zero_injection or bool(graph.zero_injection[v])
 
-    def reached(self, graph: Graph, vertices: Iterable[int]) -> Vertices:
-        """What choosing these vertices observes before anything spreads.
+    def propagating(self, graph: Graph) -> Sequence[int]:
+        marked: list[int] = graph.zero_injection.nonzero()[0].tolist()
+        return marked if self.zero_injection else range(graph.n)
 
-        The relation is symmetric, so for a fort this is also the set that must hold a chosen
-        vertex: the fort itself, N[F] or N(F).
-        """
+    def reached(self, graph: Graph, chosen: Iterable[int]) -> Vertices:
+        """What choosing these vertices observes before anything spreads."""
+        return self._along(self.dominated(graph), chosen)
+
+    def breakers(self, graph: Graph, fort: Iterable[int]) -> Vertices:
+        """The vertices that reach `fort`, one of which every solution holds: F, N[F] or N(F)."""
+        return self._along(self.dominators(graph), fort)
+
+    def _along(self, lists: Sequence[Sequence[int]], vertices: Iterable[int]) -> Vertices:
         own = frozenset(vertices)
         if self.reach is Reach.SELF:
             return own
-        around = frozenset().union(*[graph.neighbours[v] for v in own])
+        around = frozenset().union(*[lists[v] for v in own])
         return around | own if self.reach is Reach.CLOSED else around
 
 

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
-from core.frontier import Frontier
 from core.graph import Graph
-from core.rules.rule import Condition, Kind, Reach, Rule, Step, Words, named
+from core.rules.rows import Row
+from core.rules.rule import Kind, Reach, Rule, Words, named
 
 
 class SkewForcing(Rule):
     name = "skew-forcing"
     title = "Skew forcing"
+    symbol = "Z_−"
     words = Words("chosen vertex", "blue", "white", "forces", "skew forcing set", "skew fort")
     reach = Reach.SELF
-    conditions_suffice = True
 
     def summary(self) -> str:
         return (
@@ -20,13 +20,8 @@ class SkewForcing(Rule):
             "with exactly one white neighbour forces that neighbour blue."
         )
 
-    def steps(self, frontier: Frontier) -> Iterator[Step]:
-        for u in frontier.touched:
-            if frontier.waiting.get(u) == 1:
-                yield Step(u, frontier.unobserved_neighbours(u)[0], Kind.FORCED)
-
-    def fort_conditions(self, graph: Graph, v: int) -> Iterator[Condition]:
-        yield Condition(graph.neighbours[v], graph.neighbours[v], 2)
+    def rows(self, graph: Graph) -> Iterator[Row]:
+        return (Row(around, (), 1, u) for u, around in enumerate(graph.neighbours))
 
     def say_step(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
         u, v = graph.labels[source], named(graph, targets)

@@ -2,34 +2,26 @@
 
 from collections.abc import Iterator, Sequence
 
-from core.frontier import Frontier
 from core.graph import Graph
 from core.rules.power_domination import PowerDomination
-from core.rules.rule import Condition, Kind, Step, Words
+from core.rules.rows import Row
+from core.rules.rule import Kind, Words
 
 
 class WeakPowerDomination(PowerDomination):
     name = "weak-power-domination"
     title = "Weak power domination"
+    symbol = "γ_wP"
     words = Words("sensor", "observed", "unobserved", "observes", "weak power dominating set", "strong fort")
     options = frozenset({"zero_injection"})
-    conditions_suffice = True
 
     def summary(self) -> str:
         vertex = "zero-injection vertex" if self.zero_injection else "vertex"
         return f"{super().summary()} A {vertex} whose neighbours are all observed becomes observed too."
 
-    def steps(self, frontier: Frontier) -> Iterator[Step]:
-        yield from super().steps(frontier)
-        graph = frontier.graph
-        for v in frontier.unobserved.intersection(tuple(frontier.touched)):
-            if not frontier.waiting.get(v) and graph.neighbours[v] and self.propagates(graph, v):
-                yield Step(v, v, Kind.SURROUNDED)
-
-    def fort_conditions(self, graph: Graph, v: int) -> Iterator[Condition]:
-        yield from super().fort_conditions(graph, v)
-        if graph.neighbours[v] and self.propagates(graph, v):
-            yield Condition((v,), graph.neighbours[v], 1)
+    def rows(self, graph: Graph) -> Iterator[Row]:
+        around = graph.neighbours
+        return (Row((u, *around[u]), (), 1, u) for u in self.propagating(graph) if around[u])
 
     def say_step(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
         if kind is Kind.SURROUNDED:

@@ -2,31 +2,24 @@
 
 from collections.abc import Iterator, Sequence
 
-from core.frontier import Frontier
 from core.graph import Graph
-from core.rules.rule import Condition, Kind, Reach, Rule, Step, Words, named
+from core.rules.rows import Row
+from core.rules.rule import Kind, Reach, Rule, Words, named
 
 
 class ZeroForcing(Rule):
     name = "zero-forcing"
     title = "Zero forcing"
+    symbol = "Z"
     words = Words("chosen vertex", "blue", "white", "forces", "zero forcing set")
     reach = Reach.SELF
     options = frozenset({"k"})
-    conditions_suffice = True
 
     def summary(self) -> str:
         return f"Chosen vertices start blue. A blue vertex with {self._few()} forces {self._them()} blue."
 
-    def steps(self, frontier: Frontier) -> Iterator[Step]:
-        for u in frontier.touched:
-            if u in frontier.border and frontier.waiting[u] <= self.k and self.propagates(frontier.graph, u):
-                for v in frontier.unobserved_neighbours(u):
-                    yield Step(u, v, Kind.FORCED)
-
-    def fort_conditions(self, graph: Graph, v: int) -> Iterator[Condition]:
-        if self.propagates(graph, v):
-            yield Condition(graph.neighbours[v], graph.neighbours[v], self.k + 1, unless=v)
+    def rows(self, graph: Graph) -> Iterator[Row]:
+        return (Row(graph.neighbours[u], (u,), self.k, u) for u in self.propagating(graph))
 
     def say_step(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
         u, them, words = graph.labels[source], named(graph, targets), self.words

@@ -11,19 +11,19 @@ _EDGE = Graph.build(2, [(0, 1)], zero_injection=[True, True])
 
 def has_own_step(rule: Rule) -> bool:
     """Whether a vertex can be its own source, as in the weak step."""
-    return any(step.source == step.target for step in rule.steps(Frontier(_EDGE, {0})))
+    return any(step.source == step.target for step in Frontier(_EDGE, rule, {0}).steps())
 
 
 def unobserved_may_act(rule: Rule) -> bool:
     """Whether a source need not be observed, as in skew forcing."""
-    return any(rule.steps(Frontier(_EDGE, {0, 1})))
+    return bool(Frontier(_EDGE, rule, {0, 1}).steps())
 
 
 def possible_steps(graph: Graph, rule: Rule, chosen: Vertices, unobserved: Vertices) -> list[Step]:
     """Those of the chosen vertices' own reach come first."""
     reaching = () if rule.reach is Reach.SELF else sorted(chosen)
     steps = [Step(u, v, Kind.DOMINATED) for u in reaching for v in graph.neighbours[u] if v in unobserved]
-    return steps + sorted(rule.steps(Frontier(graph, unobserved)), key=lambda step: step[:2])
+    return steps + sorted(Frontier(graph, rule, unobserved).steps(), key=lambda step: step[:2])
 
 
 def say_refusal(graph: Graph, rule: Rule, unobserved: Vertices, source: int, target: int) -> str:

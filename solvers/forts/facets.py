@@ -41,7 +41,7 @@ def check_facet(graph: Graph, rule: Rule, fort: Vertices) -> Iterator[Facet | No
     if rule.reach is Reach.OPEN and largest_fort(graph, rule, _isolated(graph)):
         yield Facet(False, "No set works on this graph, so there are no facets.")
         return
-    row = rule.reached(graph, fort)
+    row = rule.breakers(graph, fort)
     forced = frozenset(v for v in row if _fort_under(graph, rule, frozenset({v})))
     if forced == row:
         yield Facet(False, f"Not a facet: every {rule.words.solution} holds {named(graph, row)}.")
@@ -58,7 +58,7 @@ def _balas_ng(graph: Graph, rule: Rule, row: Vertices) -> Iterator[Facet | None]
         if inner := _fort_under(graph, rule, row - {w}):
             inner = shrink(graph, rule, inner)
             sentence = f"Not a facet: it follows from the inequality of the {word} {braced(graph, inner)}."
-            yield Facet(False, sentence, (inner,), rule.reached(graph, inner), 1)
+            yield Facet(False, sentence, (inner,), rule.breakers(graph, inner), 1)
             return
     own = _fort_under(graph, rule, row)
     for v in range(graph.n):
@@ -84,9 +84,9 @@ def _without_common_vertex(graph: Graph, rule: Rule, row: Vertices, v: int) -> t
         if not found:
             return ()
         witnesses.append(shrink(graph, rule, found))
-        common &= rule.reached(graph, witnesses[-1])
+        common &= rule.breakers(graph, witnesses[-1])
     for witness in list(witnesses):
-        if not row.intersection(*(rule.reached(graph, other) for other in witnesses if other != witness)):
+        if not row.intersection(*(rule.breakers(graph, other) for other in witnesses if other != witness)):
             witnesses.remove(witness)
     return tuple(witnesses)
 
@@ -104,7 +104,7 @@ def _sign_condition(graph: Graph, rule: Rule, forced: int, free: int) -> Facet:
 def _fort_under(graph: Graph, rule: Rule, row: Vertices) -> Vertices:
     """The largest fort that only vertices of `row` can break."""
     return largest_fort(
-        graph, rule, [v for v in rule.reached(graph, row) if rule.reached(graph, (v,)) <= row]
+        graph, rule, [v for v in rule.reached(graph, row) if rule.breakers(graph, (v,)) <= row]
     )
 
 

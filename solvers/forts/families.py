@@ -31,7 +31,7 @@ class Pool:
         problem = self._problem
         for fort in forts:
             if fort <= self._within and is_fort(problem.graph, problem.rule, fort):
-                row = problem.rule.reached(problem.graph, fort) - problem.exclude
+                row = problem.rule.breakers(problem.graph, fort) - problem.exclude
                 self.fort_of[row] = min(self.fort_of.get(row, fort), fort, key=len)
 
     def add_private_forts(self, solution: Vertices, seconds: float) -> Iterator[None]:
@@ -107,13 +107,13 @@ class Pool:
             at = [i for i, row in enumerate(rows) for _ in row], [v for row in rows for v in row]
             matrix = csr_array(([-1.0] * len(at[0]), at), shape=(len(rows), graph.n))
             optimum = linprog([own / scale for own in cost], A_ub=matrix, b_ub=[-1] * len(rows))
-            load = {v: sum(optimum.x[u] for u in rule.reached(graph, (v,))) for v in self._within}
+            load = {v: sum(optimum.x[u] for u in rule.breakers(graph, (v,))) for v in self._within}
             # Giving up the most heavily covered vertices first tends to leave a fort that is short of 1.
             for _ in range(20):
                 if not self.complete and time.monotonic() < deadline:
                     order = sorted(load, key=lambda v: -load[v] - 0.1 * random.random())
                     fort = shrink(graph, rule, self._within, order)
-                    self.add([fort] if sum(optimum.x[u] for u in rule.reached(graph, fort)) < 0.999 else [])
+                    self.add([fort] if sum(optimum.x[u] for u in rule.breakers(graph, fort)) < 0.999 else [])
             if len(self.fort_of) == len(rows):
                 break
         return float(fixed + optimum.fun * scale)

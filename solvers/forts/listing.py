@@ -70,7 +70,7 @@ def list_forts(
 def minimal_forts(graph: Graph, rule: Rule, within: Iterable[int]) -> Iterator[Vertices | None]:
     """Each minimal fort inside `within` once, small ones tending to come first, with None now and then."""
     search, random = FortSearch(graph, rule, within), Random(0)
-    patience = _DROUGHT + 8 * len(search.within) if rule.conditions_suffice else _DROUGHT // 10
+    patience = _DROUGHT // 10 if rule.by_components else _DROUGHT + 8 * len(search.within)
     seen: dict[Vertices, None] = {}
     limit: float = 1
     while True:

@@ -20,7 +20,7 @@ def lp_text(problem: Problem, forts: Iterable[Vertices]) -> str:
     two_level = problem.uses_weights and bool(problem.costs.level)
     cost = graph.weights.tolist() if problem.uses_weights and not two_level else problem.costs.vertex
     objective = [f"{own if isinstance(own, int) else number(own)} s{v + 1}" for v, own in enumerate(cost)]
-    rows = dict.fromkeys(rule.reached(graph, fort) for fort in forts)
+    rows = dict.fromkeys(rule.breakers(graph, fort) for fort in forts)
     constraints = [f"fort{i}: {_sum(f's{v + 1}' for v in sorted(row))} >= 1" for i, row in enumerate(rows, 1)]
     constraints += [f"include{v + 1}: s{v + 1} = 1" for v in sorted(problem.include)]
     constraints += [f"exclude{v + 1}: s{v + 1} = 0" for v in sorted(problem.exclude)]

@@ -17,7 +17,7 @@ from mip import BINARY, Var, xsum
 
 from core.forts import largest_fort, needed_additions, neighbourhood, violations
 from core.graph import Graph, Vertices
-from core.rules import Condition, Rule
+from core.rules import Row, Rule
 from solvers.cbc import Answer, Term, minimise, new_model
 
 #: Above this many neighbours a variable holds their sum, or the rows of a hub would be quadratic.
@@ -92,23 +92,20 @@ class FortModel:
         for v in containing:
             self.x[v].lb = 1
         self.model.add_constr(xsum(self.x.values()) >= 1)  # (8)
-        for v in range(graph.n):
-            for condition in rule.fort_conditions(graph, v):
-                self._require(condition)
+        for row in rule.table(graph).rows:
+            self._require(row)
 
-    def _require(self, condition: Condition) -> None:
-        """Rows (9), for any number of neighbours that a fort must offer."""
+    def _require(self, row: Row) -> None:
+        """Constraints (9): a fort with one member of the row has k more, or else a guard."""
         x = self.x
-        among = {a for a in condition.among if a in x}
-        total = xsum(x[a] for a in sorted(among))
-        if len(among) > _LONGEST_SUM:
+        members = [x[v] for v in row.members if v in x]
+        total = xsum(members)
+        if len(members) > _LONGEST_SUM:
             summed, total = total, self.model.add_var()
             self.model.add_constr(total == summed)
-        excuse = 0 if condition.unless is None else x.get(condition.unless, 0)
-        for v in condition.when:
-            if v in x:
-                others = condition.least - (v in among)
-                self.model.add_constr(total - condition.least * x[v] + others * excuse >= 0)
+        guards = xsum(x[v] for v in row.guards if v in x)
+        for own in members:
+            self.model.add_constr(total - (row.k + 1) * own + row.k * guards >= 0)
 
     def minimise(self, objective: Sequence[Term], seconds: float) -> Answer:
         """Where the rule's conditions let a non-fort through, cut it off and solve again."""

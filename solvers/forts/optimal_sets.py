@@ -106,7 +106,7 @@ def _swaps(problem: Problem, found: list[Vertices]) -> Iterator[Vertices | None]
             left = run(graph, rule, rest).unobserved
             rivals = frozenset(graph.neighbours[v])
             if left:
-                rivals = rule.reached(graph, nearby_fort(graph, rule, left, min(left)))
+                rivals = rule.breakers(graph, nearby_fort(graph, rule, left, min(left)))
             yield None
             for swapped in (rest | {u} for u in sorted(rivals - own)):
                 if swapped not in known and problem.score(swapped) <= score:
@@ -146,7 +146,7 @@ class _Branching:
             elif left := run(problem.graph, problem.rule, chosen).unobserved:
                 stack.append((chosen, closed, [], len(self._rows)))
                 forts = disjoint_minimal_forts(problem.graph, problem.rule, left)
-                self._rows += [_mask(problem.rule.reached(problem.graph, fort)) for fort in forts]
+                self._rows += [_mask(problem.rule.breakers(problem.graph, fort)) for fort in forts]
                 yield None
                 continue
             else:

@@ -62,7 +62,7 @@ def replay(problem: Problem, seed: int = 0, cap: int = DEFAULT_CAP) -> Iterator[
             frames.append(Frame(*state, _say_candidate(problem, candidate, stalled, bound)))
         elif isinstance(message, FortsFound):
             for fort in message.forts:
-                row = rule.reached(graph, fort)
+                row = rule.breakers(graph, fort)
                 constraint = " + ".join(f"s({label})" for label in graph.labelled(row)) + " ≥ 1"
                 missed = f"It misses the {rule.words.fort} {braced(graph, fort)}"
                 missed = missed if rule.spreads else f"{named(graph, fort)} must be {rule.words.observed}"

@@ -40,20 +40,18 @@ class FortSearch:
         self._least: list[int] = []
         self._binding: list[list[int]] = [[] for _ in range(graph.n)]
         self._points: list[list[tuple[int, int]]] = [[] for _ in range(graph.n)]
-        for u in range(graph.n):
-            for when, among, least, unless in rule.fort_conditions(graph, u):
-                if bound := [v for v in when if v in inside]:
-                    c = len(self._least)
-                    # `unless` is tried last: taking it early leads to three times as many needless forts.
-                    points = {unless: least} if unless is not None and unless in inside else {}
-                    points |= {v: 1 for v in among if v in inside}
-                    self._when.append(bound)
-                    self._menders.append(list(points))
-                    self._least.append(least)
-                    for v in bound:
-                        self._binding[v].append(c)
-                    for v, worth in points.items():
-                        self._points[v].append((c, worth))
+        for members, guards, k, _ in rule.table(graph).rows:
+            if bound := [v for v in members if v in inside]:
+                c = len(self._least)
+                # A guard is tried last: taking it early leads to three times as many needless forts.
+                points = {v: k + 1 for v in guards if v in inside} | dict.fromkeys(bound, 1)
+                self._when.append(bound)
+                self._menders.append(list(points))
+                self._least.append(k + 1)
+                for v in bound:
+                    self._binding[v].append(c)
+                for v, worth in points.items():
+                    self._points[v].append((c, worth))
 
     def forts(self, limit: float = math.inf, containing: Vertices = frozenset()) -> Iterator[Vertices | None]:
         """Forts of size at most `limit`, each once, with None now and then.
@@ -66,7 +64,7 @@ class FortSearch:
             return
         for v in containing:
             self._hold(v)
-        exact = self._rule.conditions_suffice
+        exact = not self._rule.by_components
         # One entry a level: the vertices still to try, the one being tried, and the trail on entry.
         options = [self._branches() if containing else sorted(self.within, reverse=True)]
         trying, marks = [-1], [0]
@@ -222,7 +220,7 @@ class FortSearch:
                     lack[c] = lacking = lack[c] + worth
                     if 0 < lacking <= worth:
                         pending += self._when[c]
-        if self._rule.conditions_suffice:
+        if not self._rule.by_components:
             return True
         return needed <= largest_fort(self._graph, self._rule, [v for v in self._held if state[v] == _HELD])
 

@@ -153,7 +153,7 @@ def _stays_late(problem: Problem, v: int, unchosen: set[int]) -> bool:
     if not rounds:
         return v in unchosen or rule.reach is Reach.OPEN
     white = [u for u in rule.reached(graph, unchosen) | {v} if rule.reached(graph, (u,)) <= unchosen]
-    frontier = Frontier(graph, white)
-    for _ in islice(spread(frontier, rule), min(rounds - (rule.reach is not Reach.SELF), graph.n)):
+    frontier = Frontier(graph, rule, white)
+    for _ in islice(spread(frontier), min(rounds - (rule.reach is not Reach.SELF), graph.n)):
         pass
     return v in frontier.unobserved

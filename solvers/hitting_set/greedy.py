@@ -7,11 +7,10 @@ from heapq import heapify, heappop, heappush
 from random import Random
 
 from core.forts import nearby_fort
-from core.frontier import Frontier
 from core.graph import Graph, Vertices
 from core.problem import Problem
 from core.rules import Kind
-from core.trace import run, spread
+from core.trace import run, stalled
 from solvers.forcing import FORCING_RULES
 from solvers.forcing.reductions import greedy_forcing_set
 
@@ -31,7 +30,7 @@ def _start(problem: Problem) -> Vertices:
         if chosen.isdisjoint(problem.exclude):  # it reads PSD forcing as zero forcing, which may need more
             return chosen
     graph, rule, cost = problem.graph, problem.rule, problem.costs.vertex
-    frontier, taken = Frontier(graph, run(graph, rule, problem.include).unobserved), set(problem.include)
+    frontier, taken = stalled(graph, rule, problem.include), set(problem.include)
     # What a vertex pays for each one that it observes can only rise, so stale prices are lower bounds.
     queue = [(0, -len(graph.neighbours[v]), v) for v in range(graph.n) if v not in problem.exclude]
     heapify(queue)
@@ -43,9 +42,7 @@ def _start(problem: Problem) -> Vertices:
             heappush(queue, (price, rank, v))
             continue
         taken.add(v)
-        frontier.observe(gain)
-        for _ in spread(frontier, rule):
-            pass
+        frontier.close(gain)
     return frozenset(taken)
 
 
@@ -62,7 +59,7 @@ def repair(
     Ignores the limit on rounds and connectedness. `popularity` counts each vertex's known forts.
     """
     graph, rule, cost = problem.graph, problem.rule, problem.costs.vertex
-    frontier = Frontier(graph, run(graph, rule, start).unobserved)
+    frontier = stalled(graph, rule, start)
     chosen, forts = set(start), []
     centres = sorted(frontier.unobserved)
     random.shuffle(centres)
@@ -76,9 +73,7 @@ def repair(
             forts.append(nearby_fort(graph, rule, frontier.unobserved, centre))
             v = min(sorted(rule.reached(graph, forts[-1]) - problem.exclude), key=price)
             chosen.add(v)
-            frontier.observe(rule.reached(graph, (v,)) & frontier.unobserved)
-            for _ in spread(frontier, rule):
-                pass
+            frontier.close(rule.reached(graph, (v,)))
     return frozenset(chosen), forts
 
 

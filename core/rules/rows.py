@@ -1,0 +1,37 @@
+"""The rows in which a rule states its step. Rounds, forts and every generic method follow from them."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+
+class Row(NamedTuple):
+    """Once the guards are observed and at most `k` members are not, those members become observed.
+
+    So a set is a fort when, for every row, it holds no member, more than `k` members, or a guard.
+    No vertex occurs twice in a row. The rules of the field have at most one guard; reductions add more.
+    """
+
+    members: Sequence[int]
+    guards: Sequence[int] = ()
+    k: int = 1
+    #: The vertex that is said to take the step. Without one, each member is its own source.
+    source: int | None = None
+
+
+class RowTable:
+    """The rows of one rule on one graph, indexed by vertex."""
+
+    def __init__(self, n: int, rows: Iterable[Row]) -> None:
+        self.rows = [row for row in rows if row.members]
+        #: The numbers of the rows that have each vertex as a member, and as a guard.
+        self.member_of = holders(n, [row.members for row in self.rows])
+        self.guard_of = holders(n, [row.guards for row in self.rows])
+
+
+def holders(n: int, lists: Iterable[Iterable[int]]) -> list[list[int]]:
+    """For each of the numbers 0 to n - 1, the positions of the lists that hold it."""
+    found: list[list[int]] = [[] for _ in range(n)]
+    for position, entries in enumerate(lists):
+        for entry in entries:
+            found[entry].append(position)
+    return found
