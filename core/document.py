@@ -43,6 +43,8 @@ class Document:
     painted: Vertices = frozenset()
     #: Only those whose problem is on this document's graph are written.
     results: tuple[SavedResult, ...] = ()
+    #: Show labels as typed, even those that hold a formula between dollar signs.
+    literal_labels: bool = False
 
     @classmethod
     def of(cls, graph: Graph, positions: Positions | None = None) -> "Document":
@@ -62,5 +64,5 @@ class Document:
             same_drawing = np.array_equal(self.positions, other.positions)
         return same_drawing and all(
             getattr(self, name) == getattr(other, name)
-            for name in ("problem", "chosen", "pinned", "description", "painted", "results")
+            for name in ("problem", "chosen", "pinned", "description", "painted", "results", "literal_labels")
         )

@@ -34,7 +34,7 @@ class Change(Flag):
             cls.RUN: old.graph is not new.graph
             or old.problem.rule != new.problem.rule
             or old.chosen != new.chosen,
-            cls.DRAWING: old.positions is not new.positions,
+            cls.DRAWING: old.positions is not new.positions or old.literal_labels != new.literal_labels,
             cls.PINNED: old.pinned != new.pinned,
         }
         change = cls(0)

@@ -4,8 +4,10 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import combinations
 
-from core.teaching.choosing import Standard
+from core.teaching.answers import problem_to_solve, work_out
+from core.teaching.choosing import Optimum
 from core.teaching.lesson import TaskKind
+from solvers.forts.listing import minimal_forts
 from tests import oracle
 
 
@@ -75,13 +77,26 @@ class Facts:
         return next(each for sets in self.by_size() for each in sets if fits(each))
 
 
+def optimum_of(slide, problem):
+    best = Facts(slide, problem).best[0]
+    return Optimum(problem.score(best), problem.score(best), searching=False, best=best)
+
+
+def answer_to(slide, optimum=None):
+    """The program's answer, given the optimum that brute force finds."""
+    problem = problem_to_solve(slide)
+    return work_out(
+        slide, optimum or (optimum_of(slide, problem) if problem else Optimum()), minimal_forts, 60
+    )
+
+
 def complete(exercise, step):
     facts, kind = Facts(step), step.task.kind
     if step.task.sets_chosen:
         exercise.consider(replace(step.document, chosen=(chosen := facts.wanted_set())))
         if kind is TaskKind.OPTIMAL:
             score = facts.problem.score(chosen)
-            exercise.measure_against(Standard(score, score, searching=False))
+            exercise.measure_against(Optimum(score, score, searching=False))
     elif kind is TaskKind.NUMBER:
         exercise.typed = str(step.task.answer)
         exercise.submission().run()

@@ -28,6 +28,7 @@ from core.figures.shapes import (
     Words,
 )
 from core.figures.stencil import DOT_RADIUS, Stencil
+from core.formulas import Text
 
 _REGIONS, _LINES, _VERTICES, _RINGS, _SIGNS = range(5)
 
@@ -133,7 +134,7 @@ class _Geometry:
             yield from _stacked((_SIGNS, 1), self._numbers())
 
     def _labels(self, group: NDArray[np.int64], state: State, heated: bool) -> Iterator[Texts]:
-        palette, names = self._palette, self._scene.graph.labels
+        palette, names = self._palette, {v: self._scene.label(v) for v in group.tolist()}
         by_length = defaultdict(list)
         for v in group.tolist():
             by_length[min(len(names[v]), style.LONGEST_INSIDE + 1)].append(v)
@@ -186,5 +187,5 @@ def _stacked(depth: tuple[int, ...], shapes: Iterable[Shapes], faded: bool = Fal
     return (Layer((*depth, order), each, faded) for order, each in enumerate(shapes))
 
 
-def _texts(look: TextStyle, places: Iterable[Place], texts: Iterable[str]) -> Texts:
+def _texts(look: TextStyle, places: Iterable[Place], texts: Iterable[Text]) -> Texts:
     return Texts(look, list(map(Words, places, map(printable, texts))))

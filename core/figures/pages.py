@@ -37,7 +37,7 @@ class Pages:
         sentences, badge = [], ""
         for moment in figure.moments():
             entries |= {entry[1]: entry for entry in moment.scene.legend if figure.legend}
-            sentences.append(printable(moment.sentence) if figure.caption else "")
+            sentences.append(printable(moment.scene.sentence(moment.sentence)) if figure.caption else "")
             badge = max((badge, *moment.scene.overlay.badges.values()), key=len)
         width, height = self._place_vertices(moment.scene, badge)
         self._headings = figure.subject.headings if isinstance(figure.subject, Abreast) else ()
@@ -97,7 +97,7 @@ class Pages:
         right += width_of(badge[2:], sign_size(r), True) / 2
         left += r * 0.6 * scene.problem.uses_weights
         size, drop = long_label(r)
-        for v, label in enumerate(scene.graph.labels if self.figure.labels else ()):
+        for v, label in enumerate(map(scene.label, range(scene.graph.n)) if self.figure.labels else ()):
             if len(label) > style.LONGEST_INSIDE:
                 half = min(width_of(label, size), _WIDEST_LABEL) / 2
                 left[v], right[v], below[v] = max(left[v], half), max(right[v], half), max(clear, drop + size)

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from core.document import Document
 from core.editing import drawing
 from core.figures.marks import Heat, Mark, Overlay, Region, Rings, Strokes, Tone
+from core.formulas import Text, typeset, typeset_sentence
 from core.graph import Graph, Positions, Vertices
 from core.problem import Problem
 from core.rules import Reach, Rule
@@ -43,10 +44,19 @@ class Scene:
     overlay: Overlay
     #: False for a bare drawing, where being chosen is the only state worth a legend.
     playing: bool = True
+    literal_labels: bool = False
 
     @property
     def graph(self) -> Graph:
         return self.problem.graph
+
+    def label(self, vertex: int) -> Text:
+        label = self.graph.labels[vertex]
+        return label if self.literal_labels else typeset(label)
+
+    def sentence(self, text: str) -> Text:
+        """A sentence about this scene, with the labels in it shown as they are on the graph."""
+        return text if self.literal_labels else typeset_sentence(text, self.graph.labels)
 
     @cached_property
     def flags(self) -> dict[Flag, NDArray[np.int64]]:
@@ -97,7 +107,7 @@ class Scene:
 def bare_scene(document: Document) -> Scene:
     """The drawing alone: nothing chosen, nothing observed."""
     states = np.zeros(document.graph.n, dtype=np.int8)
-    return Scene(document.problem, drawing(document), states, Overlay(), playing=False)
+    return Scene(document.problem, drawing(document), states, Overlay(), False, document.literal_labels)
 
 
 def scene_at(
@@ -138,7 +148,9 @@ def scene_at(
             Strokes(forced, Tone.FORCE, "forces" if rule.reach is Reach.SELF else "propagates", True)
         )
     badges = {v: str(trace.round_of[v]) for v in pairs[:, 1].tolist()} if round_numbers else {}
-    return Scene(document.problem, drawing(document), states, Overlay(marks, badges))
+    return Scene(
+        document.problem, drawing(document), states, Overlay(marks, badges), True, document.literal_labels
+    )
 
 
 def fort_marks(graph: Graph, rule: Rule, fort: Vertices, tone: Tone | int = Tone.FORT) -> list[Mark]:

@@ -10,6 +10,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from core.figures.style import ARROW_HEAD, CORNER, SQUARE
+from core.formulas import Text
 
 Point = tuple[float, float]
 
@@ -101,7 +102,7 @@ class Segment(NamedTuple):
 
 class Words(NamedTuple):
     place: Place
-    text: str
+    text: Text
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,13 @@
 """SVG, with text as text. Each layer is a group whose class names its style."""
 
+import re
 from collections.abc import Iterable, Iterator
 from html import escape
 
 from core.figures.lettering import BASELINE, patch_of
 from core.figures.shapes import ROUNDING, Form, Layer, Lines, Page, Point, Symbols, Texts, decimal
 from core.figures.style import DASHES, FADED_OPACITY
+from core.formulas import Typeset
 
 _Value = str | float | None
 
@@ -83,8 +85,21 @@ def _texts(texts: Texts) -> Iterator[str]:
             width, height = patch_of(text, look)
             box = _attributes(x=x - width / 2, y=y - height / 2, width=width, height=height, rx=height / 2)
             yield f'<rect{box} fill="{look.backing}"/>'
-        spaces = ' xml:space="preserve"' if " ".join(text.split()) != text else ""
-        yield f"<text{_attributes(x=x, y=y + BASELINE * look.size)}{spaces}>{escape(text, False)}</text>"
+        spaces = ' xml:space="preserve"' if re.search("^ |  | $", str(text)) else ""
+        content = escape(text, False) if isinstance(text, str) else "".join(_spans(text, look.size))
+        yield f"<text{_attributes(x=x, y=y + BASELINE * look.size)}{spaces}>{content}</text>"
+
+
+def _spans(text: Typeset, size: float) -> Iterator[str]:
+    drop = 0.0
+    for span in text.spans:
+        look = _attributes(
+            dy=(span.drop - drop) * size or None,
+            font_size=span.size * size if span.scripts else None,
+            font_style="italic" if span.italic else None,
+        )
+        drop = span.drop
+        yield f"<tspan{look}>{escape(span.text, False)}</tspan>"
 
 
 def _stroke(colour: str | None, width: float, dashed: bool) -> str:

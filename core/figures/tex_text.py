@@ -1,9 +1,11 @@
-"""Text that TeX prints as it was typed."""
+"""Text that TeX prints as it was typed, and formulas rebuilt from their characters."""
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
+from core.formulas import ACCENTS, ALPHABETS, SPACE, SYMBOLS, THIN_SPACE, Span, Text, spans_of
 from core.phrases import listed
 
 #: Defines the two commands that `as_tex` uses for letters that not every font has.
@@ -47,8 +49,60 @@ _COMMANDS = {
 _ACCENTED = re.compile("[A-Za-z][\u0300-\u0304\u0306-\u0308\u030a-\u030c\u0327]")
 _KNOWN = "ßæÆøØœŒłŁı¡¿§°±µ·£€–—‘’“”…"
 
+#: Each sign is in braces, which keeps TeX from adding to the spaces that the formula has already.
+_IN_FORMULAS = {
+    **{character: rf"{{\{name}}}" for name, character in reversed(SYMBOLS.items())},
+    **{character: f"{{{character}}}" for character in "+<=>,:;"},
+    **{character: f"\\{character}" for character in "#%_{}"},
+    **{character: rf"\mathcal{{{letter}}}" for letter, character in ALPHABETS["mathcal"].items()},
+    **{
+        character: rf"{{\ifdefined\mathbb\mathbb{{{letter}}}\else\mathbf{{{letter}}}\fi}}"
+        for letter, character in ALPHABETS["mathbb"].items()
+    },
+    "−": "{-}",
+    "′": r"{{}^\prime}",
+    "□": r"\mbox{\rlap{$\sqcup$}$\sqcap$}",
+    SPACE: r"\;",
+    THIN_SPACE: r"\,",
+}
+_ACCENT_COMMANDS = {accent: name for name, accent in reversed(ACCENTS.items())}
 
-def as_tex(text: str) -> str:
+
+def as_tex(text: Text) -> str:
+    return "".join(
+        rf"${''.join(_formula(list(spans), 0))}$" if in_formula else _literal("".join(s.text for s in spans))
+        for in_formula, spans in groupby(spans_of(text), lambda span: span.in_formula)
+    )
+
+
+def _formula(spans: Sequence[Span], depth: int) -> Iterator[str]:
+    scripts_on_base = ""
+    for script, group in groupby(spans, lambda span: span.scripts[depth : depth + 1]):
+        if script:
+            # TeX refuses a second script of the same kind on one base.
+            yield "{}" * (script in scripts_on_base)
+            yield f"{script}{{{''.join(_formula(list(group), depth + 1))}}}"
+        else:
+            yield from map(_characters, group)
+        scripts_on_base = scripts_on_base + script if script else ""
+
+
+def _characters(span: Span) -> str:
+    def one(match: re.Match[str]) -> str:
+        letters, accent = match["letters"], match["accent"]
+        if accent:
+            return rf"\{_ACCENT_COMMANDS[accent]}{{{match['base']}}}"
+        if letters:
+            return letters if span.italic else rf"\mathrm{{{letters}}}"
+        return _IN_FORMULAS.get(match[0], match[0])
+
+    accents = "".join(_ACCENT_COMMANDS)
+    return re.sub(
+        rf"(?P<base>.)(?P<accent>[{accents}])|(?P<letters>(?:[A-Za-z](?![{accents}]))+)|.", one, span.text
+    )
+
+
+def _literal(text: str) -> str:
     tex = "".join(_COMMANDS.get(character) or _other(character) for character in text)
     # Neither ligatures nor TeX's way with spaces may change the text.
     tex = re.sub(r"([-,])(?=\1)", r"\1{}", tex)

@@ -14,6 +14,7 @@ from core.document import Document, PinnedFort, SavedResult
 from core.errors import InputError
 from core.formats import json_text
 from core.formats.fields import Unreadable, shown
+from core.formulas import has_markup
 from core.graph import Graph, Vertices
 from core.problem import Problem
 from core.rules import make_rule
@@ -27,7 +28,7 @@ MIGRATIONS: dict[int, Callable[[Record], Record]] = {}
 #: The entries that no result depends on. Every other entry goes into a result's checksum.
 _NOT_IN_CHECKSUM = frozenset(
     ("version", "description", "problem", "chosen", "pinned", "painted", "labels", "positions", "results")
-)
+) | {"mathematics"}
 
 
 def write(document: Document) -> str:
@@ -46,6 +47,9 @@ def write(document: Document) -> str:
         "zero_injection": np.flatnonzero(graph.zero_injection).tolist(),
         "positions": None if document.positions is None else document.positions.tolist(),
     }
+    # Without this entry, labels that look like formulas are from before there were any, and stay as typed.
+    if document.literal_labels != has_markup(graph.labels):
+        record["mathematics"] = not document.literal_labels
     if document.painted:
         record["painted"] = _sorted(document.painted)
     if results := [_result_record(one, record) for one in document.results if one.problem.graph == graph]:
@@ -159,6 +163,7 @@ def _document(record: Record) -> Document:
         tuple(PinnedFort(_entry(fort, "name", str), _vertices(fort, "vertices", n)) for fort in pinned),
         _entry(record, "description", str, ""),
         _vertices(record, "painted", n),
+        literal_labels=not _entry(record, "mathematics", bool, not has_markup(labels)),
     )
 
 

@@ -32,7 +32,7 @@ class Hint:
 
 
 @dataclass(frozen=True)
-class Standard:
+class Optimum:
     """What the solver knows so far. Scores are those of `Problem.score`."""
 
     bound: int = 0
@@ -40,6 +40,7 @@ class Standard:
     #: Why no set works.
     obstacle: str = ""
     searching: bool = True
+    best: Vertices | None = None
 
 
 def hint_for(problem: Problem, chosen: Vertices) -> Hint:
@@ -140,37 +141,37 @@ class Challenge(Choosing):
     """Find a best solution. It is called optimal only when its score meets a proved bound."""
 
     def __init__(self, document: Document) -> None:
-        self._standard = Standard()
+        self._optimum = Optimum()
         super().__init__(document)
 
     @property
     def done(self) -> bool:
-        return super().done or bool(self._standard.obstacle)
+        return super().done or bool(self._optimum.obstacle)
 
     def instructions(self) -> str:
         best = "cheapest" if self.rule.pays_for_edges else _SUPERLATIVES[self.problem.objective]
         return f"Click vertices to choose a {best} {self._goal()}{self._deadline()}."
 
-    def measure_against(self, standard: Standard) -> None:
-        self._standard = standard
+    def measure_against(self, optimum: Optimum) -> None:
+        self._optimum = optimum
         self._judge()
 
     def _judge(self) -> None:
-        if self._standard.obstacle:
-            self.feedback = Feedback(f"No set works here. {self._standard.obstacle}")
+        if self._optimum.obstacle:
+            self.feedback = Feedback(f"No set works here. {self._optimum.obstacle}")
         else:
             super()._judge()
 
     def _judge_solution(self, value: float) -> None:
-        standard, score = self._standard, self.problem.score(self.document.chosen)
+        optimum, score = self._optimum, self.problem.score(self.document.chosen)
         works = f"That works, with {self._quantity()} {number(value)}"
-        if score == standard.bound:
+        if score == optimum.bound:
             self._right(
                 f"Optimal: {self._quantity()} {number(value)}. The solver proved that none is better."
             )
-        elif standard.score is not None and standard.score < score:
+        elif optimum.score is not None and optimum.score < score:
             self.feedback = Feedback(f"{works}, but the solver has a better set.")
-        elif standard.searching:
+        elif optimum.searching:
             self.feedback = Feedback(f"{works}. The solver has nothing better so far, and is still looking.")
         else:
             self._right(f"{works}. The solver found nothing better, but has no proof that this is optimal.")

@@ -68,8 +68,7 @@ class FortHunt(Exercise):
 
     def _check(self) -> None:
         verdict = judge(self.graph, self.rule, self.marked, self.document.chosen, _PATIENCE_SECONDS)
-        edges = [edge for violator in verdict.violators for edge in violator.edges]
-        self._objections = [Strokes(edges, Tone.BAD, "a way in", arrows=True)]
+        self._objections = self._marks_against(verdict)
         if objection := self._object_to(verdict):
             self._wrong(objection)
         else:
@@ -77,8 +76,25 @@ class FortHunt(Exercise):
             self.marked = frozenset()
             self._right(f"Right. {verdict.sentences[0]}")
 
+    def _marks_against(self, verdict: Verdict) -> list[Mark]:
+        if chosen := self.marked & verdict.hit_by:
+            return [Rings(chosen, Tone.BAD, "chosen, so not in a missed fort", dashed=True)]
+        # Under the weak step the violator is inside the set, and the way in leads from its neighbours.
+        edges = [
+            (v, u) if violator.targets == (violator.vertex,) and v not in self.marked else (u, v)
+            for violator in verdict.violators
+            for u, v in violator.edges
+        ]
+        return [Strokes(edges, Tone.BAD, "a way in", arrows=True)]
+
     def _object_to(self, verdict: Verdict) -> str:
         graph, word = self.graph, self.rule.words.fort
+        if chosen := self.marked & verdict.hit_by:
+            one = len(chosen) == 1
+            return (
+                f"{named(graph, chosen)} {'is' if one else 'are'} chosen, so the set does not miss a {word} "
+                f"that holds {'it' if one else 'them'}. Unmark {'it' if one else 'them'}."
+            )
         if not verdict.is_fort:
             return " ".join(verdict.sentences[:2])
         if verdict.hit_by:

@@ -1,17 +1,21 @@
-"""A lesson: a few steps, each with a graph, a text and a task."""
+"""A lecture or a lesson, which are one thing: slides, each with a graph, a text and perhaps a task."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from core.document import Document
 from core.errors import InputError
+from core.forts import is_fort
 from core.graph import Vertices
+from core.rules.rule import braced
 from core.teaching.by_hand import ByHand
 from core.teaching.choosing import Challenge, Choosing, Hitting
 from core.teaching.exercise import Exercise
 from core.teaching.fort_hunt import FortHunt
 from core.teaching.predict import Predict
+from core.teaching.quantities import Quantity
 from core.teaching.question import Question
+from core.teaching.view import View
 from core.trace import run
 
 
@@ -28,13 +32,19 @@ class TaskKind(StrEnum):
 
 @dataclass(frozen=True)
 class Task:
-    kind: TaskKind
+    kind: TaskKind = TaskKind.READ
     at_most: float | None = None
     forts: tuple[Vertices, ...] = ()
     count: int = 1
     minimal: bool = False
     answer: float = 0
     show_run: bool = False
+    #: What `answer` is the value of. Without it, the answer cannot be checked.
+    quantity: Quantity | None = None
+    #: The author's own answer: one set to choose, or the forts to mark. Any other right answer passes too.
+    solution: tuple[Vertices, ...] = ()
+    #: For a number.
+    hint: str = ""
 
     @property
     def sets_chosen(self) -> bool:
@@ -43,16 +53,24 @@ class Task:
 
     def check_posable(self, document: Document) -> None:
         """Refuse a document on which there would be nothing to do."""
-        if self.kind is not TaskKind.READ and not document.graph.n:
+        graph, rule, chosen = document.graph, document.problem.rule, document.chosen
+        if self.kind is not TaskKind.READ and not graph.n:
             raise InputError("The graph is empty. Draw one, or open an example from the File menu.")
         if self.kind in (TaskKind.FORCE, TaskKind.PREDICT):
-            graph, rule, chosen = document.graph, document.problem.rule, document.chosen
             if not chosen and not run(graph, rule, chosen, 1).last_round:
                 raise InputError(
                     "Nothing is chosen, so there is no step to make. Choose a starting set first."
                 )
             if run(graph, rule, chosen, 0).complete:
                 raise InputError("Every vertex is chosen, so there is no step to make. Take some back first.")
+        if self.kind is TaskKind.HIT:
+            if not self.forts:
+                raise InputError("There is no fort to hit.")
+            for fort in self.forts:
+                if not is_fort(graph, rule, fort):
+                    raise InputError(f"{braced(graph, fort)} is not a {rule.words.fort} of this graph.")
+        if self.kind is TaskKind.FORT and run(graph, rule, chosen).complete:
+            raise InputError(f"The chosen set misses no {rule.words.fort}, so there is none to find.")
 
     def pose(self, document: Document) -> Exercise:
         match self.kind:
@@ -71,16 +89,41 @@ class Task:
             case TaskKind.FORT:
                 return FortHunt(document, self.count, self.minimal)
             case TaskKind.NUMBER:
-                return Question(document, self.answer, self.show_run)
+                return Question(document, self.answer, self.show_run, self.first_hint(document))
+
+    def first_hint(self, document: Document) -> str:
+        """The author's hint for a number, or else the usual one for its quantity."""
+        return self.hint or (self.quantity.hint(document.problem.rule) if self.quantity else "")
 
 
 @dataclass(frozen=True)
-class LessonStep:
+class Slide:
+    """Its title and texts may hold formulas."""
+
     document: Document
-    task: Task
+    task: Task = field(default_factory=Task)
     text: str = ""
     #: Shown once the task is done.
     then: str = ""
+    title: str = ""
+    view: View = field(default_factory=View)
+
+    @property
+    def has_task(self) -> bool:
+        return self.task.kind is not TaskKind.READ
+
+    def with_document(self, document: Document) -> "Slide":
+        """After an edit. The task's sets follow their vertices, and the view loses what no longer holds."""
+        old, new, task, view = self.document.graph, document.graph, self.task, self.view
+        if new.n < old.n:  # only a deletion renumbers vertices
+
+            def carried(sets: tuple[Vertices, ...]) -> tuple[Vertices, ...]:
+                return tuple(new.vertices(new.index.keys() & old.labelled(each)) for each in sets)
+
+            task = replace(task, forts=carried(task.forts), solution=carried(task.solution))
+        if (document.problem, document.chosen) != (self.document.problem, self.document.chosen):
+            view = replace(view, round=None, highlight=None)
+        return replace(self, document=document, task=task, view=view)
 
     def fits(self, document: Document) -> bool:
         """Whether the text and the task still speak of this document."""
@@ -91,6 +134,6 @@ class LessonStep:
 @dataclass(frozen=True)
 class Lesson:
     title: str
-    steps: tuple[LessonStep, ...]
+    slides: tuple[Slide, ...]
     #: Whether it is one exercise on the user's own graph, which then follows their edits.
-    improvised: bool = False
+    on_own_graph: bool = False

@@ -1,12 +1,10 @@
-"""Lessons as TOML files: those that come with the program, and a teacher's own."""
+"""Reads lectures and lessons, which are TOML files. docs/lesson-files.md describes them."""
 
 import re
 import tomllib
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
@@ -14,91 +12,70 @@ import resources
 from core import examples, formats
 from core.document import Document
 from core.errors import InputError
-from core.forts import is_fort, largest_fort
+from core.formulas import escaped, has_markup
 from core.graph import Graph, Vertices
 from core.layouts import positions_for
-from core.phrases import listed
 from core.problem import make_problem
-from core.rules.rule import braced
-from core.teaching.lesson import Lesson, LessonStep, Task, TaskKind
+from core.teaching.lesson import Lesson, Slide, Task, TaskKind
+from core.teaching.quantities import Quantity
+from core.teaching.toml_table import Table, is_number, labels_in, within
+from core.teaching.view_table import read_view
 
-_LARGEST_FILE = 1_000_000
-_KINDS = {
-    str: "text in quotes",
-    bool: "true or false",
-    int: "a whole number",
-    float: "a number",
-    list: "a list in square brackets",
-    dict: "a table",
-}
-T = TypeVar("T")
+#: Version 1 has no formulas, and must state only tasks that can be posed.
+VERSION = 2
+#: The window saves with the first. A file written by hand has the second, and is never written to unasked.
+SAVED, HANDWRITTEN = ".lecture", ".toml"
+_LARGEST_FILE = 100_000_000
+_RESOURCES = Path(resources.__file__).parent
+EXAMPLE_LECTURE = _RESOURCES / "lectures" / "zero-forcing.toml"
 
 
 def built_in() -> dict[Path, str]:
     """The title of each lesson that comes with the program, in order."""
-    paths = sorted(Path(resources.__file__).with_name("lessons").glob("*.toml"))
+    paths = sorted((_RESOURCES / "lessons").glob("*.toml"))
     return {path: tomllib.loads(path.read_text(encoding="utf-8"))["title"] for path in paths}
 
 
+def is_lesson(path: Path) -> bool:
+    return path.suffix.lower() in (SAVED, HANDWRITTEN)
+
+
 def read_lesson(path: Path) -> Lesson:
-    with _within(path.name):
-        top = _Table(_parse(path))
-        title = " ".join(top.need("title", str).split())
-        graphs = {}
+    with within(path.name):
+        top = Table(_parse(path))
+        version = top.get("version", int) or 1
+        if version > VERSION:
+            raise InputError("This is from a newer Fortscope; update Fortscope to open it.")
+        title = " ".join(top.need("title", str).split()) or path.stem
+        graphs, embedded = {}, set()
         for name, entries in (top.get("graphs", dict) or {}).items():
-            with _within(f"graph '{name}'"):
-                graphs[name] = _graph(_Table(entries), path.parent)
+            with within(f"graph '{name}'"):
+                graphs[name] = _graph(Table(entries), path.parent)
+                embedded |= {name} if "document" in entries else set()
         graph, rule = top.get("graph", str), top.get("rule", str)
         tables = top.get("step", list)
         top.finish()
         if not tables:
             raise InputError("A lesson needs at least one [[step]].")
-        steps = []
+        slides = []
         for number, entries in enumerate(tables, 1):
-            with _within(f"step {number}"):
-                steps.append(_step(_Table(entries, graph=graph, rule=rule), graphs))
-        return Lesson(title or path.stem, tuple(steps))
+            with within(f"step {number}"):
+                table = Table(entries, graph=graph, rule=rule)
+                slide = _slide(table, _document(table, graphs, embedded), version)
+                slides.append(_as_in_version_1(slide) if version == 1 else slide)
+        return Lesson(escaped(title) if version == 1 else title, tuple(slides))
 
 
-class _PlacedError(InputError):
-    """Its message begins with the place in the file."""
-
-
-@contextmanager
-def _within(place: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        # A problem's options are named as the command line spells them.
-        text = re.sub(r"The option --([a-z-]+)", lambda match: f"'{match[1].replace('-', '_')}'", str(error))
-        raise _PlacedError(f"{place}{',' if isinstance(error, _PlacedError) else ':'} {text}") from None
-
-
-class _Table:
-    """Hands out values of the right type, and refuses a key that nobody asked for."""
-
-    def __init__(self, entries: object, **defaults: object) -> None:
-        if not isinstance(entries, dict):
-            raise InputError("This must be a table of keys and values.")
-        self._entries: dict[str, Any] = defaults | entries
-        self._asked: list[str] = []
-
-    def get(self, key: str, kind: type[T]) -> T | None:
-        self._asked.append(key)
-        value: T | None = self._entries.get(key)
-        if value is not None and not (_is_number(value) if kind is float else type(value) is kind):
-            raise InputError(f"'{key}' must be {_KINDS[kind]}.")
-        return value
-
-    def need(self, key: str, kind: type[T]) -> T:
-        if (value := self.get(key, kind)) is None:
-            raise InputError(f"'{key}' is missing.")
-        return value
-
-    def finish(self) -> None:
-        for key in self._entries:
-            if key not in self._asked:
-                raise InputError(f"'{key}' has no meaning here; the keys are {listed(self._asked, 20)}.")
+def _as_in_version_1(slide: Slide) -> Slide:
+    document = slide.document
+    slide.task.check_posable(document)
+    return replace(
+        slide,
+        document=replace(document, literal_labels=has_markup(document.graph.labels)),
+        title=escaped(slide.title),
+        text=escaped(slide.text),
+        then=escaped(slide.then),
+    )
 
 
 def _parse(path: Path) -> dict[str, Any]:
@@ -118,8 +95,11 @@ def _parse(path: Path) -> dict[str, Any]:
         raise InputError(f"This is not a lesson in TOML: {error}.") from None
 
 
-def _graph(table: _Table, folder: Path) -> Document:
-    if (name := table.get("file", str)) is not None:
+def _graph(table: Table, folder: Path) -> Document:
+    if (text := table.get("document", str)) is not None:
+        table.finish()
+        document = formats.load_text(text, "its document", formats.NATIVE).document
+    elif (name := table.get("file", str)) is not None:
         table.finish()
         if Path(name).anchor or ".." in Path(name).parts:
             raise InputError("'file' must lie in the lesson's folder, so that the two travel together.")
@@ -131,14 +111,14 @@ def _graph(table: _Table, folder: Path) -> Document:
     )
 
 
-def _written_graph(table: _Table) -> Document:
-    pairs = [_labels(edge, "Each edge") for edge in table.need("edges", list)]
+def _written_graph(table: Table) -> Document:
+    pairs = [labels_in(edge, "Each edge") for edge in table.need("edges", list)]
     points, weights = table.get("positions", dict) or {}, table.get("weights", dict) or {}
-    marked = _labels(table.get("zero_injection", list) or [], "'zero_injection'")
+    marked = labels_in(table.get("zero_injection", list) or [], "'zero_injection'")
     table.finish()
     if any(len(pair) != 2 for pair in pairs):
         raise InputError('Each edge must be a pair of vertices, such as ["a", "b"].')
-    if not all(map(_is_number, weights.values())):
+    if not all(map(is_number, weights.values())):
         raise InputError("Each weight must be a number.")
     labels = list(dict.fromkeys([*points, *(label for pair in pairs for label in pair)]))
     index = {label: v for v, label in enumerate(labels)}
@@ -151,71 +131,61 @@ def _written_graph(table: _Table) -> Document:
     graph.vertices([*weights, *marked])
     for label in labels if points else ():
         point = points.get(label)
-        if not (isinstance(point, list) and len(point) == 2 and all(map(_is_number, point))):
+        if not (isinstance(point, list) and len(point) == 2 and all(map(is_number, point))):
             raise InputError(f"Vertex {label} needs a position, such as [0, 1.5].")
     return Document.of(graph, np.array([points[label] for label in labels], dtype=float) if points else None)
 
 
-def _step(table: _Table, graphs: dict[str, Document]) -> LessonStep:
+def _document(table: Table, graphs: dict[str, Document], embedded: set[str]) -> Document:
+    """A document that is embedded in the file brings its own problem, unless the step names a rule."""
     name = table.need("graph", str)
     drawn = graphs[name] if name in graphs else examples.load(name)
     graph = drawn.graph
+    if name not in embedded or table.get("rule", str) is not None:
+        problem = make_problem(graph, table.need("rule", str), **table.options_of(make_problem, graph))
+        drawn = replace(drawn, problem=problem, pinned=(), painted=frozenset(), results=())
+    return replace(drawn, chosen=table.vertices("chosen", graph))
 
-    def vertices(key: str) -> Vertices:
-        return graph.vertices(_labels(table.get(key, list) or [], f"'{key}'"))
 
-    problem = make_problem(
-        graph,
-        table.need("rule", str),
-        k=table.get("k", int),
-        zero_injection=bool(table.get("zero_injection", bool)),
-        objective=table.get("objective", str),
-        include=vertices("include"),
-        exclude=vertices("exclude"),
-        connected=bool(table.get("connected", bool)),
-        rounds=table.get("rounds", int),
-    )
-    document = Document(problem, drawn.positions, vertices("chosen"), description=drawn.description)
-    text, then = _prose(table.need("text", str)), _prose(table.get("then", str) or "")
-    task = _task(table, document)
+def _slide(table: Table, document: Document, version: int) -> Slide:
+    title = " ".join((table.get("title", str) or "").split())
+    text = table.need("text", str) if version == 1 else table.get("text", str) or ""
+    then, task, view = table.get("then", str) or "", _task(table, document.graph), read_view(table, document)
     table.finish()
-    task.check_posable(document)
-    return LessonStep(document, task, text, then)
+    return Slide(document, task, _prose(text), _prose(then), title, view)
 
 
-def _task(table: _Table, document: Document) -> Task:
-    graph, rule, name = document.graph, document.problem.rule, table.get("task", str) or "read"
-    if name not in list(TaskKind):
-        raise InputError(f"There is no task called '{name}'; choose one of {', '.join(TaskKind)}.")
-    match kind := TaskKind(name):
+def _task(table: Table, graph: Graph) -> Task:
+    def sets(key: str, lists: list[Any] | None) -> tuple[Vertices, ...]:
+        return tuple(graph.vertices(labels_in(each, f"Each fort in '{key}'")) for each in lists or ())
+
+    def one_set() -> tuple[Vertices, ...]:
+        labels = table.get("solution", list)
+        return () if labels is None else (graph.vertices(labels_in(labels, "'solution'")),)
+
+    match kind := table.choice("task", TaskKind) or TaskKind.READ:
         case TaskKind.CHOOSE:
-            return Task(kind, at_most=table.get("at_most", float))
+            return Task(kind, at_most=table.get("at_most", float), solution=one_set())
+        case TaskKind.OPTIMAL:
+            return Task(kind, solution=one_set())
         case TaskKind.HIT:
-            forts = tuple(graph.vertices(_labels(fort, "Each fort")) for fort in table.need("forts", list))
-            for fort in forts or (frozenset(),):
-                if not is_fort(graph, rule, fort):
-                    raise InputError(f"{braced(graph, fort)} is not a {rule.words.fort} of this graph.")
-            return Task(kind, at_most=table.get("at_most", int), forts=forts)
+            forts = sets("forts", table.need("forts", list))
+            return Task(kind, at_most=table.get("at_most", int), forts=forts, solution=one_set())
         case TaskKind.FORT:
-            count = table.get("count", int)
+            count, minimal = table.get("count", int), bool(table.get("minimal", bool))
             if count is not None and count < 1:
                 raise InputError("'count' must be at least 1.")
-            if not largest_fort(graph, rule, set(range(graph.n)) - rule.reached(graph, document.chosen)):
-                raise InputError(f"The chosen set misses no {rule.words.fort}, so there is none to find.")
-            return Task(kind, count=count or 1, minimal=bool(table.get("minimal", bool)))
+            solution = sets("solution", table.get("solution", list))
+            return Task(kind, count=count or 1, minimal=minimal, solution=solution)
         case TaskKind.NUMBER:
-            return Task(kind, answer=table.need("answer", float), show_run=bool(table.get("show_run", bool)))
+            return Task(
+                kind,
+                answer=table.need("answer", float),
+                show_run=bool(table.get("show_run", bool)),
+                quantity=table.choice("quantity", Quantity),
+                hint=_prose(table.get("hint", str) or ""),
+            )
     return Task(kind)
-
-
-def _labels(value: object, what: str) -> list[str]:
-    if not isinstance(value, list) or not all(type(label) in (str, int) for label in value):
-        raise InputError(f'{what} must be a list of vertices, such as [1, 2] or ["a", "b"].')
-    return [str(label) for label in value]
-
-
-def _is_number(value: object) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e15
 
 
 def _prose(text: str) -> str:

@@ -1,18 +1,28 @@
 """A question whose answer is a number."""
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
+from itertools import cycle
 
 from core.document import Document
 from core.figures.marks import Overlay
 from core.figures.scene import Scene
-from core.teaching.exercise import Command, Exercise, Mood
+from core.teaching.exercise import Command, Exercise, Feedback, Mood
+
+
+def hints_for(answer: float, first: str) -> list[str]:
+    """`first`, if there is one, and then a range that holds the answer."""
+    step = 5 if abs(answer) < 50 else 10 ** len(str(int(abs(answer)) // 10))
+    low = math.floor(answer / step) * step
+    return [*filter(None, [first]), f"The answer is at least {low:,} and less than {low + step:,}."]
 
 
 class Question(Exercise):
-    def __init__(self, document: Document, answer: float, show_run: bool) -> None:
+    def __init__(self, document: Document, answer: float, show_run: bool, hint: str = "") -> None:
         super().__init__(document)
         self._answer, self._show_run = answer, show_run
+        self._hints = cycle(hints_for(answer, hint))
         self.typed = ""
 
     @property
@@ -28,6 +38,12 @@ class Question(Exercise):
     def submission(self) -> Command:
         return Command("Check", "Have your answer judged", self._check)
 
+    def aids(self) -> Sequence[Command]:
+        return (Command("Hint", "Say how to find the number, and then roughly what it is", self._hint),)
+
+    def _hint(self) -> None:
+        self.feedback = Feedback(next(self._hints))
+
     def _check(self) -> None:
         typed = self.typed.strip()
         try:
@@ -38,4 +54,4 @@ class Question(Exercise):
         if math.isclose(value, self._answer):
             self._right(f"Right: {typed}.")
         else:
-            self._wrong(f"It is not {typed}. Try again.")
+            self._wrong(f"It is not {typed}. Try again, or ask for a hint.")

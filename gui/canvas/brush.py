@@ -11,6 +11,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen, QPixmap, QStaticText, QTransform
 
 from core.figures.style import DASHES
+from core.formulas import Text, as_html
 
 Points = NDArray[np.float64]
 Shape = Callable[[QPainter], None]
@@ -111,14 +112,14 @@ class Brush:
     def texts(
         self,
         points: Points,
-        texts: Iterable[str],
+        texts: Iterable[Text],
         size: float,
         colour: str,
         *,
         bold: bool = False,
         backing: str | None = None,
     ) -> None:
-        """Plain text, centred on each point, on a rounded patch of `backing` if that is given."""
+        """Text, centred on each point, on a rounded patch of `backing` if that is given."""
         pixels, painter = max(6, round(size)), self.painter
         painter.setFont(font(pixels, bold))
         ink = QPen(QColor(colour))
@@ -144,15 +145,16 @@ def font(pixels: int, bold: bool = False) -> QFont:
     return made
 
 
-def text_size(text: str, size: float) -> tuple[float, float]:
+def text_size(text: Text, size: float) -> tuple[float, float]:
     """The width and height that `Brush.texts` gives it."""
     return _prepared(text, round(size), False)[1:]
 
 
 @lru_cache(maxsize=20_000)
-def _prepared(text: str, pixels: int, bold: bool) -> tuple[QStaticText, float, float]:
-    prepared = QStaticText(text)
-    prepared.setTextFormat(Qt.TextFormat.PlainText)
+def _prepared(text: Text, pixels: int, bold: bool) -> tuple[QStaticText, float, float]:
+    plain = isinstance(text, str)
+    prepared = QStaticText(str(text) if plain else f"<nobr>{as_html(text)}</nobr>")
+    prepared.setTextFormat(Qt.TextFormat.PlainText if plain else Qt.TextFormat.RichText)
     prepared.prepare(QTransform(), font(pixels, bold))
     return prepared, prepared.size().width(), prepared.size().height()
 

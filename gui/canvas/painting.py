@@ -126,7 +126,7 @@ class ScenePainter:
                 )
 
     def _labels(self, group: NDArray[np.int64], colour: str, bold: bool) -> None:
-        names, r = self._scene.graph.labels, self._radius
+        names, r = {v: self._scene.label(v) for v in group.tolist()}, self._radius
         by_length = defaultdict(list)
         for v in group.tolist():
             by_length[len(names[v])].append(v)
@@ -138,14 +138,14 @@ class ScenePainter:
     def _long_labels(self, shown: NDArray[np.int64]) -> None:
         """Under their vertices. Where two would collide, a chosen vertex wins, and then a higher degree."""
         scene, r = self._scene, self._radius
-        names = scene.graph.labels
+        names = {v: scene.label(v) for v in shown.tolist()}
         vertices = np.array([v for v in shown.tolist() if len(names[v]) > style.LONGEST_INSIDE], dtype=int)
         if not len(vertices):
             return
         ranks = -scene.graph.degrees[vertices], scene.states[vertices] != State.CHOSEN
         vertices = vertices[np.lexsort(ranks)]
         size = max(style.label_size(style.LONGEST_INSIDE + 1, r), 10)
-        texts = [names[v] if len(names[v]) <= 24 else names[v][:23] + "…" for v in vertices.tolist()]
+        texts = [names[v] if len(names[v]) <= 24 else str(names[v])[:23] + "…" for v in vertices.tolist()]
         points = self._points[vertices] + np.array((0, r * 1.15 + size * 0.7))
         halves = np.array([text_size(text, size) for text in texts]) / 2 + (2, 0)
         clear = list(clear_of_each_other(np.hstack((points - halves, points + halves)).tolist()))

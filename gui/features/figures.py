@@ -21,6 +21,18 @@ def install(shell: Shell) -> None:
     def export() -> None:
         FigureDialog(shell).open()
 
+    def switch_mathematics() -> None:
+        document = shell.workspace.document
+        shell.workspace.edit("Typeset Labels", replace(document, literal_labels=not document.literal_labels))
+
+    typeset = Action(
+        "typeset-labels",
+        "Typeset Labels",
+        "Show a label such as $v_1$ as mathematics, or as it was typed",
+        switch_mathematics,
+        checked=lambda: not shell.workspace.document.literal_labels,
+    )
+    shell.actions.add("View", 30, [typeset])
     tip = "Save the picture or the whole run as PNG, SVG, PDF, TikZ, a Beamer frame or a GIF"
     shell.actions.add(
         "File", 50, [Action("export-figure", "Export Fig&ure…", tip, export, "Ctrl+E", enabled=drawn)]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer
 
-from core.teaching.lesson import Lesson, LessonStep, Task, TaskKind
+from core.teaching.lesson import Lesson, Slide, Task, TaskKind
 from core.teaching.lesson_file import built_in, read_lesson
 from core.teaching.question import Question
 from gui import dialogs, jobs
@@ -133,7 +133,7 @@ class _Learning(QObject):
         task.check_posable(document)
         if task.sets_chosen:
             document = replace(document, chosen=frozenset())
-        self._begin(Lesson(title, (LessonStep(document, task),), improvised=True))
+        self._begin(Lesson(title, (Slide(document, task),), on_own_graph=True))
 
     def check(self) -> None:
         if command := self.classroom.submission():
@@ -150,12 +150,12 @@ class _Learning(QObject):
         self._note_place()
         self.compare(False)
         panel = LessonPanel(self._shell, self.classroom, self._finish, self._on_dismissed)
-        side.host("Task" if lesson.improvised else "Lesson", panel)
+        side.host("Task" if lesson.on_own_graph else "Lesson", panel)
         self._panel = panel
         if not self._window.isFullScreen():
             side.show()
         index = self._bookmarks.pop(lesson.title, 0)
-        self.classroom.begin(lesson, index if index < len(lesson.steps) else 0)
+        self.classroom.begin(lesson, index if index < len(lesson.slides) else 0)
 
     def _note_place(self) -> None:
         if self.classroom.lesson is not None:
@@ -166,12 +166,12 @@ class _Learning(QObject):
         assert lesson is not None
         self.classroom.end()
         self.classroom.put_away()
-        if not lesson.improvised:
+        if not lesson.on_own_graph:
             choices = []
             if path := self._following:
                 choices.append(Choice("Next Lesson", self.titles[path], partial(self.open_built_in, path)))
             self._shell.notices.tell(
-                f"{lesson.title}: you did {passed} of {len(lesson.steps)} steps.", choices
+                f"{lesson.title}: you did {passed} of {len(lesson.slides)} steps.", choices
             )
 
     def _on_dismissed(self) -> None:

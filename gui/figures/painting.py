@@ -21,6 +21,7 @@ from PySide6.QtGui import (
 from core.figures.lettering import BASELINE, patch_of
 from core.figures.shapes import POINTS_PER_PIXEL, ROUNDING, Form, Lines, Page, Symbols, Texts
 from core.figures.style import DASHES, FADED_OPACITY
+from core.formulas import spans_of
 
 #: Qt's fonts come in whole pixels, so text is set this large and scaled.
 _FONT_PIXELS = 64
@@ -129,13 +130,7 @@ def _lines(painter: QPainter, lines: Lines) -> None:
 
 def _texts(painter: QPainter, texts: Texts) -> None:
     look, shrink = texts.style, texts.style.size / _FONT_PIXELS
-    font = QFont()
-    font.setPixelSize(_FONT_PIXELS)
-    font.setBold(look.bold)
-    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
-    metrics, ink = QFontMetricsF(font), QColor(look.colour)
-    painter.setFont(font)
+    ink = QColor(look.colour)
     painter.scale(shrink, shrink)
     for place, text in texts.items:
         x, y = place.x / shrink, place.y / shrink
@@ -147,8 +142,24 @@ def _texts(painter: QPainter, texts: Texts) -> None:
                 QRectF(x - width / 2, y - height / 2, width, height), height / 2, height / 2
             )
         painter.setPen(ink)
-        start = x if look.flush_left else x - metrics.horizontalAdvance(text) / 2
-        painter.drawText(QPointF(start, y + BASELINE * _FONT_PIXELS), text)
+        spans = [(span, _font(span.size, look.bold, span.italic)) for span in spans_of(text)]
+        widths = [QFontMetricsF(font).horizontalAdvance(span.text) for span, font in spans]
+        x -= 0 if look.flush_left else sum(widths) / 2
+        for (span, font), width in zip(spans, widths, strict=True):
+            painter.setFont(font)
+            painter.drawText(QPointF(x, y + (BASELINE + span.drop) * _FONT_PIXELS), span.text)
+            x += width
+
+
+@cache
+def _font(share: float, bold: bool, italic: bool) -> QFont:
+    font = QFont()
+    font.setPixelSize(round(_FONT_PIXELS * share))
+    font.setBold(bold)
+    font.setItalic(italic)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    return font
 
 
 def _pen(colour: str | None, width: float, dashed: bool) -> QPen:

@@ -5,6 +5,7 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QComboBox, QFrame, QSlider, QStyle, QToolButton, QVBoxLayout, QWidget
 
 from gui.shell import Shell
+from gui.typeset_label import set_text
 from gui.widgets import configured, label, row, tooltip
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 16)
@@ -77,6 +78,7 @@ class Transport(QFrame):
         self.position.setText(f"Round {timeline.round_at(playback.stop):,} of {timeline.trace.last_round:,}")
         if not self._shell.scene_model.shows_the_run:
             self.position.setText("Esc goes back")
-        self.caption.setText(self._shell.scene_model.caption)
-        self.caption.setToolTip(tooltip(self.caption.text()))
+        caption = self._shell.scene_model.caption
+        set_text(self.caption, self._shell.scene_model.scene().sentence(caption))
+        self.caption.setToolTip(tooltip(caption))
         self._shell.actions["play"].setIcon(self._shell.theme.icon("pause" if playback.playing else "play"))

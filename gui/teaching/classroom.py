@@ -9,10 +9,10 @@ from PySide6.QtCore import QObject, Signal
 from core.errors import InputError
 from core.problem import Problem
 from core.teaching.by_hand import ByHand
-from core.teaching.choosing import Challenge, Choosing, Hint, Hitting, Standard, hint_for
+from core.teaching.choosing import Challenge, Choosing, Hint, Hitting, Optimum, hint_for
 from core.teaching.exercise import Command, Exercise, Feedback
 from core.teaching.fort_hunt import FortHunt
-from core.teaching.lesson import Lesson, LessonStep
+from core.teaching.lesson import Lesson, Slide
 from gui import jobs
 from gui.background import Task, in_worker
 from gui.open_document import Change, OpenDocument
@@ -56,7 +56,7 @@ class Classroom(QObject):
         self._answer_guard = AnswerGuard(shell)
         self._solver = Task(self)
         self._solved: Problem | None = None
-        self._standard = Standard()
+        self._optimum = Optimum()
         self._solver.delivered.connect(self._on_updates)
         self._solver.ended.connect(self._on_solver_end)
         shell.workspace.changed.connect(self._on_change)
@@ -64,9 +64,9 @@ class Classroom(QObject):
         shell.toolbox.changed.connect(self._on_tool)
 
     @property
-    def step(self) -> LessonStep:
+    def step(self) -> Slide:
         assert self.lesson is not None
-        return self.lesson.steps[self.index]
+        return self.lesson.slides[self.index]
 
     @property
     def in_front(self) -> bool:
@@ -168,7 +168,7 @@ class Classroom(QObject):
                 return
         self.exercise = None
         try:
-            if not self.lesson.improvised and not step.fits(document):
+            if not self.lesson.on_own_graph and not step.fits(document):
                 raise InputError("This is no longer the step's graph, rule or set. Undo, or press Restart.")
             step.task.check_posable(document)
         except InputError as error:
@@ -208,29 +208,29 @@ class Classroom(QObject):
 
     def _solve(self, problem: Problem) -> None:
         if problem != self._solved:
-            self._solved, self._standard = problem, Standard()
+            self._solved, self._optimum = problem, Optimum()
             self._solver.start(partial(supervisor.solve, problem, registry.AUTO, Settings(_SOLVER_SECONDS)))
-        self._measure(self._standard)
+        self._measure(self._optimum)
 
     def _on_updates(self, updates: list[Update]) -> None:
         result = updates[-1].result
         obstacle = result.obstacle.reason if result.obstacle else ""
-        standard = Standard(result.bound, result.score, obstacle, not result.settled)
-        if standard != self._standard:
-            self._measure(standard)
+        optimum = Optimum(result.bound, result.score, obstacle, not result.settled)
+        if optimum != self._optimum:
+            self._measure(optimum)
             self.show()
 
     def _on_solver_end(self, error: str | None) -> None:
         if error:
             self._solved = None
             self._shell.notices.problem(error)
-        self._measure(replace(self._standard, searching=False))
+        self._measure(replace(self._optimum, searching=False))
         self.show()
 
-    def _measure(self, standard: Standard) -> None:
-        self._standard = standard
+    def _measure(self, optimum: Optimum) -> None:
+        self._optimum = optimum
         if isinstance(self.exercise, Challenge) and self._solved in (None, self.exercise.problem):
-            self.exercise.measure_against(standard)
+            self.exercise.measure_against(optimum)
             if self.exercise.done:
                 self._forget_hint()
 

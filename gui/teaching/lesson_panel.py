@@ -57,7 +57,7 @@ class LessonPanel(Panel):
 
     def go_on(self) -> None:
         classroom = self._classroom
-        if classroom.lesson is not None and classroom.index + 1 < len(classroom.lesson.steps):
+        if classroom.lesson is not None and classroom.index + 1 < len(classroom.lesson.slides):
             classroom.go_to(classroom.index + 1)
         else:
             self._finish()
@@ -66,12 +66,12 @@ class LessonPanel(Panel):
         classroom, lesson = self._classroom, self._classroom.lesson
         if lesson is None:
             return
-        step, count = classroom.step, len(lesson.steps)
+        step, count = classroom.step, len(lesson.slides)
         exercise = classroom.exercise if classroom.in_front else None
         done = exercise is not None and exercise.done
         self.title.setText(lesson.title)
         say(self.place, f"Step {classroom.index + 1} of {count}" if count > 1 else "")
-        say(self.text, exercise.rule.summary() if lesson.improvised and exercise else step.text)
+        say(self.text, exercise.rule.summary() if lesson.on_own_graph and exercise else step.text)
         say(self.instructions, exercise.instructions() if exercise and not done else "")
         say(self.progress, exercise.progress() if exercise else "")
         if classroom.in_front:

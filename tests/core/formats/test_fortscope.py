@@ -38,7 +38,10 @@ FULL = Document(
 )
 #: With the optional entries, which the sample of version 1 does not have.
 EXTENDED = replace(
-    FULL, painted=frozenset({1}), results=(SavedResult(FULL.problem, frozenset({0}), 0, "auto", 0.5),)
+    FULL,
+    literal_labels=True,
+    painted=frozenset({1}),
+    results=(SavedResult(FULL.problem, frozenset({0}), 0, "auto", 0.5),),
 )
 
 

@@ -9,7 +9,7 @@ from core.document import Document
 from core.editing import with_rule
 from core.rules import RULES, Reach, make_rule
 from core.teaching.by_hand import ByHand
-from core.teaching.choosing import Challenge, Choosing, Standard, hint_for
+from core.teaching.choosing import Challenge, Choosing, Optimum, hint_for
 from core.teaching.comparison import Comparison, rival_of
 from core.teaching.exercise import Mood
 from core.teaching.fort_hunt import FortHunt
@@ -124,25 +124,25 @@ def test_a_hint_for_a_working_set_names_a_spare_vertex():
 
 
 @pytest.mark.parametrize(
-    ("standard", "done", "words"),
+    ("optimum", "done", "words"),
     [
-        (Standard(), False, "still looking"),
-        (Standard(1, 2), False, "still looking"),
-        (Standard(1, 1, searching=False), False, "has a better set"),
-        (Standard(1, 2, searching=False), True, "no proof"),
-        (Standard(2, 3), True, "Optimal: size 2"),
+        (Optimum(), False, "still looking"),
+        (Optimum(1, 2), False, "still looking"),
+        (Optimum(1, 1, searching=False), False, "has a better set"),
+        (Optimum(1, 2, searching=False), True, "no proof"),
+        (Optimum(2, 3), True, "Optimal: size 2"),
     ],
 )
-def test_a_challenge_says_optimal_only_at_a_proved_bound(standard, done, words):
+def test_a_challenge_says_optimal_only_at_a_proved_bound(optimum, done, words):
     challenge = Challenge(example("ieee14", "power-domination", 2, 6))
-    challenge.measure_against(standard)
+    challenge.measure_against(optimum)
     assert challenge.done == done
     assert words in challenge.feedback.text
 
 
 def test_a_set_must_work_and_meet_every_condition():
     stalled = Challenge(example("ieee14", "power-domination", 1, 2))
-    stalled.measure_against(Standard(2, 2, searching=False))
+    stalled.measure_against(Optimum(2, 2, searching=False))
     assert not stalled.done
     document = example("path", "zero-forcing", 1)
     assert Choosing(document, 1).done
@@ -155,7 +155,8 @@ def test_a_fort_hunt_names_what_is_wrong():
     hunt = FortHunt(example("tree", "zero-forcing", 14), count=2, minimal=True)
     for labels, words in (
         ((8,), "4 forces 8"),
-        ((14, 15), "hits it, at 14"),
+        ((14, 15), "14 is chosen"),
+        ((8, 14), "14 is chosen"),
         ((8, 9, 10, 11), "not a minimal one"),
         ((8, 9), "Right"),
         ((8, 9), "shares 8 and 9"),
@@ -164,6 +165,27 @@ def test_a_fort_hunt_names_what_is_wrong():
         hunt.submission().run()
         assert words in hunt.feedback.text
     assert len(hunt.found) == 1
+
+
+def test_under_the_weak_step_the_ways_in_point_into_the_marked_set():
+    hunt = FortHunt(example("tree", "weak-power-domination"))
+    hunt.marked = hunt.graph.vertices(["8", "9", "3"])
+    hunt.submission().run()
+    (ways,) = [mark.array.tolist() for mark in hunt.scene().overlay.marks if mark.legend == "a way in"]
+    assert {(u in hunt.marked, v in hunt.marked) for u, v in ways} == {(False, True)}
+    assert {v for _, v in ways} == hunt.marked
+
+
+@pytest.mark.parametrize(
+    ("answer", "bracket"),
+    [(1, "0 and less than 5"), (40, "40 and less than 45"), (1234.5, "1,000 and less than 2,000")],
+)
+def test_a_question_hints_at_the_way_and_then_at_the_size(answer, bracket):
+    question, said = Question(examples.load("path"), answer, False, "Count."), []
+    for _ in range(2):
+        question.aids()[0].run()
+        said.append(question.feedback.text)
+    assert said == ["Count.", f"The answer is at least {bracket}."]
 
 
 @pytest.mark.parametrize("name", ["tree", "cycle", "petersen", "ieee14"])

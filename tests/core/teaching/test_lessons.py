@@ -14,7 +14,7 @@ from tests import oracle
 from tests.student import Facts, complete
 
 LESSONS = [read_lesson(path) for path in built_in()]
-STEPS = {(i, j): step for i, lesson in enumerate(LESSONS, 1) for j, step in enumerate(lesson.steps, 1)}
+STEPS = {(i, j): step for i, lesson in enumerate(LESSONS, 1) for j, step in enumerate(lesson.slides, 1)}
 NUMBER = re.compile(r"\d|\b(two|three|four|five|six|seven|eight|nine|ten)\b", re.IGNORECASE)
 
 

@@ -49,13 +49,13 @@ def test_a_student_can_do_a_whole_lesson_and_is_back_where_they_were(user, numbe
     user.click("3")
     before = own.document
     user.do(f"lesson-{number}")
-    for step in lesson.steps:
+    for step in lesson.slides:
         user.wait(lambda step=step: panel(user).text.text() == step.text)
         assert not panel(user).then.isVisible()
         do_task(user, step)
         user.wait(panel(user).then.isVisible)
-        user.push("Finish" if step is lesson.steps[-1] else "Next")
-    assert f"{len(lesson.steps)} of {len(lesson.steps)} steps" in user.shell.notices.text
+        user.push("Finish" if step is lesson.slides[-1] else "Next")
+    assert f"{len(lesson.slides)} of {len(lesson.slides)} steps" in user.shell.notices.text
     assert user.workspace.documents == [own]
     assert own.document is before
     assert user.shell.toolbox.tool.name == "place"
