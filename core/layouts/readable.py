@@ -41,6 +41,8 @@ def draw_readable(component: Component, rng: np.random.Generator) -> Drawing:
         return around_circle(n, component.edges)
     if m < n and component.degrees.max() == m:
         return np.insert(ring(m, 1.2 * GAP, 1.0), int(np.argmax(component.degrees)), 0)
+    if n <= LARGEST_ORDER and (rows := _in_two_rows(component)) is not None:
+        return rows
     if component.workload > HUGE:
         points = yield from during(0, 0.8, pivot_stress(component, rng, 12, 0))
         size = extent(points := levelled(points, component.edges))
@@ -56,6 +58,18 @@ def draw_readable(component: Component, rng: np.random.Generator) -> Drawing:
     if component.workload < 2 * BUSY and m < 2 * n:
         points = yield from during(0.8, 1, untangled(component, points, rng, 1))
         points = finished(separated(points, rng, most_growth=1.0))
+    return points
+
+
+def _in_two_rows(component: Component) -> Points | None:
+    """The usual drawing of a complete bipartite graph, if the component is one with no side below three."""
+    far_side = component.distances(0) % 2 == 1
+    a, b = int(far_side.sum()), int((~far_side).sum())
+    if min(a, b) < 3 or component.m != a * b or (far_side[component.edges].sum(axis=1) != 1).any():
+        return None
+    points = np.empty(component.n, dtype=complex)
+    points[~far_side] = 1.3 * (np.arange(b) - (b - 1) / 2) + 1j * max(2.0, 0.55 * max(a, b))
+    points[far_side] = 1.3 * (np.arange(a) - (a - 1) / 2)
     return points
 
 

@@ -1,13 +1,13 @@
 """Drawings in which an automorphism shows as a rotation, as in the usual picture of the Petersen graph."""
 
 from collections.abc import Iterator
-from itertools import islice, permutations
+from itertools import islice, permutations, product
 from math import gcd
 
 import numpy as np
 
 from core.layouts.components import Component
-from core.layouts.plane import Integers, Points
+from core.layouts.plane import Integers, Points, ring
 
 #: The search for automorphisms is exponential, so it is kept to small graphs and cut short.
 LARGEST_ORDER, MOST_AUTOMORPHISMS = 24, 400
@@ -18,12 +18,26 @@ def rotational_drawings(component: Component) -> Iterator[list[Points]]:
     """For each order of rotation, the highest first, the drawings with a circle for each orbit."""
     for order, orbits in sorted(_rotations(component).items(), reverse=True):
         if len(orbits) <= MOST_CIRCLES:
-            yield [
-                _on_circles(component, orbits[list(outwards)], step)
-                for outwards in permutations(range(len(orbits)))
-                for step in range(1, (order + 1) // 2)
-                if gcd(step, order) == 1
-            ]
+            steps = [step for step in range(1, (order + 1) // 2) if gcd(step, order) == 1]
+            arrangements = [orbits[list(outwards)] for outwards in permutations(range(len(orbits)))]
+            if not any(component.adjacency[orbit][:, orbit].nnz for orbit in orbits):
+                # No circle would have an edge along it, so a Hamiltonian cycle makes the better outline.
+                yield [points for rows in arrangements for points in _on_one_circle(component, rows)]
+            yield [_on_circles(component, rows, step) for rows in arrangements for step in steps]
+
+
+def _on_one_circle(component: Component, orbits: Integers) -> Iterator[Points]:
+    """The drawings in which the orbits take turns along a Hamiltonian cycle, as in LCF notation."""
+    adjacent, order = component.adjacency.toarray() > 0, orbits.shape[1]
+    for shifts in product(range(order), repeat=len(orbits) - 1):
+        rows = np.array([np.roll(orbit, -shift) for orbit, shift in zip(orbits, (0, *shifts), strict=True)])
+        if adjacent[rows[:-1, 0], rows[1:, 0]].all():
+            for step in (step for step in range(1, order) if gcd(step, order) == 1):
+                cycle = rows[:, step * np.arange(order) % order].T.ravel()
+                if adjacent[cycle, np.roll(cycle, -1)].all():
+                    points = np.empty(component.n, dtype=complex)
+                    points[cycle] = ring(component.n)
+                    yield points
 
 
 def _on_circles(component: Component, orbits: Integers, step: int) -> Points:
