@@ -143,7 +143,7 @@ class _Geometry:
                 size, drop = long_label(self._radius)
                 look = TextStyle("long label", palette.text, size)
             else:
-                colour, drop = palette.text if heated else palette.looks[state].text, 0
+                colour, drop = palette.looks[State.UNOBSERVED if heated else state].text, 0
                 size, bold = style.label_size(length, self._radius), state is State.CHOSEN and length < 3
                 look = TextStyle(f"{state.name.lower()} label {length}", colour, size, bold)
             yield _texts(look, self._at(vertices, (0, drop)), (names[v] for v in vertices))

@@ -122,15 +122,16 @@ LIGHT = Palette(
     series=("#e08a00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#b3a100", "#6554c0", "#7b8794"),
 )
 
+#: The sentences speak of white and blue vertices, so they are white and blue on a dark ground too.
 DARK = Palette(
     background="#181c22",
     text="#e4e7eb",
     edge="#5a6572",
     looks={
-        State.UNOBSERVED: Look("#181c22", "#8d99a6", "#cbd2d9", 0.07),
-        State.OBSERVED: Look("#17486b", "#56b4e9", "#eaf6fd", 0.12),
-        State.FRESH: Look("#1b6fa8", "#8fd2f7", "#ffffff", 0.12),
-        State.CHOSEN: Look("#9ad7fa", "#e2f4fe", "#06243a", 0.08),
+        State.UNOBSERVED: Look("#f2f4f7", "#c3cad2", "#1f2933", 0.07),
+        State.OBSERVED: Look("#1a5f94", "#4aa3d8", "#ffffff", 0.12),
+        State.FRESH: Look("#1479c4", "#8fd2f7", "#ffffff", 0.12),
+        State.CHOSEN: Look("#4fc0ff", "#c9ecff", "#04202f", 0.08),
     },
     tones={
         Tone.FORCE: "#6cc1f0",

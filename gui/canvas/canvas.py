@@ -1,4 +1,4 @@
-"""The widget that shows a scene, pans and zooms, and passes the left button on to whoever listens."""
+"""The widget that shows a scene, pans and zooms, and reports the left button through signals."""
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
@@ -23,6 +23,7 @@ from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 from core.document import Document
 from core.figures.scene import Scene, bare_scene
 from core.figures.style import LIGHT, Palette
+from gui.canvas.callouts import Callout
 from gui.canvas.legend import LEGEND_HEIGHT, LegendPicture
 from gui.canvas.painting import Motion, ScenePainter, paint_grid
 from gui.canvas.pointer import Pointer
@@ -60,6 +61,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         #: Where the pointer last was over the plane; None once it has left.
         self.last_point: tuple[float, float] | None = None
         self.tip_for: Callable[[Pointer], str] = lambda pointer: ""
+        #: As last painted.
+        self.callouts: list[Callout] = []
+        self._legend_height = 0.0
         self._picture: QPixmap | None = None
         self._legend_picture = LegendPicture()
         self._motion: Motion | None = None
@@ -74,6 +78,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def display(self, scene: Scene, motion: Motion | None = None) -> None:
         if scene is not self.shown:
+            if scene.positions is not self.shown.positions:
+                self.callouts = []
             self.shown, self._picture = scene, None
         self._motion = motion
         self.viewport().update()
@@ -92,7 +98,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def set_view(self, view: Viewport, *, fitting: bool = False) -> None:
         self.view = replace(view, width=self.width(), height=self.height())
-        self.fitting = fitting
+        self.fitting, self.callouts = fitting, []
         self.redraw()
         self.view_changed.emit()
 
@@ -105,15 +111,18 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def zoom(self, factor: float) -> None:
         self.set_view(self.view.zoomed(factor, self.view.width / 2, self.view.height / 2))
 
+    def in_sight(self, points: np.ndarray) -> np.ndarray:
+        """Whether a vertex at each of these points of the plane would be seen whole."""
+        view = self.view
+        pixels, corner = view.to_pixels(points), np.array((view.width, view.height - self._legend_height))
+        return np.asarray(((pixels > view.radius) & (pixels < corner - view.radius)).all(axis=1))
+
     def reveal(self, vertices: Collection[int], *, closely: bool = False) -> None:
         """Bring these vertices into view, if they are not; `closely` also makes their labels legible."""
         if not vertices:
             return
         points, view = self.shown.positions[list(vertices)], self.view
-        pixels = view.to_pixels(points)
-        inside = (pixels > view.radius).all() and (
-            pixels < np.array((view.width, view.height)) - view.radius
-        ).all()
+        inside = self.in_sight(points).all()
         scale = max(view.scale, 45) if closely and view.radius < 7 else view.scale
         if not inside or scale != view.scale:
             fitted = self.fitted_view(points)
@@ -122,7 +131,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def pointer_at(
         self, at: QPointF, modifiers: Qt.KeyboardModifier = Qt.KeyboardModifier.NoModifier
     ) -> Pointer:
-        return Pointer(at.x(), at.y(), modifiers, self.shown, self.view)
+        return Pointer(at.x(), at.y(), modifiers, self.shown, self.view, self.callouts)
 
     def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
         ratio = self.devicePixelRatioF()
@@ -133,12 +142,17 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             with QPainter(self._picture) as still:
                 if self.grid:
                     paint_grid(still, self.grid, self.view, self.colours)
-                ScenePainter(still, self.shown, self.view, self.colours).paint(self.labels)
+                scene_painter = ScenePainter(still, self.shown, self.view, self.colours)
+                scene_painter.paint(self.labels)
+                self.callouts, self._legend_height = scene_painter.callouts, 0
                 if self.legend:
-                    self._legend_picture.paint(still, self.shown, self.view, self.colours)
+                    self._legend_height = self._legend_picture.paint(
+                        still, self.shown, self.view, self.colours
+                    )
         painter.save()
         painter.resetTransform()
         painter.drawPixmap(0, 0, self._picture)
+        painter.setClipRect(QRectF(0, 0, self.view.width, self.view.height - self._legend_height))
         if self._motion is not None:
             ScenePainter(painter, self.shown, self.view, self.colours).paint_motion(self._motion)
         if self._sketch is not None:
@@ -176,13 +190,16 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.setFocus()
-        if event.button() == Qt.MouseButton.LeftButton:
-            self.pressed.emit(self.pointer_at(event.position(), event.modifiers()))
-        else:
+        if event.button() != Qt.MouseButton.LeftButton:
             self._pan_from = self._pan_began = event.position()
+        elif not self._on_legend(event):
+            self.pressed.emit(self.pointer_at(event.position(), event.modifiers()))
+
+    def _on_legend(self, event: QMouseEvent) -> bool:
+        return 0 < self.view.height - event.position().y() < self._legend_height
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
+        if event.button() == Qt.MouseButton.LeftButton and not self._on_legend(event):
             self.double_clicked.emit(self.pointer_at(event.position(), event.modifiers()))
         else:
             self.mousePressEvent(event)

@@ -1,4 +1,4 @@
-"""The legend, in rows along the bottom of a picture."""
+"""The legend, as a bar along the bottom of a picture."""
 
 import math
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPixmap
 
 from core.figures.marks import Heat, Mark, Region, Rings
 from core.figures.scene import Flag, Scene, State
-from core.figures.style import Palette
+from core.figures.style import Palette, blend
 from gui.canvas.brush import Brush, Points, font
 from gui.canvas.glyphs import Glyphs
 from gui.canvas.viewport import Viewport
@@ -18,7 +18,7 @@ ROW_HEIGHT = 22
 #: What a fitted view leaves free for the legend.
 LEGEND_HEIGHT = 2 * ROW_HEIGHT
 _SHRINKS = (1, 0.92, 0.84, 0.75, 0.66)
-_MARGIN, _SYMBOL, _GAP = 10, 28, 12
+_MARGIN, _PADDING, _SYMBOL, _GAP = 10, 3, 28, 12
 
 
 class LegendPicture:
@@ -27,8 +27,10 @@ class LegendPicture:
     def __init__(self) -> None:
         self._looks: object = None
         self._image = QPixmap()
+        self._height = 0.0
 
-    def paint(self, painter: QPainter, scene: Scene, view: Viewport, palette: Palette) -> None:
+    def paint(self, painter: QPainter, scene: Scene, view: Viewport, palette: Palette) -> float:
+        """Returns the height of the bar."""
         ratio = painter.device().devicePixelRatioF()
         strip = Viewport(view.width, math.ceil(2 * LEGEND_HEIGHT * view.emphasis), emphasis=view.emphasis)
         entries = [(name, type(thing), getattr(thing, "tone", None)) for thing, name in scene.legend]
@@ -38,36 +40,38 @@ class LegendPicture:
             self._image.setDevicePixelRatio(ratio)
             self._image.fill(Qt.GlobalColor.transparent)
             with QPainter(self._image) as own:
-                paint_legend(own, scene, strip, palette)
+                self._height = paint_legend(own, scene, strip, palette)
         painter.drawPixmap(0, round(view.height - strip.height), self._image)
+        return self._height
 
 
 def paint_legend(
     painter: QPainter, scene: Scene, view: Viewport, palette: Palette, exact: bool = False
-) -> None:
+) -> float:
+    """Paint it as an opaque bar, so that the graph never shows among its words. Returns its height."""
     if not scene.legend:
-        return
+        return 0
     text_font = font(12)
     metrics = QFontMetricsF(text_font)
     widths = [_SYMBOL + metrics.horizontalAdvance(name) + _GAP for _, name in scene.legend]
     scale, places = arranged(widths, view)
-    row, widest = places[-1][1], max(x + width for (x, _), width in zip(places, widths, strict=True))
+    height = (places[-1][1] + 1) * ROW_HEIGHT + 2 * _PADDING
     painter.save()
     painter.scale(scale, scale)
-    top = view.height / scale - _MARGIN / 2 - (row + 1) * ROW_HEIGHT
+    top = view.height / scale - height
     brush = Brush(painter, view.width / scale, view.height / scale, exact)
-    backing = QColor(palette.background)
-    backing.setAlphaF(0.88)
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(backing)
-    painter.drawRoundedRect(QRectF(_MARGIN - 4, top, widest + 4, (row + 1) * ROW_HEIGHT), 6, 6)
+    painter.fillRect(QRectF(0, top, view.width / scale, height + 1), QColor(palette.background))
+    painter.fillRect(
+        QRectF(0, top, view.width / scale, 1), QColor(blend(palette.background, palette.edge, 0.35))
+    )
     for (thing, name), (x, row) in zip(scene.legend, places, strict=True):
-        middle = top + (row + 0.5) * ROW_HEIGHT
+        middle = top + _PADDING + (row + 0.5) * ROW_HEIGHT
         _symbol(brush, palette, thing, np.array([[_MARGIN + x + _SYMBOL / 2 - 2, middle]]))
         painter.setFont(text_font)
         painter.setPen(QColor(palette.text))
         painter.drawText(QPointF(_MARGIN + x + _SYMBOL, middle + metrics.capHeight() / 2), name)
     painter.restore()
+    return height * scale
 
 
 def arranged(widths: Sequence[float], view: Viewport) -> tuple[float, list[tuple[float, int]]]:

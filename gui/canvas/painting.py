@@ -14,11 +14,12 @@ from core.figures.marks import Heat, Region, Rings, Strokes, Tone
 from core.figures.scene import Flag, Scene, State
 from core.figures.style import Palette
 from gui.canvas.brush import Brush, pen, text_size
+from gui.canvas.callouts import LABEL_RADIUS, Callout, enlarge, paint_callouts, place_callouts
 from gui.canvas.glyphs import DETAIL_RADIUS, Glyphs
 from gui.canvas.viewport import Viewport
 
-#: Text needs vertices of this radius in pixels, and is left out when there would be more than this much.
-LABEL_RADIUS, _MOST_TEXTS = 7.0, 1500
+#: With more vertices than this in view, their text is left out.
+_MOST_TEXTS = 1500
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +38,9 @@ class ScenePainter:
         self._view, self._sign_size = view, max(9, view.radius * style.SIGN_TEXT)
         self._brush = Brush(painter, view.width, view.height, exact)
         self._glyphs = Glyphs(self._brush, palette, view.radius)
+        self._exact = exact
+        #: Those that `paint` drew.
+        self.callouts: list[Callout] = []
 
     def paint(self, labels: bool = True) -> None:
         scene, overlay = self._scene, self._scene.overlay
@@ -64,10 +68,15 @@ class ScenePainter:
         for opacity, faint in passes:
             self._painter.setOpacity(opacity)
             self._vertices(np.flatnonzero(in_view & (faded == faint)), labels)
+        shown = in_view & ~faded
+        if not self._exact:
+            enlarge(self._brush, scene, self._view, self._palette, self._points, shown)
+            self.callouts = place_callouts(scene, self._view, self._points, shown) if labels else []
         self._rings()
         if labels and self._radius >= DETAIL_RADIUS and in_view.sum() <= _MOST_TEXTS:
-            self._long_labels(np.flatnonzero(in_view & ~faded))
-        self._signs(in_view & ~faded)
+            self._long_labels(np.setdiff1d(np.flatnonzero(shown), [one.vertex for one in self.callouts]))
+        paint_callouts(self._brush, scene, self._view, self._palette, self.callouts)
+        self._signs(shown)
 
     def paint_motion(self, motion: Motion) -> None:
         starts, ends = (self._view.to_pixels(self._scene.positions[column]) for column in motion.pairs.T)
@@ -122,7 +131,7 @@ class ScenePainter:
                     self._glyphs.vertices(self._points[group[shades == shade]], state, fill)
             if labels and r >= LABEL_RADIUS and len(shown) <= _MOST_TEXTS:
                 self._labels(
-                    group, palette.text if heat else palette.looks[state].text, state is State.CHOSEN
+                    group, palette.looks[State.UNOBSERVED if heat else state].text, state is State.CHOSEN
                 )
 
     def _labels(self, group: NDArray[np.int64], colour: str, bold: bool) -> None:

@@ -1,5 +1,6 @@
 """The pointer, in terms of the graph under it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,6 +8,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 
 from core.figures.scene import Scene
+from gui.canvas.callouts import Callout
 from gui.canvas.viewport import Viewport
 
 _REACH_PIXELS = 6
@@ -19,6 +21,7 @@ class Pointer:
     modifiers: Qt.KeyboardModifier
     scene: Scene
     view: Viewport
+    callouts: Sequence[Callout] = ()
 
     @property
     def point(self) -> tuple[float, float]:
@@ -34,6 +37,9 @@ class Pointer:
 
     @cached_property
     def vertex(self) -> int | None:
+        for callout in self.callouts:
+            if callout.box.contains(self.x, self.y):
+                return callout.vertex
         distances = np.hypot(*(self.scene.positions - self.point).T) * self.view.scale
         return _nearest(distances, max(self.view.radius * 1.15, _REACH_PIXELS))
 
@@ -59,5 +65,5 @@ def distances_to_segments(points: np.ndarray, starts: np.ndarray, ends: np.ndarr
 def _nearest(distances: np.ndarray, most: float) -> int | None:
     if not len(distances):
         return None
-    nearest = len(distances) - 1 - int(distances[::-1].argmin())  # of a pile, the one drawn on top
+    nearest = len(distances) - 1 - int(distances[::-1].argmin())  # among equals, the one drawn on top
     return nearest if distances[nearest] <= most else None
