@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain
 
+from core.document import Document
 from core.forts import border, neighbourhood
 from core.graph import Graph, Vertices
 from core.rules import Rule
@@ -35,6 +36,12 @@ def measure(graph: Graph, rule: Rule, fort: Vertices, chosen: Vertices = frozens
 def heat(forts: Iterable[Vertices]) -> Counter[int]:
     """How many of the forts hold each vertex. Counts of separate batches add up."""
     return Counter(chain.from_iterable(forts))
+
+
+def table_text(document: Document, forts: Iterable[Vertices], as_json: bool, complete: bool | None) -> str:
+    graph = document.graph
+    rows = (measure(graph, document.problem.rule, fort, document.chosen) for fort in forts)
+    return to_json(graph, rows, complete) if as_json else to_csv(graph, rows)
 
 
 def to_json(graph: Graph, rows: Iterable[FortMeasures], complete: bool | None = None) -> str:

@@ -15,6 +15,11 @@ def natural_key(label: str) -> list[str | int]:
     return key
 
 
+def plain_symbol(symbol: str) -> str:
+    """A symbol such as "γ_P" for text that has no subscripts: "γP"."""
+    return symbol.replace("_", "")
+
+
 def number(value: float) -> str:
     """The shortest text that reads back as `value`, without a trailing ".0"."""
     return str(int(value)) if value == int(value) and abs(value) < 1e16 else repr(float(value))

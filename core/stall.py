@@ -75,7 +75,7 @@ def why_stuck(problem: Problem, chosen: Vertices, seconds: float = math.inf) -> 
     if remainder and rule.spreads:
         inside = counted(len(forts), f"minimal {words.fort}", f"disjoint minimal {words.fort}s")
         sentences.append(f"What is left is a {words.fort}: {rule.say_blockage()}.")
-        sentences.append(f"The chosen set misses every {words.fort} inside it, such as the {inside} shown.")
+        sentences.append(f"The chosen set misses every {words.fort} inside it, such as the {inside} listed.")
     if late:
         sentences.append(f"{named(graph, late)} would be {words.observed} only after round {problem.rounds}.")
     if not sentences:
@@ -89,5 +89,7 @@ def _missed(problem: Problem, fort: Vertices) -> MissedFort:
     aim = f"break the {rule.words.fort} {braced(graph, fort)}" if rule.spreads else f"dominate {them}"
     if not breakers:
         return MissedFort(fort, breakers, f"No allowed vertex can {aim}.")
+    if breakers == fort and len(fort) > 1:
+        return MissedFort(fort, breakers, f"To {aim}, choose one of its vertices.")
     one = "one of " if len(breakers) > 1 else ""
     return MissedFort(fort, breakers, f"To {aim}, choose {one}{named(graph, breakers)}.")

@@ -4,7 +4,18 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QInputDialog,
+    QLabel,
+    QListWidget,
+    QListWidgetItem,
+    QMessageBox,
+    QVBoxLayout,
+    QWidget,
+)
 
 from core.formats import Format
 
@@ -50,6 +61,40 @@ def save_changes(parent: QWidget, name: str) -> bool | None:
     question = f"Save the changes to {name} before closing it?"
     answer = _ask(parent, question, _Button.Save | _Button.Discard | _Button.Cancel, _Button.Save)
     return True if answer == _Button.Save else False if answer == _Button.Discard else None
+
+
+def save_which(parent: QWidget, names: Sequence[str]) -> list[int] | None:
+    """Which of these changed documents to save before quitting; None to go back."""
+    dialog = QDialog(parent)
+    dialog.setWindowTitle("Fortscope")
+    documents = QListWidget()
+    documents.setAccessibleName("Documents to save")
+    items = [QListWidgetItem(name, documents) for name in names]
+    for item in items:
+        item.setCheckState(Qt.CheckState.Checked)
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+    save = buttons.addButton("Save and Quit", QDialogButtonBox.ButtonRole.AcceptRole)
+    discard = buttons.addButton("Discard All", QDialogButtonBox.ButtonRole.DestructiveRole)
+    save.setDefault(True)
+
+    def discard_all() -> None:
+        for item in items:
+            item.setCheckState(Qt.CheckState.Unchecked)
+        dialog.accept()
+
+    discard.clicked.connect(discard_all)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    column = QVBoxLayout(dialog)
+    column.addWidget(
+        QLabel(f"{len(names)} documents have unsaved changes. Save the ticked ones before quitting?")
+    )
+    column.addWidget(documents)
+    column.addWidget(buttons)
+    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    ticked = [place for place, item in enumerate(items) if item.checkState() == Qt.CheckState.Checked]
+    dialog.deleteLater()
+    return ticked if accepted else None
 
 
 def pick(parent: QWidget, title: str, question: str, choices: Sequence[str]) -> int | None:

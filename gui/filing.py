@@ -107,7 +107,7 @@ class Filing(QObject):
                 return False
             path = picked[0]
         try:
-            formats.save(opened.document, path, formats.NATIVE)
+            formats.save(opened.with_results, path, formats.NATIVE)
         except InputError as error:
             self._workspace.switch_to(opened)
             elsewhere = Choice("Save As…", "Save somewhere else", lambda: self.save(opened, ask=True))
@@ -126,6 +126,19 @@ class Filing(QObject):
         self._workspace.switch_to(opened)
         wanted = dialogs.save_changes(self._window, opened.name)
         return wanted is not None and (not wanted or self.save(opened))
+
+    def may_quit(self) -> bool:
+        """Like `may_close` for every document, but with one question."""
+        finish_typing()
+        unsaved = [opened for opened in self._workspace.documents if opened.unsaved]
+        if len(unsaved) < 2:
+            return all(map(self.may_close, unsaved))
+        ticked = dialogs.save_which(self._window, [str(opened.path or opened.name) for opened in unsaved])
+        for opened in (unsaved[place] for place in ticked or ()):
+            self._workspace.switch_to(opened)
+            if not self.save(opened):
+                return False
+        return ticked is not None
 
     def close(self, opened: OpenDocument) -> None:
         if self.may_close(opened):

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import replace
+from pathlib import Path
 
 from core.document import Document
 from core.figures.crowding import uncrowded
-from core.formats import Loaded
+from core.formats import Loaded, write_atomically
 from core.layouts import lay_out
 from core.teaching.exercise import Exercise, Feedback
 from solvers.domination.randomised import Stages
@@ -31,6 +32,11 @@ def make_drawn(make: Callable[[], Document]) -> Iterator[float | Document]:
 
 def call(function: Callable[[], object]) -> Iterator[object]:
     yield function()
+
+
+def write_text(text: Callable[[], str], path: Path) -> Iterator[None]:
+    write_atomically(path, text().encode(errors="replace"))
+    yield None
 
 
 def hint_of(exercise: Exercise) -> Iterator[Feedback]:

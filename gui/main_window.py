@@ -112,7 +112,7 @@ class MainWindow(WindowFrame):
             question = f"Fortscope is still writing {listed(names, 4)}. Quit all the same?"
             if not dialogs.confirm(self, question):
                 return False
-        return all(shell.filing.may_close(opened) for opened in list(shell.workspace.documents))
+        return shell.filing.may_quit()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         shell = self.shell

@@ -1,18 +1,20 @@
 """A document that is open in a tab: its undo history, its file, and what is selected in it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Flag, auto
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from core.document import Document
+from core.document import Document, SavedResult
 from core.graph import Graph
 from core.trace import Trace, run
 from gui.canvas.viewport import Viewport
 
 _UNDO_STEPS = 5000
+#: How many problems of one document keep their results.
+MOST_RESULTS = 24
 
 
 class Change(Flag):
@@ -22,12 +24,12 @@ class Change(Flag):
     PROBLEM = auto()  # anything that a solver's answer depends on
     RUN = auto()  # anything that the rounds depend on
     DRAWING = auto()
-    PINNED = auto()
+    PINNED = auto()  # the pinned sets or the painted one
     ALL = STRUCTURE | PROBLEM | RUN | DRAWING | PINNED
 
     @classmethod
     def between(cls, old: Document, new: Document) -> "Change":
-        # Edits share whatever they leave alone, so identity is enough, and costs nothing.
+        # An edit shares the parts that it does not change, so comparing identity is enough.
         differences = {
             cls.STRUCTURE: old.graph.n != new.graph.n or old.graph.edges is not new.graph.edges,
             cls.PROBLEM: old.problem is not new.problem,
@@ -35,7 +37,7 @@ class Change(Flag):
             or old.problem.rule != new.problem.rule
             or old.chosen != new.chosen,
             cls.DRAWING: old.positions is not new.positions or old.literal_labels != new.literal_labels,
-            cls.PINNED: old.pinned != new.pinned,
+            cls.PINNED: old.pinned != new.pinned or old.painted != new.painted,
         }
         change = cls(0)
         for flag, differs in differences.items():
@@ -75,7 +77,11 @@ class OpenDocument(QObject):
         self, document: Document, name: str, path: Path | None = None, origin: Origin | None = None
     ) -> None:
         super().__init__()
-        self.document, self.name, self.origin = document, name, origin
+        self.document = replace(document, results=()) if document.results else document
+        self.name, self.origin = name, origin
+        #: The best result for each problem that was solved. Undo leaves these alone.
+        self.results = document.results
+        self._with_results: Document | None = None
         #: The document's own file, where Save writes.
         self.path = path
         self.selection = Selection()
@@ -83,7 +89,8 @@ class OpenDocument(QObject):
         self.view: Viewport | None = None
         self.history = QUndoStack(self, undoLimit=_UNDO_STEPS)
         self.history.cleanChanged.connect(self.status_changed)
-        self._trace: Trace | None = None
+        #: The run from the chosen set, once it has been computed.
+        self.known_trace: Trace | None = None
 
     @property
     def unsaved(self) -> bool:
@@ -91,9 +98,26 @@ class OpenDocument(QObject):
 
     @property
     def trace(self) -> Trace:
-        if self._trace is None:
-            self._trace = run(self.document.graph, self.document.problem.rule, self.document.chosen)
-        return self._trace
+        if self.known_trace is None:
+            self.known_trace = run(self.document.graph, self.document.problem.rule, self.document.chosen)
+        return self.known_trace
+
+    @property
+    def with_results(self) -> Document:
+        """What a save writes. It is the same object until the document or a result changes."""
+        if self._with_results is None:
+            self._with_results = replace(self.document, results=self.results)
+        return self._with_results
+
+    def remember(self, result: SavedResult) -> bool:
+        """Keep a result, unless the one kept for its problem is as good. Says whether it was kept."""
+        score = result.problem.score
+        earlier = [other for other in self.results if other.problem == result.problem]
+        if any((score(old.best), -old.bound) <= (score(result.best), -result.bound) for old in earlier):
+            return False
+        others = [other for other in self.results if other not in earlier]
+        self.results, self._with_results = (*others, result)[-MOST_RESULTS:], None
+        return True
 
     def edit(
         self, name: str, document: Document, selection: Selection | None = None, merge: bool = False
@@ -115,14 +139,14 @@ class OpenDocument(QObject):
         self.status_changed.emit()
 
     def become(self, document: Document, selection: Selection | None) -> None:
-        """For the undo commands alone: everyone else calls `edit`."""
+        """Only undo commands call this. All other code calls `edit`."""
         old, change = self.document, Change.between(self.document, document)
         if selection is None:
             selection = Selection() if Change.STRUCTURE in change else self.selection
         reselected = selection != self.selection
-        self.document, self.selection = document, selection
+        self.document, self.selection, self._with_results = document, selection, None
         if Change.RUN in change:
-            self._trace = None
+            self.known_trace = None
         if old.graph is not document.graph:
             _drop_views(old.graph)
         self.changed.emit(change)

@@ -46,8 +46,8 @@ class Playback(QObject):
             return trace.rule.summary()
         return say_outcome(trace)
 
-    def load(self, trace: Trace, at_end: bool = True) -> None:
-        self.timeline = Timeline(trace, self.timeline.by_move)
+    def load(self, run: Trace | Timeline, at_end: bool = True) -> None:
+        self.timeline = run if isinstance(run, Timeline) else Timeline(run, self.timeline.by_move)
         self.seek(self.timeline.last if at_end else 0)
 
     def set_by_move(self, by_move: bool) -> None:

@@ -60,7 +60,7 @@ class Recovery(QObject):
     def autosave(self) -> None:
         self._tidy()
         for opened in self._shell.workspace.documents:
-            document = opened.document
+            document = opened.with_results
             if opened.unsaved and self._written.get(opened) is not document and not self._writer.running:
                 try:
                     save = partial(formats.save, document, self._file_for(opened), formats.NATIVE)

@@ -10,9 +10,10 @@ from core.editing import drawing
 from core.figures.figure import Abreast
 from core.figures.marks import Overlay, Rings, Strokes, Tone
 from core.figures.scene import Scene, State, bare_scene, scene_at
-from core.graph import Positions, Vertices
+from core.graph import Graph, Positions, Vertices
 from core.timeline import Timeline
 from core.trace import run
+from gui.background import Task
 from gui.canvas.canvas import Canvas
 from gui.canvas.painting import Motion
 from gui.open_document import Change, OpenDocument
@@ -20,8 +21,10 @@ from gui.playback import Playback
 from gui.workspace import Workspace
 
 _GLIDE_MS = 450
-#: Past this many vertices a glide would be a slide show.
+#: With more vertices than this, frames take too long to animate a change of layout.
 _LARGEST_GLIDE = 20_000
+#: Vertices plus edges. The run of a larger graph is computed on another thread.
+LARGEST_RUN_AT_ONCE = 25_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +38,7 @@ class Spotlight:
     chosen: Vertices | None = None
     #: Shows no run at all; only `chosen`, if given, is marked.
     bare: bool = False
-    #: Whoever put it up, so that they can tell whether it is still theirs.
+    #: The panel that set it, so that a panel removes only its own spotlight.
     owner: object = None
 
 
@@ -64,6 +67,8 @@ class Display:
 class SceneModel(QObject):
     #: The caption or the spotlight.
     changed = Signal()
+    #: A run that was computed in the background has reached the timeline.
+    run_ready = Signal()
 
     def __init__(self, workspace: Workspace, canvas: Canvas, parent: QObject) -> None:
         super().__init__(parent)
@@ -81,6 +86,11 @@ class SceneModel(QObject):
         self._glide.finished.connect(lambda: self.show_positions(None))
         self._glide_from = (np.zeros((0, 2)), canvas.view, canvas.view)
         self._shown = workspace.current
+        self._runner = Task(self)
+        self._runner.delivered.connect(self._on_run)
+        #: While the run is being computed: the scene that was on screen before, and whether to play after.
+        self._before_run: Scene | None = None
+        self._play_when_ready = False
         workspace.changed.connect(self._on_change)
         workspace.selection_changed.connect(self._compose)
         self.playback.changed.connect(self._on_playback)
@@ -88,14 +98,23 @@ class SceneModel(QObject):
         self._rebuild()
 
     @property
+    def run_pending(self) -> bool:
+        """Whether the run is still being computed. Until it is, the timeline is empty."""
+        return self._before_run is not None
+
+    @property
     def caption(self) -> str:
         shown = self.spotlight or self.cover
+        if self.run_pending and not shown:
+            return "Working out the rounds…"
         return (shown and shown.caption) or self.playback.caption()
 
     @property
     def shows_the_run(self) -> bool:
         """False while a spotlight shows another set's run, or none."""
         light = self.spotlight
+        if self.run_pending:
+            return light is None
         return light is None or (
             not light.bare and light.chosen in (None, self.playback.timeline.trace.chosen)
         )
@@ -105,6 +124,11 @@ class SceneModel(QObject):
         if self._base is None:
             self._base = self._build()
         return self._base
+
+    def replay(self) -> None:
+        """Play the run from its start, as soon as it is known."""
+        self._play_when_ready = self.run_pending
+        self.playback.replay()
 
     def set_display(self, display: Display) -> None:
         self.display = display
@@ -169,7 +193,7 @@ class SceneModel(QObject):
         if change & (Change.RUN | Change.PROBLEM):
             self.spotlight = self.cover = None
         if Change.RUN in change:
-            self.playback.load(current.trace, self.display.outcome_first)
+            self._load_run(current)
         else:
             self._rebuild()
         if current is not self._shown:
@@ -177,7 +201,36 @@ class SceneModel(QObject):
         elif Change.DRAWING in change:
             canvas.fitting = False
 
+    def _load_run(self, current: OpenDocument) -> None:
+        document = current.document
+        graph, rule = document.graph, document.problem.rule
+        self._runner.abandon()
+        self._play_when_ready = False
+        if graph.n + graph.m <= LARGEST_RUN_AT_ONCE:
+            self._before_run = None
+            self.playback.load(current.trace, self.display.outcome_first)
+            return
+        same_vertices = current is self._shown and self._canvas.shown.graph.edges is graph.edges
+        if not same_vertices or self._canvas.shown.graph.n != graph.n:
+            self._before_run = bare_scene(document)
+        elif self._before_run is None:
+            self._before_run = self._base or bare_scene(document)
+        self.playback.load(run(Graph.build(0), rule, ()))
+        known, by_move = current.known_trace, self.playback.timeline.by_move
+        # A thread, because a trace takes longer to unpickle from a worker process than to compute.
+        self._runner.start(lambda _: [Timeline(known or run(graph, rule, document.chosen), by_move)])
+
+    def _on_run(self, timelines: list[Timeline]) -> None:
+        spotlight, self._before_run = self.spotlight, None
+        self._workspace.current.known_trace = timelines[-1].trace
+        self.playback.load(timelines[-1], self.display.outcome_first)
+        self.point_out(spotlight)
+        if self._play_when_ready:
+            self.playback.replay()
+        self.run_ready.emit()
+
     def _hand_over(self, current: OpenDocument) -> None:
+        """Keep the view of the document that was in front, and restore that of `current`."""
         canvas = self._canvas
         self._shown.view = None if canvas.fitting else canvas.view
         self._shown = current
@@ -202,8 +255,13 @@ class SceneModel(QObject):
             scene = bare_scene(document)
             scene.states[list(light.chosen or ())] = State.CHOSEN
             return scene.with_overlay(light.overlay)
+        if (before := self._before_run) is not None:
+            states = np.where(before.states == State.CHOSEN, State.OBSERVED, before.states).astype(np.int8)
+            states[list(document.chosen)] = State.CHOSEN
+            return Scene(document.problem, drawing(document), states, before.overlay)
         if light is not None and light.chosen is not None:
-            timeline = Timeline(run(document.graph, document.problem.rule, light.chosen))
+            if light.chosen != timeline.trace.chosen:
+                timeline = Timeline(run(document.graph, document.problem.rule, light.chosen))
             stop = timeline.last
         elif self.cover is not None:
             scene = replace(self.cover.scene, positions=drawing(document))

@@ -1,4 +1,4 @@
-"""The solver's runs: one result for each open document, each tied to the problem that it answers."""
+"""The solver's runs: for each open document, the latest on each problem."""
 
 import logging
 from dataclasses import dataclass, field, replace
@@ -6,11 +6,12 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from core.document import SavedResult
 from core.errors import InputError
 from core.graph import Vertices
 from core.problem import Problem
 from gui.background import Task
-from gui.open_document import Change, OpenDocument
+from gui.open_document import MOST_RESULTS, Change, OpenDocument
 from gui.workspace import Workspace
 from solvers import registry, supervisor
 from solvers.lane import Settings
@@ -44,6 +45,8 @@ class Attempt:
     stopped: bool = False
     history: History = field(default_factory=list)
     error: str | None = None
+    #: Whether the result was read from the document's file.
+    saved: bool = False
 
     @property
     def current(self) -> bool:
@@ -55,6 +58,8 @@ class Solving(QObject):
     changed = Signal()
     #: The attempt for the document in front has ended.
     finished = Signal()
+    #: The user asked why the result's lower bound holds.
+    witness_wanted = Signal()
 
     def __init__(self, workspace: Workspace, parent: QObject) -> None:
         super().__init__(parent)
@@ -62,17 +67,20 @@ class Solving(QObject):
         self.method = registry.AUTO
         self.settings = Settings()
         self.live = False
-        self._attempts: dict[OpenDocument, tuple[Attempt, Task]] = {}
+        #: For each document, one attempt a problem. The last is the one to show, and only it can be running.
+        self._attempts: dict[OpenDocument, list[Attempt]] = {}
+        self._tasks: dict[OpenDocument, Task] = {}
         self._live_delay = QTimer(self, singleShot=True, interval=_LIVE_DELAY_MS)
         self._live_delay.timeout.connect(self._solve_live)
         workspace.changed.connect(self._on_change)
+        workspace.added.connect(self._load_saved)
         workspace.closed.connect(self._forget)
 
     @property
     def attempt(self) -> Attempt | None:
-        """The latest for the document in front."""
-        entry = self._attempts.get(self._workspace.current)
-        return entry[0] if entry else None
+        """The one for the problem in front or, if that has none, the document's latest."""
+        attempts = self._attempts.get(self._workspace.current)
+        return attempts[-1] if attempts else None
 
     @property
     def answer(self) -> Result | None:
@@ -90,12 +98,11 @@ class Solving(QObject):
         problem: Problem = owner.document.problem
         if method != registry.AUTO:
             registry.plan(problem, method)
-        self._forget(owner)
-        attempt, task = (
-            Attempt(owner, Result(problem, method), owner.document.chosen, live, settings),
-            Task(self),
-        )
-        self._attempts[owner] = attempt, task
+        self._abandon(owner)
+        attempt = Attempt(owner, Result(problem, method), owner.document.chosen, live, settings)
+        others = [other for other in self._attempts.get(owner, ()) if not other.current]
+        self._attempts[owner] = [*others, attempt][-MOST_RESULTS:]
+        self._tasks[owner] = task = Task(self)
         task.delivered.connect(partial(self._on_updates, attempt))
         task.ended.connect(partial(self._on_end, attempt))
         task.start(lambda stopped: supervisor.solve(problem, method, settings, stopped))
@@ -103,9 +110,8 @@ class Solving(QObject):
 
     def stop(self) -> None:
         if self.running:
-            attempt, task = self._attempts[self._workspace.current]
-            attempt.stopped = True
-            task.stop()
+            self._attempts[self._workspace.current][-1].stopped = True
+            self._tasks[self._workspace.current].stop()
 
     def set_live(self, live: bool) -> None:
         self.live = live
@@ -131,7 +137,7 @@ class Solving(QObject):
         ):
             try:
                 self.start(live=True)
-            except InputError:  # the selected method cannot follow this edit; the switch still should
+            except InputError:  # the selected method cannot take the edited problem
                 self.method = registry.AUTO
                 self.start(live=True)
 
@@ -143,7 +149,7 @@ class Solving(QObject):
             ):
                 self.method = registry.AUTO
             if self.attempt is not None and not self.attempt.current:
-                self.stop()
+                self._set_aside(self._workspace.current)
             if self.live:
                 self._live_delay.start()
         self.changed.emit()
@@ -174,11 +180,42 @@ class Solving(QObject):
             and (result.settled or len(attempt.history) > 1)
         ):
             self._adopt(attempt)
+        if self._remember(attempt) and not attempt.live and not attempt.owner.unsaved:
+            attempt.owner.history.resetClean()
         self.changed.emit()
         if attempt is self.attempt:
             self.finished.emit()
 
+    def _remember(self, attempt: Attempt) -> bool:
+        result = attempt.result
+        return result.best is not None and attempt.owner.remember(
+            SavedResult(result.problem, result.best, result.bound, result.method, result.seconds)
+        )
+
+    def _load_saved(self, owner: OpenDocument) -> None:
+        for saved in owner.results:
+            score = saved.problem.score(saved.best)
+            result = Result(
+                saved.problem, saved.method, saved.best, score, saved.bound, seconds=saved.seconds
+            )
+            attempt = Attempt(owner, result, saved.best, False, self.settings, running=False, saved=True)
+            self._attempts.setdefault(owner, []).append(attempt)
+
+    def _set_aside(self, owner: OpenDocument) -> None:
+        """End the run on the earlier problem, and show any attempt at the present one."""
+        self._abandon(owner)
+        self._attempts[owner].sort(key=lambda attempt: attempt.current)
+
+    def _abandon(self, owner: OpenDocument) -> None:
+        """End the document's run at once, keeping what it has found."""
+        if task := self._tasks.pop(owner, None):
+            task.abandon()
+            task.deleteLater()
+        for attempt in self._attempts.get(owner, ()):
+            if attempt.running:
+                attempt.running, attempt.stopped = False, True
+                self._remember(attempt)
+
     def _forget(self, owner: OpenDocument) -> None:
-        if entry := self._attempts.pop(owner, None):
-            entry[1].abandon()
-            entry[1].deleteLater()
+        self._abandon(owner)
+        self._attempts.pop(owner, None)

@@ -35,6 +35,7 @@ QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 4px 6
 QToolButton:hover {{ background: {hover}; }}
 QToolButton:checked, QToolButton:pressed {{ background: {tint}; }}
 QToolButton:focus {{ border-color: {accent}; }}
+QToolButton[role="disclosure"] {{ background: transparent; font-weight: 600; padding: 4px 0; }}
 QToolButton[popupMode="2"] {{ padding-right: 16px; }}
 QToolButton::menu-indicator {{ subcontrol-position: right center; right: 3px; }}
 QPushButton {{ background: {field}; border: 1px solid {line}; border-radius: 5px; padding: 5px 11px; }}
@@ -46,7 +47,7 @@ QPushButton[primary="true"] {{ background: {accent}; color: {on_accent}; font-we
 QPushButton[primary="true"]:hover, QPushButton[primary="true"]:focus {{ background: {accent_hover}; }}
 QPushButton[primary="true"]:disabled {{ background: {line}; border-color: {line}; color: {muted}; }}
 QTabWidget::pane {{ border: none; border-top: 1px solid {line}; top: -1px; }}
-QTabBar::tab {{ border: none; border-bottom: 2px solid transparent; padding: 7px 9px; color: {muted}; }}
+QTabBar::tab {{ border: none; border-bottom: 2px solid transparent; padding: 7px 7px; color: {muted}; }}
 QTabBar::tab:selected {{ border-bottom-color: {accent}; color: {text}; }}
 QTabBar QToolButton {{ padding: 0; background: {window}; }}
 QTabBar QToolButton:hover {{ background: {hover}; }}
@@ -62,6 +63,10 @@ QMenu::item:disabled {{ background: transparent; color: {disabled}; }}
 QSplitter::handle {{ background: {line}; }}
 QScrollArea {{ border: none; }}
 QListView, QTableView, QTreeView {{ border: 1px solid {line}; }}
+QListView[role="set"] {{ border: none; outline: none; }}
+QListView[role="set"]::item {{ background: {tint}; border-radius: 5px; margin: 2px; color: {text}; }}
+QListView[role="set"]::item:hover {{ border: 1px solid {accent}; }}
+QListView[role="set"]::item:selected {{ background: {accent}; color: {on_accent}; }}
 QRadioButton::indicator:unchecked {{
     width: 12px; height: 12px; background: {field}; border: 1px solid {muted}; border-radius: 7px;
 }}
@@ -96,6 +101,10 @@ class Theme(QObject):
         """Draw graphs in other colours; with no arguments, in the usual ones."""
         self._palettes = light, dark
         self._apply()
+
+    @property
+    def accent(self) -> str:
+        return self._chrome.accent
 
     def icon(self, name: str, *, on_accent: bool = False) -> QIcon:
         """A Material Design icon in the present colours; ask again after `changed`."""

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
     QSpinBox,
     QTableView,
     QToolButton,
+    QVBoxLayout,
     QWidget,
 )
 
@@ -52,6 +53,22 @@ def label(text: str = "", role: str = "", *, wrap: bool = True, scale: float = 1
     return made
 
 
+def rich_label(role: str = "") -> QLabel:
+    """For markup of our own. Whoever sets its text escapes what comes from the user."""
+    made = label(role=role)
+    made.setTextFormat(Qt.TextFormat.RichText)
+    flags = Qt.TextInteractionFlag
+    made.setTextInteractionFlags(flags.LinksAccessibleByMouse | flags.LinksAccessibleByKeyboard)
+    made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    return made
+
+
+def symbol_html(symbol: str) -> str:
+    """What follows an underscore, as in "γ_P", becomes a subscript."""
+    base, _, subscript = html.escape(symbol).partition("_")
+    return f"{base}<sub>{subscript}</sub>" if subscript else base
+
+
 def set_role(widget: QWidget, role: str) -> None:
     if widget.property("role") != role:
         widget.setProperty("role", role)
@@ -78,7 +95,7 @@ def button(text: str, tip: str, clicked: Callable[[], object], *, primary: bool 
     made.setProperty("primary", primary)
 
     def on_click() -> None:
-        # If it is about to be hidden or disabled, the focus must not fall into a field that takes all keys.
+        # Hiding or disabling a focused button moves the focus on, often to a field that swallows shortcuts.
         if made.underMouse():
             made.clearFocus()
         clicked()
@@ -121,6 +138,25 @@ def row(*parts: QWidget | QLayout | None) -> QHBoxLayout:
         else:
             layout.addWidget(part)
     return layout
+
+
+class Disclosure(QWidget):
+    """A heading that shows or hides what is in `body`. It starts closed."""
+
+    def __init__(self, title: str, tip: str) -> None:
+        super().__init__()
+        self.toggle = configured(
+            QToolButton(), text=f"▸ {title}", tip=tip, checkable=True, accessibleName=title
+        )
+        self.toggle.setProperty("role", "disclosure")
+        holder = QWidget(self, visible=False)
+        self.body, layout = QVBoxLayout(holder), QVBoxLayout(self)
+        for each in (self.body, layout):
+            each.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.toggle)
+        layout.addWidget(holder)
+        self.toggle.toggled.connect(holder.setVisible)
+        self.toggle.toggled.connect(lambda shown: self.toggle.setText(f"{'▾' if shown else '▸'} {title}"))
 
 
 class _Rows(QAbstractListModel):

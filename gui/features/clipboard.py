@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication, QKeySequence
 
@@ -12,9 +13,11 @@ from core import editing, formats, operations
 from core.document import Document
 from core.errors import InputError
 from core.formats import snippets
+from core.graph import Positions
 from gui import jobs
 from gui.actions import Action
 from gui.background import in_worker
+from gui.canvas.legend import LEGEND_HEIGHT
 from gui.features.editing import delete
 from gui.open_document import Selection
 from gui.shell import Shell
@@ -22,6 +25,7 @@ from gui.shell import Shell
 _Key = QKeySequence.StandardKey
 _MIME = "application/x-fortscope"
 _OFFSET = (0.5, -0.5)
+_VIEW_MARGIN = 8
 
 
 def install(shell: Shell) -> None:
@@ -86,7 +90,11 @@ def install(shell: Shell) -> None:
 
 
 def _fragment(shell: Shell) -> Document:
-    return replace(editing.keep(shell.workspace.document, shell.workspace.selection.vertices), pinned=())
+    return replace(
+        editing.keep(shell.workspace.document, shell.workspace.selection.vertices),
+        pinned=(),
+        painted=frozenset(),
+    )
 
 
 def _copy(shell: Shell) -> None:
@@ -133,6 +141,17 @@ def _insert(shell: Shell, name: str, fragment: Document, centre: tuple[float, fl
     else:
         document = operations.paste(workspace.document, fragment, centre=centre)
     added = tuple(range(before, document.graph.n))
+    document = editing.move(document, added, _kept_in_view(shell, editing.drawing(document)[before:]))
     workspace.edit(name, document, Selection(added))
     shell.toolbox.take("select")  # so that the copy can be dragged into place
-    shell.canvas.reveal(added)
+
+
+def _kept_in_view(shell: Shell, points: Positions) -> Positions:
+    """The points, shifted as little as possible to lie in the view, or centred in it if they cannot."""
+    view = shell.canvas.view
+    if not len(points) or shell.canvas.in_sight(points).all():
+        return points
+    margin = view.radius + _VIEW_MARGIN
+    least = view.to_plane(margin, view.height - margin - LEGEND_HEIGHT) - points.min(axis=0)
+    most = view.to_plane(view.width - margin, margin) - points.max(axis=0)
+    return np.asarray(points + np.where(least <= most, np.clip(0, least, most), (least + most) / 2))

@@ -1,5 +1,6 @@
 """The fort debugger: its two tools, its panel and its menu entries."""
 
+from core.errors import InputError
 from core.graph import Vertices
 from gui.actions import Action
 from gui.features.tools import add_tool
@@ -18,6 +19,11 @@ def install(shell: Shell) -> None:
         panel.open_at(panel.paint)
         panel.paint.set_painted(vertices)
 
+    def preview(vertices: Vertices | None) -> None:
+        if vertices is not None:
+            panel.open_at(panel.paint)
+        panel.paint.preview(vertices)
+
     def explain() -> None:
         panel.open_at(panel.why)
         panel.why.point()
@@ -26,14 +32,19 @@ def install(shell: Shell) -> None:
         workspace.current.select(Selection())
         explain()
 
-    def prove() -> None:
+    def prove(prefer_chosen: bool = True) -> None:
         panel.open_at(panel.proof)
-        panel.proof.begin()
+        panel.proof.begin(prefer_chosen)
 
     def list_all() -> None:
         panel.open_at(panel.listing)
         panel.listing.source.setCurrentIndex(1)
         panel.listing.search()
+
+    def export_forts() -> None:
+        if not panel.page.forts:
+            raise InputError("The Forts panel lists no forts yet. Solve > Find Minimal Forts makes a list.")
+        panel.page.export_table()
 
     def on_tool() -> None:
         if toolbox.tool.name == "fort":
@@ -43,9 +54,17 @@ def install(shell: Shell) -> None:
         elif toolbox.tool.name == "place" and panel.paint.isVisible():
             panel.turn_to(panel.why)  # the painted set would hide what a click does
 
-    add_tool(shell, FortTool(toolbox.desk, lambda: panel.paint.painted, paint))
+    add_tool(shell, FortTool(toolbox.desk, preview, paint))
     add_tool(shell, WhyTool(toolbox.desk, explain))
     toolbox.changed.connect(on_tool)
+    shell.solving.witness_wanted.connect(lambda: prove(prefer_chosen=False))
+    export = Action(
+        "export-fort-table",
+        "Export Fort Table…",
+        "Write the forts that the Forts panel lists as CSV or JSON",
+        export_forts,
+    )
+    shell.actions.add("File", 50, [export])
     panel.buttons[panel.paint].clicked.connect(lambda: toolbox.take("fort"))
     shell.actions.add(
         "Solve",

@@ -9,7 +9,9 @@ def install(shell: Shell) -> None:
     playback = shell.scene_model.playback
 
     def play() -> None:
-        if not playback.timeline.last:
+        if shell.scene_model.run_pending:
+            shell.scene_model.replay()
+        elif not playback.timeline.last:
             chosen = shell.workspace.document.chosen
             shell.notices.mention(
                 "Nothing spreads from this set."

@@ -10,8 +10,8 @@ from core.graph import Vertices
 from gui.actions import Action
 from gui.panels.solve import SolvePanel
 from gui.shell import Shell
-from gui.verdict import headline
-from gui.widgets import label, row, say
+from gui.verdict import verdict_on
+from gui.widgets import rich_label, row, say
 from solvers.result import Status
 
 
@@ -57,8 +57,10 @@ def install(shell: Shell) -> None:
     panel = SolvePanel(shell)
     shell.side.add("Solve", panel, 20)
     solving.changed.connect(_BestSet(shell).refresh)
+    shell.filing.opened.connect(lambda: shell.side.raise_panel(panel) if solving.answer else None)
     solving.finished.connect(partial(_announce, shell))
-    badge, text = QFrame(shell.canvas), label(wrap=False, scale=1.25)
+    badge, text = QFrame(shell.canvas), rich_label()
+    text.setWordWrap(False)
     badge.setProperty("role", "card")
     badge.setLayout(layout := row(text))
     layout.setContentsMargins(10, 5, 10, 5)
@@ -92,11 +94,10 @@ class _BestSet(QObject):
 
 
 def _announce(shell: Shell) -> None:
-    """With the panels hidden, as when presenting, the verdict would otherwise go unsaid."""
+    """Give the answer in a notice while the panels are hidden, as they are when presenting."""
     solving = shell.solving
     if shell.side.isHidden() and solving.answer and not solving.live:
-        words, detail, _ = headline(solving.attempt, shell.workspace.problem)
-        shell.notices.tell(f"{words}. {detail}", topic="answer")
+        shell.notices.tell(verdict_on(solving.attempt, shell.workspace.problem).sentence, topic="answer")
 
 
 def _show_live(shell: Shell, badge: QFrame, text: QLabel) -> None:
@@ -104,8 +105,12 @@ def _show_live(shell: Shell, badge: QFrame, text: QLabel) -> None:
     solving = shell.solving
     badge.setVisible(solving.live)
     if solving.live:
-        words, _, role = (
-            headline(solving.attempt, shell.workspace.problem) if solving.answer else ("Solving…", "", "")
+        verdict = verdict_on(solving.attempt if solving.answer else None, shell.workspace.problem)
+        state = verdict.state if solving.answer else "solving…"
+        size = text.font().pointSizeF() * 1.5
+        say(
+            text,
+            f"<span style='font-size:{size:.1f}pt'>{verdict.headline_html}</span>&nbsp; {state}",
+            verdict.role,
         )
-        say(text, words, role)
         badge.adjustSize()

@@ -1,4 +1,4 @@
-"""The Solve menu's longer pieces of work, each in a guest panel."""
+"""The Solve menu's longer pieces of work, each a page of the Studies panel."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -8,6 +8,7 @@ from core import chains
 from gui.actions import Action
 from gui.panels.studies.comparison import Comparison
 from gui.panels.studies.optimal_sets import AllOptimal
+from gui.panels.studies.panel import StudiesPanel
 from gui.panels.studies.randomised import Randomised
 from gui.panels.studies.reductions import Reductions
 from gui.panels.studies.replay import Replay
@@ -46,7 +47,9 @@ _STUDIES = (
 
 
 def install(shell: Shell) -> None:
-    workspace = shell.workspace
+    workspace, panel = shell.workspace, StudiesPanel(shell)
+    shell.side.add("Studies", panel, 50)
+    shell.side.hide_panel(panel)
 
     def reverse() -> None:
         workspace.edit(
@@ -54,16 +57,13 @@ def install(shell: Shell) -> None:
         )
 
     def reversible() -> bool:
-        return (
-            chains.reversible(workspace.problem.rule)
-            and bool(workspace.document.chosen)
-            and workspace.current.trace.complete
-        )
+        trace = workspace.current.known_trace
+        return trace is not None and chains.reversible(trace.rule) and bool(trace.chosen) and trace.complete
 
     shell.actions.add(
         "Solve",
         40,
-        [Action(name, text, tip, partial(_open, shell, make)) for name, text, tip, make in _STUDIES],
+        [Action(name, text, tip, partial(_open, shell, panel, make)) for name, text, tip, make in _STUDIES],
     )
     tip = "Swap a zero forcing set for the ends of its forcing chains, which is one too"
     shell.actions.add(
@@ -71,9 +71,6 @@ def install(shell: Shell) -> None:
     )
 
 
-def _open(shell: Shell, make: Callable[[Shell], Study]) -> None:
-    study = make(shell)
+def _open(shell: Shell, panel: StudiesPanel, make: Callable[[Shell], Study]) -> None:
     shell.notices.clear("hint")
-    shell.side.show()
-    shell.side.host(study.tab, study)
-    study.opened()
+    panel.open(make)

@@ -90,17 +90,17 @@ def _show_menu(shell: Shell, pointer: Pointer) -> None:
 
 
 def _tip(shell: Shell, pointer: Pointer) -> str:
-    v, trace = pointer.vertex, shell.workspace.current.trace
+    v, trace = pointer.vertex, shell.workspace.current.known_trace
     if v is None:
         return ""
-    graph = trace.graph
+    graph = shell.workspace.graph
     facts = [
         f"degree {graph.degrees[v]}",
         f"weight {number(graph.weights[v])}",
         "zero injection" * bool(graph.zero_injection[v]),
     ]
     lines = [f"{graph.labels[v]}: {', '.join(filter(None, facts))}"]
-    if trace.round_of[v] > 0 and shell.scene_model.shows_the_run:
+    if trace is not None and trace.round_of[v] > 0 and shell.scene_model.shows_the_run:
         move = next(move for move in moves(trace, trace.round_of[v]) if v in move.targets)
         lines.append(f"Round {move.round}: {say_move(trace, move)}")
     return tooltip("\n".join(lines))

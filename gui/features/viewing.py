@@ -51,7 +51,7 @@ def install(shell: Shell) -> None:
 
     def next_panel() -> None:
         shell.side.show()
-        shell.side.setCurrentIndex((shell.side.currentIndex() + 1) % shell.side.count())
+        shell.side.raise_next()
         shell.side.setFocus()
 
     add(
@@ -130,7 +130,7 @@ def install(shell: Shell) -> None:
                 "Next Document",
                 "Go to the next tab",
                 partial(next_tab, 1),
-                _Key.NextChild,
+                ("Ctrl+Tab", _Key.NextChild),
                 enabled=several,
             ),
             Action(
@@ -138,7 +138,7 @@ def install(shell: Shell) -> None:
                 "Previous Document",
                 "Go to the previous tab",
                 partial(next_tab, -1),
-                _Key.PreviousChild,
+                "Ctrl+Shift+Tab",
                 enabled=several,
             ),
         ],

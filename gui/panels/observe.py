@@ -1,6 +1,5 @@
 """The chosen set, how far it gets, and every step in words."""
 
-from core.costs import paid_edges
 from core.explain import say_move
 from core.figures.marks import Tone
 from core.phrases import counted, number
@@ -9,7 +8,9 @@ from core.rules.rule import named
 from core.timeline import Timeline
 from core.trace import Trace
 from gui.panels.panel import Panel
+from gui.panels.vertex_set import VertexSet, copy_button
 from gui.shell import Shell
+from gui.verdict import cost_breakdown
 from gui.widgets import RowList, button, label, row, say
 
 
@@ -23,6 +24,8 @@ class ObservePanel(Panel):
         self._rule = label(role="muted")
         self._chosen = label(role="heading")
         self._clear = button("Clear", "Take back every chosen vertex", shell.actions["clear-chosen"].trigger)
+        self.members = VertexSet(shell, "The chosen set", most_rows=3)
+        self.copy = copy_button(shell, lambda: self.members.vertices, [shell.actions["export-vertex-table"]])
         self.progress = label(scale=1.25)
         self.cost = label()
         self._breaches = label(role="bad")
@@ -30,11 +33,11 @@ class ObservePanel(Panel):
         self.steps.picked.connect(
             lambda index: self._playback.seek(self._playback.timeline.stop_of_move(index))
         )
-        top = row(self._chosen, self._clear)
+        top = row(self._chosen, self.copy, self._clear)
         top.setStretch(0, 1)
         self.column.addWidget(self._rule)
         self.column.addLayout(top)
-        for widget in (self.progress, self.cost, self._breaches):
+        for widget in (self.members, self.progress, self.cost, self._breaches):
             self.column.addWidget(widget)
         self.column.addWidget(self.steps, 1)
         shell.workspace.changed.connect(self.invalidate)
@@ -42,6 +45,9 @@ class ObservePanel(Panel):
         shell.theme.changed.connect(self.invalidate)
 
     def refresh(self) -> None:
+        self.steps.setEnabled(not self._shell.scene_model.run_pending)
+        if self._shell.scene_model.run_pending:
+            return
         timeline, problem = self._playback.timeline, self._shell.workspace.problem
         if self._listed is None or self._listed[0] is not timeline or self._listed[1] is not problem:
             self._listed = timeline, problem
@@ -60,9 +66,9 @@ class ObservePanel(Panel):
     def _describe(self, trace: Trace, problem: Problem) -> None:
         graph, words, chosen = trace.graph, trace.rule.words, trace.chosen
         self._rule.setText(trace.rule.summary())
-        self._chosen.setText(
-            f"Chosen ({len(chosen):,}): {named(graph, chosen, 12)}" if chosen else "Nothing chosen yet"
-        )
+        self._chosen.setText(counted(len(chosen), words.chosen) if chosen else "Nothing chosen yet")
+        self.members.show_set(chosen)
+        self.copy.setVisible(bool(chosen))
         self._clear.setEnabled(bool(chosen))
         observed = f"{graph.n - len(trace.unobserved):,} of {graph.n:,} {words.observed}"
         if trace.complete and graph.n:
@@ -85,11 +91,7 @@ def _step_text(timeline: Timeline, index: int) -> str:
 
 
 def _cost_text(problem: Problem, trace: Trace) -> str:
-    weight = number(problem.weight(trace.chosen))
+    parts = cost_breakdown(problem, trace.chosen)
     if not problem.rule.pays_for_edges:
-        return f"Weight {weight}"
-    internal, outward = (
-        number(problem.edge_weight(rows)) for rows in paid_edges(problem.graph, trace.chosen)
-    )
-    total = f"Cost {number(problem.value(trace.chosen))}{'' if trace.complete else ' so far'}"
-    return f"{total}\n{weight} for vertices\n{internal} for internal edges\n{outward} for cheapest edges"
+        return parts
+    return f"Cost {number(problem.value(trace.chosen))}{'' if trace.complete else ' so far'}:\n{parts}"

@@ -6,6 +6,8 @@ from PySide6.QtWidgets import QScrollArea, QTabBar, QTabWidget, QVBoxLayout, QWi
 
 from gui.widgets import close_button, configured
 
+_LEAST_WIDTH = 350
+
 
 class Panel(QWidget):
     """Shows a model. Connect the model's signals to `invalidate`; a hidden panel then costs nothing."""
@@ -24,20 +26,23 @@ class Panel(QWidget):
         raise NotImplementedError
 
     def dismissed(self) -> None:
-        """A guest panel is about to be deleted: stop its work, and take down what it put on the canvas."""
+        """The panel is about to be deleted: stop its work, and remove its marks from the canvas."""
 
     def invalidate(self, *_: object) -> None:
         self._stale = True
         if self.isVisible():
             self._soon.start()
 
+    def refresh_now(self) -> None:
+        self._stale = False
+        self.refresh()
+
     def showEvent(self, event: QShowEvent) -> None:
         self._catch_up()
 
     def _catch_up(self) -> None:
         if self._stale and self.isVisible():
-            self._stale = False
-            self.refresh()
+            self.refresh_now()
 
 
 class SidePanels(QTabWidget):
@@ -46,7 +51,7 @@ class SidePanels(QTabWidget):
     def __init__(self) -> None:
         super().__init__(documentMode=True, elideMode=Qt.TextElideMode.ElideRight, usesScrollButtons=False)
         self.tabBar().setDrawBase(False)
-        self.setMinimumWidth(350)
+        self.setMinimumWidth(_LEAST_WIDTH)
         self.panels: dict[str, Panel] = {}
         self.guest: Panel | None = None
         self._standing: list[int] = []
@@ -58,10 +63,29 @@ class SidePanels(QTabWidget):
         self.insertTab(place, _scrolling(panel), title)
 
     def raise_panel(self, panel: Panel) -> None:
-        self.setCurrentIndex(next(i for i in range(self.count()) if self._panel_at(i) is panel))
+        self.setTabVisible(self._index_of(panel), True)
+        self.setCurrentIndex(self._index_of(panel))
+        self._fit_tabs()
+
+    def hide_panel(self, panel: Panel) -> None:
+        """Take its tab away until it is raised."""
+        if self.currentIndex() == self._index_of(panel):
+            self.setCurrentIndex(0)
+        self.setTabVisible(self._index_of(panel), False)
+        self._fit_tabs()
+
+    def raise_next(self) -> None:
+        following = ((self.currentIndex() + step) % self.count() for step in range(1, self.count() + 1))
+        self.setCurrentIndex(next(filter(self.isTabVisible, following)))
+
+    def tabInserted(self, index: int) -> None:
+        QTimer.singleShot(0, self, self._fit_tabs)
+
+    def tabRemoved(self, index: int) -> None:
+        self._fit_tabs()
 
     def host(self, title: str, panel: Panel) -> None:
-        """Show a closable panel for one piece of study, in place of the guest before it."""
+        """Show a closable panel, such as a lesson, in place of the guest before it."""
         self.dismiss_guest()
         self.guest = panel
         index = self.addTab(_scrolling(panel), title)
@@ -79,6 +103,12 @@ class SidePanels(QTabWidget):
             holder.deleteLater()
             if was_in_front:
                 self.setCurrentIndex(0)
+
+    def _fit_tabs(self) -> None:
+        self.setMinimumWidth(max(_LEAST_WIDTH, self.tabBar().sizeHint().width()))
+
+    def _index_of(self, panel: Panel) -> int:
+        return next(i for i in range(self.count()) if self._panel_at(i) is panel)
 
     def _panel_at(self, index: int) -> QWidget | None:
         holder = self.widget(index)

@@ -38,7 +38,7 @@ class DrawEdge(Gesture):
         workspace, view = self.desk.workspace, pointer.view
         ends = [self.start, pointer]
         if math.dist(*map(self._place, ends)) * view.scale < 2 * view.radius and pointer.vertex is None:
-            del ends[1]  # a click by an unsteady hand
+            del ends[1]  # a drag this short counts as a click
         document, vertices = workspace.document, []
         for end in ends:
             vertices.append(document.graph.n if end.vertex is None else end.vertex)

@@ -18,19 +18,19 @@ class FortTool(Tool):
     cursor = Qt.CursorShape.CrossCursor
 
     def __init__(
-        self, desk: Desk, painted: Callable[[], Vertices], paint: Callable[[Vertices], None]
+        self, desk: Desk, preview: Callable[[Vertices | None], None], paint: Callable[[Vertices], None]
     ) -> None:
         super().__init__(desk)
-        self._painted, self._paint = painted, paint
+        self._preview, self._paint = preview, paint
 
     def click(self, pointer: Pointer) -> None:
         self.activate(() if pointer.vertex is None else (pointer.vertex,))
 
     def drag(self, start: Pointer) -> Gesture:
-        return Paint(self.desk, start, self._painted(), self._paint)
+        return Paint(self.desk, start, self._preview, self._paint)
 
     def activate(self, vertices: tuple[int, ...]) -> bool:
-        self._paint(self._painted().symmetric_difference(vertices))
+        self._paint(self.desk.workspace.document.painted.symmetric_difference(vertices))
         return True
 
 

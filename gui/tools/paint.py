@@ -11,14 +11,18 @@ from gui.tools.gesture import Desk, Gesture
 
 class Paint(Gesture):
     def __init__(
-        self, desk: Desk, start: Pointer, before: Vertices, paint: Callable[[Vertices], None]
+        self,
+        desk: Desk,
+        start: Pointer,
+        preview: Callable[[Vertices | None], None],
+        paint: Callable[[Vertices], None],
     ) -> None:
         super().__init__(desk, start)
-        self._before = self._now = before
-        self._paint, self._last = paint, start
+        self._before = self._now = desk.workspace.document.painted
+        self._preview, self._paint, self._last = preview, paint, start
 
     def move(self, pointer: Pointer) -> None:
-        # A quick hand skips over vertices between two events, so the whole stroke is looked at.
+        # A fast drag passes vertices between two events, so take all that are near the segment.
         distances = distances_to_segments(
             pointer.scene.positions, np.array(self._last.point), np.array(pointer.point)
         )
@@ -29,11 +33,11 @@ class Paint(Gesture):
         self._last = pointer
         if painted != self._now:
             self._now = painted
-            self._paint(painted)
+            self._preview(painted)
 
     def end(self, pointer: Pointer) -> None:
         self.move(pointer)
+        self._paint(self._now)
 
     def cancel(self) -> None:
-        if self.desk.workspace.graph is self.start.scene.graph:
-            self._paint(self._before)
+        self._preview(None)

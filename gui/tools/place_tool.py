@@ -1,4 +1,4 @@
-"""Choose vertices, with a ghost of what the one under the pointer would add."""
+"""Choose vertices, with a preview of what the one under the pointer would add."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -15,8 +15,8 @@ from gui.tools.move import Move
 from gui.tools.pan import Pan
 from gui.workspace import Workspace
 
-#: With more unobserved vertices than this, working out the ghost would make the pointer stick.
-_LARGEST_PREVIEW = 30_000
+#: With more unobserved vertices than this, computing the preview would delay the pointer.
+_LARGEST_PREVIEW = 15_000
 _REST_MS = 30
 
 
@@ -65,11 +65,12 @@ class PlaceTool(Tool):
             self.hover(None)
 
     def _preview(self) -> None:
-        scene_model, trace, v = self.desk.scene_model, self.desk.workspace.current.trace, self._hovered
-        idle = scene_model.spotlight is None and not scene_model.playback.playing
-        if v is None or v in trace.chosen or not idle or len(trace.unobserved) > _LARGEST_PREVIEW:
+        scene_model, trace, v = self.desk.scene_model, self.desk.workspace.current.known_trace, self._hovered
+        if v is None or trace is None or scene_model.spotlight is not None or scene_model.playback.playing:
+            return
+        if v in trace.chosen or len(trace.unobserved) > _LARGEST_PREVIEW:
             return
         graph, rule = trace.graph, trace.rule
         gained = trace.unobserved - largest_fort(graph, rule, trace.unobserved - rule.reached(graph, (v,)))
-        ghost = Rings(gained, Tone.FORCE, f"would add {counted(len(gained), 'vertex')}", dashed=True)
-        scene_model.set_layer("preview", Overlay([ghost]))
+        preview = Rings(gained, Tone.FORCE, f"would add {counted(len(gained), 'vertex')}", dashed=True)
+        scene_model.set_layer("preview", Overlay([preview]))

@@ -49,7 +49,7 @@ def test_labels_that_are_kept_do_not_overlap_and_no_other_would_fit():
 def test_with_the_panels_hidden_answers_are_still_given(user):
     user.press("F9")
     user.solve()
-    assert user.shell.notices.text.startswith("Optimal: size 2")
+    assert user.shell.notices.text.startswith("γP = 2, proved.")
     user.do("clear-chosen")
     assert not user.shell.notices.text
     user.click("6")

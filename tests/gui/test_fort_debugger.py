@@ -3,6 +3,7 @@ import json
 import networkx as nx
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from core.figures.marks import Heat
 from tests import oracle
@@ -85,6 +86,43 @@ def test_painting_gives_a_live_verdict_and_shrinks_and_grows(user):
     assert user.graph.labelled(paint.painted) == ["1", "3"]
 
 
+def test_undo_restores_a_painted_set_stroke_by_stroke(user):
+    user.show(nx.cycle_graph(4), "zero-forcing")
+    user.press("F")
+    paint = user.shell.side.panels["Forts"].paint
+    user.drag("1", "2")
+    user.click("3")
+    user.push(paint.clear)
+    for painted in (["1", "2", "3"], ["1", "2"], []):
+        user.press("Ctrl+Z")
+        user.qtbot.wait(1)
+        assert sorted(user.marked("fort") | user.marked("painted")) == painted
+
+
+def test_the_forts_of_a_stall_are_shown_one_at_a_time(user):
+    user.show(nx.Graph([(0, 1), (1, 2), (0, 3), (0, 4), (2, 5), (2, 6)]), "zero-forcing")
+    why = page(user, "why")
+    assert (user.marked("minimal fort"), user.caption[:11]) == ({"4", "5"}, "Fort 1 of 2")
+    user.push(why.stepper.forward)
+    assert (user.marked("minimal fort"), user.caption[:11]) == ({"6", "7"}, "Fort 2 of 2")
+    user.do("copy-fort-latex")
+    assert QApplication.clipboard().text() == r"\{6, 7\}"
+    user.pick_row(why.lines, 0)
+    assert (user.marked("minimal fort"), why.stepper.index) == ({"4", "5"}, 0)
+
+
+def test_the_proof_page_says_only_what_is_true_of_the_rule_and_the_proof(user):
+    proof = page(user, "proof")
+    assert "fort neighbourhoods that share no vertex" in proof.status.text()
+    user.do("example-petersen")
+    user.do("rule-zero-forcing")
+    user.push(proof.go)
+    user.wait(lambda: proof.certificate and not proof.task.running)
+    assert proof.headline.text() == "Proved by overlapping forts"
+    assert "not a proof" not in user.caption + proof.status.text()
+    assert user.marked("fort") == set(user.graph.labelled(proof.forts[0]))
+
+
 def test_a_pinned_fort_is_in_the_document_and_is_judged_again_after_an_edit(user):
     user.show(nx.cycle_graph(4), "zero-forcing")
     user.press("F")
@@ -136,6 +174,7 @@ def test_all_minimal_forts_sort_filter_heat_and_export(user, pick, tmp_path):
     assert (len(listing.table.rows), heat.values[0]) == (3, 1)
     pick(tmp_path / "forts.json")
     user.push(listing.export)
+    user.settle()
     exported = json.loads((tmp_path / "forts.json").read_text())
     assert (len(exported["forts"]), exported["complete"]) == (3, False)
 

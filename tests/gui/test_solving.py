@@ -20,11 +20,21 @@ def test_solve_proves_two_on_ieee_14_and_the_set_can_be_played_and_undone(user):
     user.click("1")
     result = user.solve()
     panel = user.panel("Solve")
-    assert (result.status, panel.headline.text()) == (Status.OPTIMAL, "Optimal: size 2")
-    assert (panel.best.text(), panel.bound.text()) == ("2", "2")
-    assert panel.plot.best.getData()[1][-1] == panel.plot.bound.getData()[1][-1] == 2
+    assert (result.status, panel.verdict.headline, panel.state.text()) == (
+        Status.OPTIMAL,
+        "γP = 2",
+        "proved ✓",
+    )
+    assert panel.verdict.reason == "No single sensor can do it."
     assert user.workspace.document.chosen == result.best
-    assert panel.members.text().startswith(f"2 vertices, {user.workspace.current.trace.last_round} rounds")
+    assert list(panel.members.labels) == sorted(user.chosen, key=int)
+    assert panel.facts.text() == f"2 sensors, {user.workspace.current.trace.last_round} rounds"
+    progress = panel.progress
+    assert not progress.isVisible()
+    user.push(panel.details.toggle)
+    user.wait(progress.isVisible)
+    assert (progress.best.text(), progress.bound.text()) == ("2", "2")
+    assert progress.plot.best.getData()[1][-1] == progress.plot.bound.getData()[1][-1] == 2
     user.push(panel.play)
     assert user.shell.scene_model.playback.playing
     user.press("Ctrl+Z")
@@ -35,14 +45,15 @@ def test_options_reach_the_solver(user):
     user.push(user.window.toolbar.zero_injection)
     assert user.solve().value == 3
     assert "zero injection" in user.legend
+    assert "zero-injection" in user.panel("Solve").conditions.text()
 
 
 def test_an_edit_marks_the_result_out_of_date_and_undo_revives_it(user):
     user.solve()
     user.press("Ctrl+1")
-    assert user.panel("Solve").headline.text() == "Out of date"
+    assert user.panel("Solve").state.text() == "out of date"
     user.press("Ctrl+Z")
-    assert user.panel("Solve").headline.text() == "Optimal: size 2"
+    assert user.panel("Solve").verdict.headline == "γP = 2"
 
 
 def test_a_late_result_never_lands_on_a_changed_graph(user):
@@ -67,7 +78,9 @@ def test_stop_keeps_the_best_set_and_never_calls_it_optimal(user):
     assert user.window.toolbar.solve.text() == "Stop"
     user.push(user.window.toolbar.solve)
     user.settle()
-    assert user.panel("Solve").headline.text().startswith("Best so far")
+    panel = user.panel("Solve")
+    assert panel.state.text() == "not proved"
+    assert panel.verdict.headline.endswith(f"Z ≤ {len(user.chosen)}")
     assert user.workspace.current.trace.complete
 
 
@@ -76,7 +89,7 @@ def test_a_time_limit_ends_the_run(user):
     user.show(HARD, "zero-forcing", "circular")
     user.shell.solving.method = "hitting-set"
     user.solve()
-    assert user.panel("Solve").detail.text().startswith("Time ran out")
+    assert user.panel("Solve").origin.text().startswith("Time ran out")
 
 
 def test_a_killed_worker_is_reported_and_the_next_solve_works(user):
@@ -84,7 +97,7 @@ def test_a_killed_worker_is_reported_and_the_next_solve_works(user):
     for worker in POOL.busy:
         worker.kill()
     user.settle()
-    assert "ended unexpectedly" in user.panel("Solve").detail.text()
+    assert "ended unexpectedly" in user.panel("Solve").reason.text()
     assert user.workspace.problem.accepts(user.shell.solving.answer.best)
     user.show(nx.cycle_graph(5), "zero-forcing")
     assert user.solve().value == 2
@@ -93,7 +106,7 @@ def test_a_killed_worker_is_reported_and_the_next_solve_works(user):
 def test_infeasibility_comes_with_its_reason(user):
     user.show(nx.empty_graph(2), "total-domination")
     user.solve()
-    assert "isolated" in user.panel("Solve").detail.text()
+    assert "isolated" in user.panel("Solve").reason.text()
 
 
 def test_the_live_optimum_follows_each_edit_and_leaves_the_chosen_set_alone(user):

@@ -13,9 +13,9 @@ from tests.gui.user import LEFT, NONE
 
 def study(user, name):
     user.do(name)
-    guest = user.shell.side.guest
-    user.wait(lambda: not guest.task.running)
-    return guest
+    page = user.shell.side.panels["Studies"].tabs.currentWidget()
+    user.wait(lambda: not page.task.running)
+    return page
 
 
 def shown_as_chosen(user):
@@ -43,8 +43,18 @@ def test_an_edit_empties_a_study_until_it_is_run_again(user):
     user.push(replay.go)
     user.wait(lambda: not replay.task.running)
     assert replay.frames[-1].best == 4
-    user.shell.side.dismiss_guest()
+    user.shell.side.panels["Studies"].close_study(type(replay))
     assert user.shell.scene_model.spotlight is None
+
+
+def test_a_study_keeps_its_results_while_another_is_started(user):
+    replay = study(user, "replay")
+    user.push(replay.stepper.forward)
+    frames = replay.frames
+    assert study(user, "optimal-sets").table.rows
+    assert study(user, "replay") is replay
+    assert (replay.frames is frames, replay.stepper.index) == (True, 1)
+    assert user.marked("fort found")
 
 
 def test_all_optimal_sets_with_the_vertices_in_all_and_in_none(user):

@@ -90,7 +90,12 @@ def test_weighted_total_domination_shows_three_subtotals_and_flags_a_lonely_vert
     assert user.marked("has no chosen neighbour") == {"2"}
     user.click("3")
     lines = user.panel("Observe").cost.text().splitlines()
-    assert lines == ["Cost 5", "2 for vertices", "1 for internal edges", "2 for cheapest edges"]
+    assert lines == [
+        "Cost 5:",
+        "2 for 2 vertices",
+        "+ 1 for 1 internal edge",
+        "+ 2 for 2 cheapest edges to it",
+    ]
     assert {"internal edge", "cheapest edge to the set"} <= set(user.legend)
 
 

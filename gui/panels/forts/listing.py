@@ -8,19 +8,19 @@ import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit
 
-from core import formats, fort_table
+from core import fort_table
 from core.figures.marks import Heat, Mark, Overlay
 from core.figures.scene import fort_marks
 from core.forts import border, neighbourhood
 from core.graph import Vertices
 from core.phrases import counted
 from core.rules.rule import braced, named
-from gui import dialogs
 from gui.background import in_worker
 from gui.open_document import Change
-from gui.panels.query_panel import QueryPanel
+from gui.panels.forts.page import FortsPage
 from gui.panels.table import Column, Table
 from gui.shell import Shell
+from gui.tables import export_fort_table
 from gui.widgets import button, configured, row
 from solvers.forts.finders import BestFort, Goal, find_fort
 from solvers.forts.listing import Listed, list_forts
@@ -30,12 +30,12 @@ CAP = 20_000
 _SOLVER, _ALL = "solver", "all"
 
 
-class ListPage(QueryPanel):
+class ListPage(FortsPage):
     paint_wanted = Signal(object)
 
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
-        self._forts: list[Vertices] = []
+        self._found: list[Vertices] = []
         self._complete: bool | None = None
         self._heat: Counter[int] = Counter()
         self.source = configured(QComboBox(), accessibleName="Which forts")
@@ -63,21 +63,27 @@ class ListPage(QueryPanel):
             "Open the selected fort in the Fort tool, to change, pin or check it",
             lambda: self.paint_wanted.emit(self.table.selected),
         )
-        self.export = button(
-            "Export…", "Save the listed forts as CSV or JSON", lambda: shell.actions.perform(self._export)
-        )
+        self.export = button("Export…", "Save the listed forts as CSV or JSON", self.export_table)
         self.column.addWidget(self.source)
         self.column.addLayout(row(self.avoid, None, self.go, self.stop))
         self.column.addWidget(self.status)
         self.column.addWidget(self.table, 1)
         self.column.addLayout(row(self.holding, self.heat))
-        self.column.addLayout(row(self.paint, self.export, None))
+        self.column.addLayout(row(self.paint, self.copy, self.export, None))
         shell.solving.changed.connect(self.invalidate)
         shell.workspace.changed.connect(self._on_choice)
         self.task.running_changed.connect(self.invalidate)
 
+    @property
+    def forts(self) -> list[Vertices]:
+        return self.table.rows
+
+    @property
+    def shown_fort(self) -> Vertices:
+        return self.table.selected or frozenset()
+
     def forget(self) -> None:
-        self._forts, self._complete = [], None
+        self._found, self._complete = [], None
         self._refill()
         self.report("Press Find to search.")
 
@@ -96,7 +102,7 @@ class ListPage(QueryPanel):
         self.stop.setVisible(self.task.running)
         if from_solver:
             self._follow_solver()
-        self.table.viewport().update()  # who hits a fort follows the chosen set
+        self.table.viewport().update()  # the "Hit by" column depends on the chosen set
         self._show_buttons()
 
     def search(self) -> None:
@@ -118,7 +124,7 @@ class ListPage(QueryPanel):
         self.refresh()
 
     def ended(self) -> None:
-        if not self._forts and self._complete is None:
+        if not self._found and self._complete is None:
             self.report("Stopped before any was found.")
 
     def point(self) -> None:
@@ -140,7 +146,7 @@ class ListPage(QueryPanel):
             self.shell.scene_model.withdraw(self)
 
     def _on_choice(self, change: Change) -> None:
-        """A list of what one set misses says nothing about another set."""
+        """Drop a list of the forts that the chosen set misses once another set is chosen."""
         if Change.RUN in change and self.avoid.isChecked() and self.source.currentData() != _SOLVER:
             self.task.abandon()
             self.forget()
@@ -185,17 +191,14 @@ class ListPage(QueryPanel):
     def _follow_solver(self) -> None:
         result = self.shell.solving.answer
         forts = result.forts if result else []
-        if forts[: len(self._forts)] != self._forts:
+        if forts[: len(self._found)] != self._found:
             self.forget()
-        self._add(forts[len(self._forts) :])
+        self._add(forts[len(self._found) :])
         word = self.workspace.problem.rule.words.fort
         if forts:
             self.report(f"The solver used {counted(len(forts), word)}. Select one to see it.")
         elif result is not None and not self.shell.solving.running:
-            self.report(
-                f"The method {result.method} needed no {word}s. "
-                "Solve with hitting-set to see some, or search above."
-            )
+            self.report(f"This result came with no {word}s. Choose another list above to search for some.")
         else:
             self.report(f"Press Solve, and the {word}s that the solver uses are listed here.")
 
@@ -206,7 +209,7 @@ class ListPage(QueryPanel):
 
     def _take_best(self, found: list[BestFort]) -> None:
         best = found[-1]
-        self._forts, self._complete = [best.fort] if best.fort else [], False
+        self._found, self._complete = [best.fort] if best.fort else [], False
         self._refill()
         self.table.selectRow(0)
         self.report(best.sentence)
@@ -217,7 +220,7 @@ class ListPage(QueryPanel):
         return [fort for fort in forts if vertex in fort] if wanted else forts
 
     def _add(self, forts: Sequence[Vertices]) -> None:
-        self._forts.extend(forts)
+        self._found.extend(forts)
         self.table.extend(shown := self._matching(forts))
         self._show_buttons()
         if shown and self.heat.isChecked():
@@ -226,31 +229,15 @@ class ListPage(QueryPanel):
                 self.point()
 
     def _refill(self) -> None:
-        self.table.fill(self._matching(self._forts))
+        self.table.fill(self._matching(self._found))
         self._heat = fort_table.heat(self.table.rows) if self.heat.isChecked() else Counter()
         self.point()
 
     def _show_buttons(self) -> None:
         self.paint.setEnabled(self.table.selected is not None)
+        self.copy.setEnabled(self.table.selected is not None)
         self.export.setEnabled(bool(self.table.rows))
 
-    def _export(self) -> None:
-        shell, document, forts = self.shell, self.workspace.document, list(self.table.rows)
-        complete = (
-            bool(self._complete) and len(forts) == len(self._forts)
-            if self.source.currentData() == _ALL
-            else None
-        )
-        picked = dialogs.save_path(
-            self, "Export Forts", shell.filing.folder / "forts", {"CSV": (".csv",), "JSON": (".json",)}
-        )
-        if picked is not None:
-            graph = document.graph
-            rows = (fort_table.measure(graph, document.problem.rule, fort, document.chosen) for fort in forts)
-            text = (
-                fort_table.to_csv(graph, rows)
-                if picked[1] == "CSV"
-                else fort_table.to_json(graph, rows, complete)
-            )
-            formats.write_atomically(picked[0], text.encode())
-            shell.notices.mention(f"Wrote {counted(len(forts), 'fort')} to {picked[0].name}.")
+    def export_table(self) -> None:
+        complete = bool(self._complete) and len(self.forts) == len(self._found)
+        export_fort_table(self.shell, self.forts, complete if self.source.currentData() == _ALL else None)

@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QLineEdit
 
 from core.document import PinnedFort
 from core.figures.marks import Mark, Region, Rings, Strokes, Tone
-from core.forts import largest_fort
+from core.forts import is_fort, largest_fort
 from core.graph import Vertices
 from core.rules.rule import braced
 from core.verdict import Verdict, judge, minimal_fort_inside
 from gui.background import in_worker
 from gui.open_document import Change
-from gui.panels.query_panel import QueryPanel
+from gui.panels.forts.page import FortsPage
 from gui.shell import Shell
 from gui.widgets import RowList, button, configured, label, row, say
 from solvers.forts.facets import Facet, check_facet
@@ -25,18 +25,18 @@ from solvers.forts.finders import BestFort, Goal, find_fort
 _FRAME_SECONDS = 0.008
 
 
-class PaintPage(QueryPanel):
+class PaintPage(FortsPage):
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
-        self.painted: Vertices = frozenset()
+        #: A set that is shown in place of the document's: during a drag, or while Grow is searching.
+        self._preview: Vertices | None = None
         self.verdict: Verdict | None = None
-        self._graph, self._owner = shell.workspace.graph, shell.workspace.current
         self._pinned_texts: dict[int, str] = {}
         self._listed: object = None
+        self._growing = False
         self.headline, self.sentences = label(scale=1.25), label()
-        self.sentences.setMinimumHeight(
-            6 * self.fontMetrics().lineSpacing()
-        )  # or the buttons would jump about
+        # A fixed room for the sentences keeps the buttons below in place.
+        self.sentences.setMinimumHeight(6 * self.fontMetrics().lineSpacing())
         self.sentences.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.largest = button(
             "Largest inside", "Shrink it to the largest fort inside it", partial(self._shrink, False)
@@ -50,7 +50,7 @@ class PaintPage(QueryPanel):
             "Check whether its inequality is a facet, and if not show why",
             self._check_facet,
         )
-        self.clear = button("Clear", "Start again", lambda: self.set_painted(frozenset()))
+        self.clear = button("Clear", "Start again", self._clear)
         self.name = configured(QLineEdit(placeholderText="Name"), accessibleName="Name of the set")
         self.name.returnPressed.connect(self._pin)
         self.pin = button("Pin", "Keep this set in the document; pinning it again renames it", self._pin)
@@ -60,17 +60,39 @@ class PaintPage(QueryPanel):
         for widget in (self.headline, self.sentences):
             self.column.addWidget(widget)
         self.column.addLayout(row(self.largest, self.minimal, self.grow))
-        self.column.addLayout(row(self.facet, self.clear, self.stop))
+        self.column.addLayout(row(self.facet, self.copy, self.clear, self.stop))
         self.column.addWidget(self.status)
+        self.stop.hide()
+        self.task.running_changed.connect(self.stop.setVisible)
         self.column.addWidget(label("Pinned", "heading"))
         self.column.addLayout(row(self.name, self.pin, self.unpin))
         self.column.addWidget(self.pinned, 1)
         shell.workspace.changed.connect(self._follow)
 
+    @property
+    def painted(self) -> Vertices:
+        return self.workspace.document.painted if self._preview is None else self._preview
+
+    @property
+    def forts(self) -> list[Vertices]:
+        document = self.workspace.document
+        sets = dict.fromkeys((self.painted, *(fort.vertices for fort in document.pinned)))
+        return [one for one in sets if is_fort(document.graph, document.problem.rule, one)]
+
+    @property
+    def shown_fort(self) -> Vertices:
+        return self.painted
+
     def set_painted(self, vertices: Vertices) -> None:
-        self.painted, self.verdict = vertices, None
+        """Paint this set, as one undoable step."""
+        self.workspace.edit("Paint", replace(self.workspace.document, painted=vertices))
+        self.preview(None)
+
+    def preview(self, vertices: Vertices | None) -> None:
+        """Judge this set without changing the document; None goes back to the document's set."""
+        self._preview, self.verdict, self._growing = vertices, None, False
         self.task.abandon()
-        self.refresh()
+        self.refresh_now()
 
     def refresh(self) -> None:
         document = self.workspace.document
@@ -136,24 +158,19 @@ class PaintPage(QueryPanel):
             widget.setEnabled(bool(verdict.vertices) and not verdict.is_fort)
         self.minimal.setEnabled(bool(verdict.vertices) and not verdict.is_minimal)
         self.facet.setEnabled(verdict.is_fort)
-        for widget in (self.clear, self.pin):
+        for widget in (self.clear, self.pin, self.copy):
             widget.setEnabled(bool(verdict.vertices))
         self.point()
 
     def _follow(self, change: Change) -> None:
-        """The painted set stays through edits, so that their effect on it can be watched."""
-        graph, current = self.workspace.graph, self.workspace.current
-        if current is not self._owner:
-            self.painted = frozenset()
-        elif Change.STRUCTURE in change:
-            self.painted = graph.vertices(
-                name for name in self._graph.labelled(self.painted) if name in graph.index
-            )
-        self._graph, self._owner = graph, current
         if change & ~Change.DRAWING:
             self.task.abandon()
-            self.verdict, self._listed = None, None
+            self.verdict, self._listed, self._preview = None, None, None
             self.pinned.fill(0, str)
+
+    def _clear(self) -> None:
+        self.shell.canvas.setFocus()  # the name field would get the focus, and with it Ctrl+Z
+        self.set_painted(frozenset())
 
     def _shrink(self, minimal: bool) -> None:
         problem = self.workspace.problem
@@ -176,12 +193,13 @@ class PaintPage(QueryPanel):
 
         def take(found: list[BestFort]) -> None:
             best = found[-1]
-            if best.fort is not None:  # not through `set_painted`, which would end the search
-                self.painted = best.fort
+            if best.fort is not None:
+                self._preview = best.fort
                 chosen = self.workspace.document.chosen
                 self._take_verdict(judge(problem.graph, problem.rule, best.fort, chosen, _FRAME_SECONDS))
             self.report(best.sentence, "bad" if best.fort is None else "muted")
 
+        self._growing = True
         self.ask(
             in_worker(partial(find_fort, problem.graph, problem.rule, Goal.SIZE, None, self.painted)), take
         )
@@ -201,6 +219,10 @@ class PaintPage(QueryPanel):
     def ended(self) -> None:
         if self.status.text() == "Working…":
             self.report("Stopped before an answer.")
+        elif self._growing and self._preview is not None:
+            sentence = self.status.text()
+            self.set_painted(self._preview)
+            self.report(sentence)
 
     def _pinned_text(self, index: int) -> str:
         if index not in self._pinned_texts:

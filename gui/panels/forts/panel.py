@@ -3,11 +3,11 @@
 from PySide6.QtWidgets import QButtonGroup, QSizePolicy, QToolButton
 
 from gui.panels.forts.listing import ListPage
+from gui.panels.forts.page import FortsPage
 from gui.panels.forts.painting import PaintPage
 from gui.panels.forts.proof import ProofPage
 from gui.panels.forts.why import WhyPage
 from gui.panels.panel import Panel
-from gui.panels.query_panel import QueryPanel
 from gui.shell import Shell
 from gui.widgets import configured, row
 
@@ -24,7 +24,7 @@ class FortsPanel(Panel):
         )
         self.listing.paint_wanted.connect(self.paint.set_painted)
         self.listing.paint_wanted.connect(lambda: shell.toolbox.take("fort"))
-        self.buttons: dict[QueryPanel, QToolButton] = {}
+        self.buttons: dict[FortsPage, QToolButton] = {}
         group = QButtonGroup(self)
         switch = row()
         switch.setSpacing(2)
@@ -46,22 +46,23 @@ class FortsPanel(Panel):
         shell.solving.changed.connect(self._on_solving)
 
     def refresh(self) -> None:
-        """The pages see to themselves."""
+        """Each page refreshes itself."""
 
-    def turn_to(self, page: QueryPanel) -> None:
+    def turn_to(self, page: FortsPage) -> None:
         for other in self.buttons:
             if other is not page:
                 other.hide()
+        self.page = page
         page.show()
         self.buttons[page].setChecked(True)
 
-    def open_at(self, page: QueryPanel) -> None:
+    def open_at(self, page: FortsPage) -> None:
         self.turn_to(page)
         self._shell.side.show()
         self._shell.side.raise_panel(self)
 
     def _on_solving(self) -> None:
-        """Whoever comes here after pressing Solve wants the solver's forts."""
+        """After Solve is pressed, the hidden panel turns to the forts that the solver uses."""
         attempt = self._shell.solving.attempt
         if attempt is not None and attempt.running and not attempt.live and not self.isVisible():
             self.turn_to(self.listing)

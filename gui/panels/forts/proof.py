@@ -2,21 +2,25 @@
 
 from functools import partial
 
+from PySide6.QtCore import QSignalBlocker
+
 from core.figures.marks import Mark, Region, Rings, Tone
 from core.graph import Vertices
-from core.rules import Reach
+from core.phrases import counted, number
+from core.rules import Reach, Rule
 from core.rules.rule import braced
 from gui.background import in_worker
 from gui.open_document import Change
-from gui.panels.query_panel import QueryPanel
+from gui.panels.forts.page import FortsPage
+from gui.panels.stepper import Stepper
 from gui.shell import Shell
 from gui.widgets import RowList, button, label, row, say
-from solvers.forts.certificate import Certificate, certify
+from solvers.forts.certificate import Certificate, Family, certify
 
 _MOST_REGIONS = 2000
 
 
-class ProofPage(QueryPanel):
+class ProofPage(FortsPage):
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self.certificate: Certificate | None = None
@@ -26,14 +30,19 @@ class ProofPage(QueryPanel):
         self.go = button(
             "Why is this optimal?",
             "Look for forts that prove the set optimal; solves first if need be",
-            self.begin,
+            lambda: self.begin(),
             primary=True,
         )
         self.family = RowList("Forts of the certificate")
+        self.stepper = Stepper(shell, "Fort")
         self.family.picked.connect(self._pick)
-        self.column.addLayout(row(self.go, self.stop, None))
+        self.stepper.moved.connect(lambda: self._pick(self.stepper.index))
+        #: The fort that is singled out; None while the canvas shows the whole family.
+        self._row: int | None = None
+        self.column.addLayout(row(self.go, self.stop, None, self.copy))
         self.column.addWidget(self.headline)
         self.column.addWidget(self.status)
+        self.column.addWidget(self.stepper)
         self.column.addWidget(self.family, 1)
         replay, optimal = shell.actions["replay"], shell.actions["optimal-sets"]
         self.column.addLayout(
@@ -48,21 +57,41 @@ class ProofPage(QueryPanel):
         shell.workspace.changed.connect(self._on_choice)
         self.forget()
 
+    @property
+    def _family(self) -> Family | None:
+        """The family that gives the better bound."""
+        certificate = self.certificate
+        if certificate is None:
+            return None
+        overlapping = certificate.overlapping
+        stronger = overlapping and (overlapping.is_proof or overlapping.bound > certificate.disjoint.bound)
+        return overlapping if stronger else certificate.disjoint
+
+    @property
+    def forts(self) -> tuple[Vertices, ...]:
+        return self._family.forts if self._family else ()
+
+    @property
+    def shown_fort(self) -> Vertices:
+        return frozenset() if self._row is None else self.forts[self._row]
+
     def forget(self) -> None:
         self.certificate, self._awaiting_solver = None, False
-        self.family.fill(0, str)
+        self._list_forts()
         say(self.headline, "")
+        rule = self.workspace.problem.rule
+        region, words = _region(rule), rule.words
         self.report(
-            "Every solution must hit every fort, so forts that share "
-            "no vertex give a lower bound that anyone can check by eye."
+            f"Every {words.solution} has a {words.chosen} in every {region}. "
+            f"So {region}s that share no vertex give a lower bound that anyone can check by eye."
         )
 
-    def begin(self) -> None:
-        """Certify the chosen set if it works, else the solver's."""
+    def begin(self, prefer_chosen: bool = True) -> None:
+        """Certify the chosen set if it works and is preferred, else the solver's."""
         self.forget()
         document, solving = self.workspace.document, self.shell.solving
         result = solving.answer
-        if self.workspace.current.trace.complete and document.problem.accepts(document.chosen):
+        if prefer_chosen and document.problem.accepts(document.chosen):
             self._certify(document.chosen)
         elif result is not None and result.best is not None and not solving.running:
             self._certify(result.best)
@@ -78,15 +107,11 @@ class ProofPage(QueryPanel):
         certificate, rule = self.certificate, self.workspace.problem.rule
         if certificate is None:
             return
-        name = (
-            rule.words.fort
-            if rule.reach is Reach.SELF
-            else "fort neighbourhood"
-            if rule.spreads
-            else "neighbourhood"
-        )
+        if self._row is not None:
+            self._point_at_fort(self._row)
+            return
         marks: list[Mark] = [
-            Region(row, i, f"disjoint {name}s")
+            Region(row, i, f"disjoint {_region(rule)}s")
             for i, row in enumerate(certificate.disjoint.rows[:_MOST_REGIONS])
         ]
         marks.append(Region([v for row in certificate.disjoint.rows[_MOST_REGIONS:] for v in row], Tone.FORT))
@@ -99,7 +124,7 @@ class ProofPage(QueryPanel):
                     True,
                 )
             )
-        self.spotlight(marks, " ".join(certificate.sentences[:2]), self._solution, bare=True)
+        self.spotlight(marks, " ".join(self._sentences(certificate)[:2]), self._solution, bare=True)
 
     def ended(self) -> None:
         if self.certificate is None:
@@ -108,7 +133,7 @@ class ProofPage(QueryPanel):
             self._show_headline(self.certificate, working=False)
 
     def _on_choice(self, change: Change) -> None:
-        """A verdict on one set must not stand beside another."""
+        """Drop the certificate once another set is chosen."""
         answered = self.certificate is not None or self.task.running
         if answered and Change.RUN in change and self.workspace.document.chosen != self._solution:
             self.task.abandon()
@@ -132,16 +157,34 @@ class ProofPage(QueryPanel):
 
     def _take_certificate(self, certificates: list[Certificate]) -> None:
         self.certificate = certificate = certificates[-1]
-        graph, disjoint = self.workspace.graph, certificate.disjoint.forts
-        forts = disjoint + (certificate.overlapping.forts if certificate.overlapping else ())
-
-        def text(index: int) -> str:
-            return f"{'Disjoint' if index < len(disjoint) else 'Overlapping'}   {braced(graph, forts[index])}"
-
-        self.family.fill(len(forts), text)
+        self._list_forts()
         self._show_headline(certificate, working=not certificate.finished)
-        self.report(" ".join(certificate.sentences), "")
+        self.report(" ".join(self._sentences(certificate)), "")
         self.point()
+
+    def _list_forts(self) -> None:
+        """Disjoint forts are first shown all at once. Overlapping ones can only be shown one at a time."""
+        graph, forts = self.workspace.graph, self.forts
+        disjoint = self.certificate is None or self._family is self.certificate.disjoint
+        self._row = None if disjoint or not forts else 0
+        self.family.fill(len(forts), lambda index: braced(graph, forts[index], 12))
+        with QSignalBlocker(self.stepper):
+            self.stepper.set_count(0)
+            self.stepper.set_count(len(forts))
+        if self._row is not None:
+            self.family.mark(self._row)
+        self.stepper.setVisible(self._row is not None)
+        self.copy.setVisible(bool(forts))
+
+    def _sentences(self, certificate: Certificate) -> tuple[str, ...]:
+        overlapping, region = certificate.overlapping, _region(self.workspace.problem.rule)
+        if overlapping is None or not overlapping.is_proof:
+            return certificate.sentences
+        return (
+            f"The set is optimal: no better one hits all {counted(len(overlapping.forts), region)} listed.",
+            f"They overlap: disjoint ones give only {number(certificate.disjoint.bound)}"
+            f"{'' if certificate.is_largest else ' so far'}.",
+        )
 
     def _show_headline(self, certificate: Certificate, working: bool) -> None:
         if certificate.is_proof:
@@ -156,20 +199,31 @@ class ProofPage(QueryPanel):
             say(self.headline, "No proof yet…" if working else "A bound, not a proof", "")
 
     def _pick(self, index: int) -> None:
-        certificate, graph, rule = self.certificate, self.workspace.graph, self.workspace.problem.rule
-        if certificate is not None:
-            families = [family for family in (certificate.disjoint, certificate.overlapping) if family]
-            fort, row = [pair for family in families for pair in zip(family.forts, family.rows, strict=True)][
-                index
-            ]
-            marks: list[Mark] = [
-                Region(fort, index, rule.words.fort),
-                Rings(row - fort, Tone.NEIGHBOURHOOD, "its neighbourhood", True),
-            ]
-            self.spotlight(
-                marks,
-                f"Every {rule.words.solution} holds one of {braced(graph, row)}.",
-                self._solution,
-                bare=True,
-            )
-            self.shell.canvas.reveal(row, closely=len(row) < 30)
+        if (family := self._family) is not None:
+            self._row = index
+            self.family.mark(index)
+            with QSignalBlocker(self.stepper):
+                self.stepper.slider.setValue(index)
+            self.stepper.show()
+            self._point_at_fort(index)
+            self.shell.canvas.reveal(family.rows[index], closely=len(family.rows[index]) < 30)
+
+    def _point_at_fort(self, index: int) -> None:
+        family, graph, words = self._family, self.workspace.graph, self.workspace.problem.rule.words
+        assert family is not None
+        fort, breakers = family.forts[index], family.rows[index]
+        marks: list[Mark] = [
+            Region(fort, Tone.FORT, words.fort),
+            Rings(breakers - fort, Tone.NEIGHBOURHOOD, "its neighbourhood", True),
+        ]
+        caption = f"Every {words.solution} holds one of {braced(graph, breakers)}."
+        if family.is_proof:
+            caption += f" No better set does so for all {len(family.forts):,} in the list."
+        self.spotlight(marks, caption, self._solution, bare=True)
+
+
+def _region(rule: Rule) -> str:
+    """What every solution must have a chosen vertex in."""
+    if rule.reach is Reach.SELF:
+        return rule.words.fort
+    return f"{rule.words.fort} neighbourhood" if rule.spreads else "neighbourhood"

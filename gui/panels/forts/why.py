@@ -3,21 +3,24 @@
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import QSignalBlocker
+
 from core.figures.marks import Mark, Overlay, Region, Rings, Strokes, Tone
+from core.graph import Vertices
 from core.stall import Stall, why_stuck
 from core.why import Role, Why, why_vertex
 from gui.background import in_worker
 from gui.open_document import Change
-from gui.panels.query_panel import QueryPanel
+from gui.panels.forts.page import FortsPage
+from gui.panels.stepper import Stepper
 from gui.shell import Shell
 from gui.widgets import RowList, button, label, row
 from solvers.forts.completion import Completion, complete
 
 _SEARCH_SECONDS = 1.0
-_MOST_REGIONS = 400
 
 
-class WhyPage(QueryPanel):
+class WhyPage(FortsPage):
     """About the selected vertex if there is just one, and otherwise about the whole run."""
 
     def __init__(self, shell: Shell) -> None:
@@ -29,28 +32,43 @@ class WhyPage(QueryPanel):
         self._title, self.summary = label(role="heading"), label()
         self.lines = RowList("Explanation", lines=2)
         self.lines.picked.connect(self._pick)
+        self.stepper = Stepper(shell, "Fort")
+        self.stepper.moved.connect(lambda: self._pick(self.stepper.index))
+        #: The row of `lines` that the canvas shows of a stall. Forts come first, then blocked vertices.
+        self._row = 0
         self.fix = button(
             "Fix it",
-            "Mark the vertices that would break each fort, and find the cheapest completion",
+            "Find the cheapest vertices to add so that the set works",
             self._fix,
         )
         self.apply = button("Add them", "Choose the ringed vertices too", self._apply, primary=True)
         self.ask_tool = button(
             "Ask about a vertex", "Then click any vertex", lambda: shell.toolbox.take("why")
         )
-        for widget in (self._title, self.summary):
+        for widget in (self._title, self.summary, self.stepper):
             self.column.addWidget(widget)
         self.column.addWidget(self.lines, 1)
         self.column.addWidget(self.status)
-        self.column.addLayout(row(self.fix, self.apply, self.stop, None, self.ask_tool))
+        self.column.addLayout(row(self.fix, self.apply, self.stop, self.copy, None, self.ask_tool))
         self.task.running_changed.connect(self._show_buttons)
         shell.workspace.selection_changed.connect(self._drop)
         shell.workspace.changed.connect(lambda change: self._drop() if Change.RUN in change else None)
 
+    @property
+    def forts(self) -> list[Vertices]:
+        if self.why is not None:
+            return [self.why.fort] if self.why.fort else []
+        return [fort.vertices for fort in self.stall.forts] if self.stall else []
+
+    @property
+    def shown_fort(self) -> Vertices:
+        return self.forts[self._row] if self._row < len(self.forts) else frozenset()
+
     def forget(self) -> None:
         self.stall = self.why = self._completion = None
-        self._fixing = False
+        self._fixing, self._row = False, 0
         self.lines.fill(0, str)
+        self.stepper.set_count(0)
 
     def refresh(self) -> None:
         self.task.abandon()
@@ -87,6 +105,9 @@ class WhyPage(QueryPanel):
         sentences = [fort.sentence for fort in stall.forts] + [blocked.sentence for blocked in stall.blocked]
         self.summary.setText(" ".join(stall.sentences))
         self.lines.fill(len(sentences), sentences.__getitem__)
+        self.lines.mark(0)
+        with QSignalBlocker(self.stepper):
+            self.stepper.set_count(len(stall.forts))
         self.report(
             "" if stall.exhaustive else "There may be more such forts; these were found within a second."
         )
@@ -99,6 +120,7 @@ class WhyPage(QueryPanel):
         self.summary.setText(" ".join(why.sentences[: len(why.sentences) - len(why.moves)]))
         self.lines.fill(len(steps), steps.__getitem__)
         self.report("Clear the selection (Esc) to see the whole run again.")
+        self._show_buttons()
         self.point()
 
     def _show_buttons(self) -> None:
@@ -111,34 +133,37 @@ class WhyPage(QueryPanel):
         self.apply.setVisible(completion is not None and bool(completion.added))
         self.stop.setVisible(fixing)
         self.ask_tool.setVisible(not (fixing and completion))
+        self.stepper.setVisible(len(self.forts) > 1)
+        self.copy.setVisible(bool(self.shown_fort) and not fixing)
 
-    def _point_at_stall(self, stall: Stall, picked: int | None = None) -> None:
-        rule = self.workspace.problem.rule
-        forts, blocked, caption = stall.forts[:_MOST_REGIONS], stall.blocked, " ".join(stall.sentences)
-        marks: list[Mark] = []
-        if picked is None:
-            marks += [Region(fort.vertices, i, f"minimal {rule.words.fort}") for i, fort in enumerate(forts)]
-            rest = [v for fort in stall.forts[_MOST_REGIONS:] for v in fort.vertices]
-            marks.append(Region(rest, Tone.FORT))
-            breakers = stall.breakers if self._fixing else frozenset()
-        elif picked < len(stall.forts):
-            fort = stall.forts[picked]
-            marks.append(Region(fort.vertices, picked, f"minimal {rule.words.fort}"))
-            breakers, caption = fort.breakers, fort.sentence
-            blocked = tuple(one for one in blocked if any(v in fort.vertices for _, v in one.edges))
-            self.shell.canvas.reveal(breakers | fort.vertices, closely=True)
-        else:
-            blocked = (stall.blocked[picked - len(stall.forts)],)
-            breakers, caption = frozenset(), blocked[0].sentence
-            self.shell.canvas.reveal([v for edge in blocked[0].edges for v in edge], closely=True)
-        marks.append(
-            Strokes([edge for one in blocked for edge in one.edges], Tone.BAD, "blocks", dashed=True)
-        )
-        marks.append(Rings(stall.late, Tone.BAD, "too late"))
-        marks.append(Rings(breakers, Tone.NEIGHBOURHOOD, "would break a fort", dashed=True))
-        if self._completion is not None and picked is None:
+    def _point_at_stall(self, stall: Stall, picked: bool = False) -> None:
+        """Show the current row. The view moves to it only if the user has `picked` it."""
+        word, caption = self.workspace.problem.rule.words.fort, " ".join(stall.sentences)
+        marks: list[Mark] = [Rings(stall.late, Tone.BAD, "too late")]
+        edges: list[tuple[int, int]] = []
+        involved: Vertices = frozenset()
+        if self._row < len(stall.forts):
+            fort = stall.forts[self._row]
+            breakers = fort.breakers if self._fixing else fort.breakers - fort.vertices
+            marks.append(Region(fort.vertices, Tone.FORT, f"minimal {word}"))
+            marks.append(Rings(breakers, Tone.NEIGHBOURHOOD, "would break it", dashed=True))
+            edges = [edge for one in stall.blocked for edge in one.edges if edge[1] in fort.vertices]
+            involved = fort.vertices | fort.breakers
+            caption = f"{stall.sentences[0]} {fort.sentence}"
+            if len(stall.forts) > 1:
+                caption = (
+                    f"{word[0].upper()}{word[1:]} {self._row + 1:,} of {len(stall.forts):,}. {fort.sentence}"
+                )
+        elif stall.blocked:
+            blocked = stall.blocked[self._row - len(stall.forts)]
+            edges, caption = list(blocked.edges), blocked.sentence
+            involved = frozenset(v for edge in edges for v in edge)
+        marks.append(Strokes(edges, Tone.BAD, "blocks", dashed=True))
+        if self._completion is not None:
             marks.append(Rings(self._completion.added, Tone.GOOD, "completes the set"))
-            caption = self._completion.sentence
+            caption = caption if picked else self._completion.sentence
+        if picked:
+            self.shell.canvas.reveal(involved, closely=True)
         self.spotlight(marks, caption, self.workspace.document.chosen)
 
     def _point_at_vertex(self, why: Why, picked: int | None = None) -> None:
@@ -180,7 +205,13 @@ class WhyPage(QueryPanel):
         if self.why is not None:
             self._point_at_vertex(self.why, index)
         elif self.stall is not None:
-            self._point_at_stall(self.stall, index)
+            self._row = index
+            self.lines.mark(index)
+            if index < len(self.stall.forts):
+                with QSignalBlocker(self.stepper):
+                    self.stepper.slider.setValue(index)
+            self._show_buttons()
+            self._point_at_stall(self.stall, picked=True)
 
     def _fix(self) -> None:
         document = self.workspace.document

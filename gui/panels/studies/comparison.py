@@ -60,6 +60,7 @@ class Comparison(Study):
         self.forget()
 
     def forget(self) -> None:
+        self.started = False
         self.clear()
         problem, ticked = self.workspace.problem, self._ticked() or [registry.AUTO]
         self.methods.clear()

@@ -10,7 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
 from core.costs import Objective
-from core.domination_bounds import ALGORITHMS, NOTATION, Quantity, UpperBound, upper_bounds
+from core.domination_bounds import ALGORITHMS, NOTATION, Quantity, Theorem, UpperBound, upper_bounds
 from core.errors import InputError
 from core.figures.marks import Heat, Overlay, Region, Rings, Tone
 from core.phrases import counted, number
@@ -18,9 +18,10 @@ from core.problem import Problem
 from core.rules.rule import named
 from gui import jobs
 from gui.panels.bounds_plot import Plot
-from gui.panels.studies.study import Stepper, Study
+from gui.panels.stepper import Stepper
+from gui.panels.studies.study import Study
 from gui.shell import Shell
-from gui.widgets import RowList, configured, row
+from gui.widgets import RowList, configured, label, row
 from solvers import supervisor
 from solvers.domination.randomised import Stages, run_stages
 from solvers.lane import Settings
@@ -30,6 +31,18 @@ from solvers.worker import stream
 _OPTIMUM_SECONDS = 20
 #: The stages before pruning: the probabilities, A, and B.
 _OPENING = 3
+_INTRODUCTION = (
+    "Choose vertices at random, then add all that they leave undominated. The expected result bounds the "
+    "optimum. Theorems are numbered as by Dijkstra, Gagarin and Zverovich; click one for its formula."
+)
+_IDEAS = {
+    Theorem.ONE: "equal chances, simplified",
+    Theorem.TWO: "equal chances",
+    Theorem.THREE: "equal chances",
+    Theorem.COROLLARY_FOUR: "equal chances, simplified",
+    Theorem.FIVE: "chance inverse to weight",
+    Theorem.SIX: "chance linear in weight",
+}
 
 
 class Randomised(Study):
@@ -43,20 +56,21 @@ class Randomised(Study):
         self.stages: Stages | None = None
         self.table = configured(RowList("Bounds"), fixedHeight=6 * (self.fontMetrics().height() + 8) + 4)
         self.table.picked.connect(self._explain)
-        self.algorithm = configured(QComboBox(), tip="Whose probabilities to use")
-        self.algorithm.addItems(ALGORITHMS)
+        self.algorithm = configured(QComboBox(), tip="How likely each vertex is to join the random set")
+        self.algorithm.addItems([f"{_IDEAS[theorem].capitalize()} ({theorem})" for theorem in ALGORITHMS])
         self.algorithm.activated.connect(self.restart)
         self.runs = configured(
             QSpinBox(minimum=1, maximum=10_000, value=50, suffix=" runs"), accessibleName="Runs"
         )
         self.seed = configured(QSpinBox(maximum=999_999, prefix="seed "), accessibleName="Seed")
-        self.stepper = Stepper(shell, "SceneModel")
+        self.stepper = Stepper(shell, "Stage")
         self.stepper.moved.connect(self.point)
         self.plot = Plot(shell.theme, "run (hollow: before pruning; click one to see it)", counted=True)
         self.dots = pg.ScatterPlotItem(size=7)
         self.dots.sigClicked.connect(lambda _, points: self._show_run(round(points[0].pos().x()) - 1))
-        self.column.addWidget(self.table)
-        self.column.addLayout(row(self.algorithm, self.runs, self.seed))
+        for widget in (label(_INTRODUCTION, "muted"), self.table, self.algorithm):
+            self.column.addWidget(widget)
+        self.controls.addLayout(row(self.runs, self.seed))
         self.column.addLayout(self.controls)
         self.column.addWidget(self.status)
         self.column.addWidget(self.stepper)
@@ -190,4 +204,5 @@ class Randomised(Study):
 def _say(bound: UpperBound) -> str:
     if bound.value is None:
         return bound.failure or ""
-    return f"{bound.name}: {'size' if bound.quantity is Quantity.SIZE else 'weight'} ≤ {bound.value:.6g}"
+    quantity = "Size" if bound.quantity is Quantity.SIZE else "Weight"
+    return f"{quantity} ≤ {bound.value:.5g}: {_IDEAS[bound.name]} ({bound.name})"

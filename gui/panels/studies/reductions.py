@@ -7,7 +7,8 @@ from core.figures.marks import Mark, Overlay, Region, Rings, Strokes, Tone
 from core.phrases import counted
 from core.rules.rule import named
 from gui.background import in_worker
-from gui.panels.studies.study import Stepper, Study
+from gui.panels.stepper import Stepper
+from gui.panels.studies.study import Study
 from gui.shell import Shell
 from gui.widgets import RowList, label
 from solvers import power

@@ -11,7 +11,8 @@ from core.phrases import number
 from gui import dialogs
 from gui.background import in_worker
 from gui.panels.bounds_plot import BoundsPlot
-from gui.panels.studies.study import Stepper, Study
+from gui.panels.stepper import Stepper
+from gui.panels.studies.study import Study
 from gui.shell import Shell
 from gui.widgets import RowList, button, label
 from solvers.forts.lp_file import lp_text

@@ -102,7 +102,7 @@ class Throttling(Study):
             self.workspace.edit(
                 f"Use the Set for {counted(rounds, 'Round')}", replace(self.workspace.document, chosen=best)
             )
-            self.shell.scene_model.playback.replay()
+            self.shell.scene_model.replay()
 
 
 def _say(point: Point) -> str:
