@@ -8,6 +8,10 @@ _DIGITS = re.compile("([0-9]+)")
 
 def natural_key(label: str) -> list[str | int]:
     """Sorts labels as people do: 2 before 10, and "bus 9" before "Bus 10"."""
+    if (
+        label.isascii() and label.isdigit() and label[0] != "0"
+    ):  # the usual case, without the regular expression
+        return ["", len(label), label, ""]
     key: list[str | int] = []
     for place, part in enumerate(_DIGITS.split(label.casefold())):
         digits = part.lstrip("0")

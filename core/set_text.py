@@ -19,7 +19,7 @@ _FONT_MACROS = re.compile(r"\\fsglyph\{(.)\}\{\w+\}|\\fslatin\{([^{}]*)\}")
 
 
 def in_natural_order(graph: Graph, vertices: Iterable[int]) -> list[int]:
-    return sorted(vertices, key=lambda v: (natural_key(graph.labels[v]), v))
+    return sorted(sorted(vertices), key=lambda v: natural_key(graph.labels[v]))
 
 
 def spreadsheet_text(text: str) -> str:

@@ -16,7 +16,7 @@ class Timeline:
     def __init__(self, trace: Trace, by_move: bool = False) -> None:
         self.trace, self.by_move = trace, by_move
         self._steps = list(chain.from_iterable(trace.rounds[1:]))
-        sources, targets, kinds = zip(*self._steps, strict=True) if self._steps else ((), (), ())
+        sources, targets, kinds = ([step[field] for step in self._steps] for field in range(3))
         #: Every step after round 0, in order, as (source, target).
         self.pairs: NDArray[np.int64] = np.array((sources, targets), dtype=np.int64).T
         self.dominated = np.array([kind is Kind.DOMINATED for kind in kinds], dtype=bool)

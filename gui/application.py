@@ -54,6 +54,7 @@ def open_window(file: str | None, version: str) -> int:
     QTimer.singleShot(_WARM_UP_DELAY_MS, warming, lambda: warming.start(_warm_up))
     # Python handles the signal the next time it runs, which the autosave timer sees to.
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window, window.close))
+    sys.setswitchinterval(0.0005)  # how long painting waits each time that another thread is computing a run
     gc.freeze()  # a full collection over Qt's many objects is a visible stutter
     # Left to itself, Python collects on whichever thread is allocating, and Qt's objects must die on ours.
     collector = GarbageCollector(interval=1)

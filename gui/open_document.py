@@ -156,7 +156,7 @@ class OpenDocument(QObject):
 
 def _drop_views(graph: Graph) -> None:
     """The history keeps old graphs; their adjacency lists, many times larger, can be rebuilt."""
-    for view in ("arcs", "neighbours", "index"):
+    for view in ("arcs", "neighbours", "index", "derived"):
         graph.__dict__.pop(view, None)
 
 

@@ -1,10 +1,11 @@
 """Decides what the main canvas shows: the document, its run, and what others have laid over it."""
 
+import gc
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QEasingCurve, QObject, QVariantAnimation, Signal
+from PySide6.QtCore import QEasingCurve, QObject, QTimer, QVariantAnimation, Signal
 
 from core.editing import drawing
 from core.figures.figure import Abreast
@@ -25,6 +26,8 @@ _GLIDE_MS = 450
 _LARGEST_GLIDE = 20_000
 #: Vertices plus edges. The run of a larger graph is computed on another thread.
 LARGEST_RUN_AT_ONCE = 25_000
+#: The thread starts this long after the edit, once the window has shown it.
+_RUN_DELAY_MS = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +91,8 @@ class SceneModel(QObject):
         self._shown = workspace.current
         self._runner = Task(self)
         self._runner.delivered.connect(self._on_run)
+        self._run_delay = QTimer(self, singleShot=True, interval=_RUN_DELAY_MS)
+        self._run_delay.timeout.connect(self._start_run)
         #: While the run is being computed: the scene that was on screen before, and whether to play after.
         self._before_run: Scene | None = None
         self._play_when_ready = False
@@ -205,6 +210,7 @@ class SceneModel(QObject):
         document = current.document
         graph, rule = document.graph, document.problem.rule
         self._runner.abandon()
+        self._run_delay.stop()
         self._play_when_ready = False
         if graph.n + graph.m <= LARGEST_RUN_AT_ONCE:
             self._before_run = None
@@ -216,11 +222,16 @@ class SceneModel(QObject):
         elif self._before_run is None:
             self._before_run = self._base or bare_scene(document)
         self.playback.load(run(Graph.build(0), rule, ()))
-        known, by_move = current.known_trace, self.playback.timeline.by_move
-        # A thread, because a trace takes longer to unpickle from a worker process than to compute.
+        self._run_delay.start()
+
+    def _start_run(self) -> None:
+        """On a thread, because a trace takes longer to unpickle from a worker process than to compute."""
+        document, known = self._workspace.document, self._workspace.current.known_trace
+        graph, rule, by_move = document.graph, document.problem.rule, self.playback.timeline.by_move
         self._runner.start(lambda _: [Timeline(known or run(graph, rule, document.chosen), by_move)])
 
     def _on_run(self, timelines: list[Timeline]) -> None:
+        gc.freeze()  # the trace has no cycles, and a collection that visited its steps would stall the window
         spotlight, self._before_run = self.spotlight, None
         self._workspace.current.known_trace = timelines[-1].trace
         self.playback.load(timelines[-1], self.display.outcome_first)
@@ -234,6 +245,7 @@ class SceneModel(QObject):
         canvas = self._canvas
         self._shown.view = None if canvas.fitting else canvas.view
         self._shown = current
+        canvas.redraw(at_once=True)
         if current.view is None:
             canvas.fit()
         else:
@@ -258,7 +270,9 @@ class SceneModel(QObject):
         if (before := self._before_run) is not None:
             states = np.where(before.states == State.CHOSEN, State.OBSERVED, before.states).astype(np.int8)
             states[list(document.chosen)] = State.CHOSEN
-            return Scene(document.problem, drawing(document), states, before.overlay)
+            return Scene(
+                document.problem, drawing(document), states, before.overlay, True, document.literal_labels
+            )
         if light is not None and light.chosen is not None:
             if light.chosen != timeline.trace.chosen:
                 timeline = Timeline(run(document.graph, document.problem.rule, light.chosen))

@@ -17,6 +17,7 @@ from core.figures import style
 from core.figures.marks import Region, Rings, Strokes, Tone
 from core.figures.scene import Scene, State
 from core.figures.style import Palette
+from core.formulas import Text
 from gui.canvas.brush import Brush, Points, pen, text_size
 from gui.canvas.glyphs import Glyphs
 from gui.canvas.viewport import Viewport
@@ -37,7 +38,7 @@ _Vertices = NDArray[np.int64]
 @dataclass(frozen=True)
 class Callout:
     vertex: int
-    text: str
+    text: Text
     box: QRectF
     #: Where the vertex is. A box that had to move aside is joined to it by a line.
     anchor: QPointF
@@ -52,10 +53,11 @@ def place_callouts(scene: Scene, view: Viewport, points: Points, in_view: NDArra
     taken = np.zeros((0, 4))
     for group, tone, spacing in _groups(scene, view, in_view):
         for v in group.tolist():
-            text = scene.graph.labels[v]
+            text = scene.label(v)
             if v in callouts or (view.radius >= LABEL_RADIUS and len(text) > style.LONGEST_INSIDE):
                 continue
-            text = text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…"
+            if isinstance(text, str) and len(text) > _LONGEST_TEXT:
+                text = text[: _LONGEST_TEXT - 1] + "…"
             width, height = text_size(text, _FONT_PIXELS * view.emphasis)
             size = np.array((max(width * 1.1 + 7, height + 5), height + 5))
             centres = points[v] + (_PLACES[:1] if spacing else _PLACES) * (size + 3)

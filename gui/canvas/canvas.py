@@ -1,20 +1,18 @@
 """The widget that shows a scene, pans and zooms, and reports the left button through signals."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
-    QColor,
     QContextMenuEvent,
     QHelpEvent,
     QKeyEvent,
     QMouseEvent,
     QNativeGestureEvent,
     QPainter,
-    QPixmap,
     QResizeEvent,
     QWheelEvent,
 )
@@ -25,9 +23,13 @@ from core.figures.scene import Scene, bare_scene
 from core.figures.style import LIGHT, Palette
 from gui.canvas.callouts import Callout
 from gui.canvas.legend import LEGEND_HEIGHT, LegendPicture
-from gui.canvas.painting import Motion, ScenePainter, paint_grid
+from gui.canvas.painting import Motion, ScenePainter
+from gui.canvas.picture import Picture
 from gui.canvas.pointer import Pointer
 from gui.canvas.viewport import Viewport
+
+#: Vertices plus edges. Painting more than this takes several frames.
+LARGEST_PAINTED_AT_ONCE = 60_000
 
 Sketch = Callable[[QPainter, Viewport, Palette], None]
 """Paints the feedback of a gesture, such as a rubber band, over the scene."""
@@ -61,16 +63,19 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         #: Where the pointer last was over the plane; None once it has left.
         self.last_point: tuple[float, float] | None = None
         self.tip_for: Callable[[Pointer], str] = lambda pointer: ""
-        #: As last painted.
-        self.callouts: list[Callout] = []
         self._legend_height = 0.0
-        self._picture: QPixmap | None = None
+        self._picture: Picture | None = None
+        #: For a large scene: whether a newer picture is due, and the one that is being painted.
+        self._outdated = False
+        self._unfinished: Iterator[Picture | None] | None = None
         self._legend_picture = LegendPicture()
         self._motion: Motion | None = None
         self._sketch: Sketch | None = None
         self._pan_from: QPointF | None = None
         self._pan_began = QPointF()
         super().__init__(parent, background=None)
+        self._layer_timer = QTimer(self, interval=0)
+        self._layer_timer.timeout.connect(self._paint_layer)
         self.setMinimumSize(160, 120)
         self.setAcceptDrops(False)
         self.setAccessibleName("Graph")
@@ -78,9 +83,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def display(self, scene: Scene, motion: Motion | None = None) -> None:
         if scene is not self.shown:
-            if scene.positions is not self.shown.positions:
-                self.callouts = []
-            self.shown, self._picture = scene, None
+            self.shown = scene
+            self.redraw()
         self._motion = motion
         self.viewport().update()
 
@@ -92,13 +96,37 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.colours = colours
         self.redraw()
 
-    def redraw(self) -> None:
-        self._picture = None
+    def redraw(self, *, at_once: bool = False) -> None:
+        """A large scene is painted between events while the old picture stays up, unless `at_once`."""
+        graph = self.shown.graph
+        if at_once or self._picture is None or graph.n + graph.m <= LARGEST_PAINTED_AT_ONCE:
+            self._picture = self._unfinished = None
+            self._layer_timer.stop()
+        else:
+            self._outdated = True
+            self._layer_timer.start()
         self.viewport().update()
+
+    @property
+    def painting(self) -> bool:
+        """Whether a newer picture than the one on screen is being painted."""
+        return self._layer_timer.isActive()
+
+    @property
+    def callouts(self) -> list[Callout]:
+        """Those on screen, unless they have yet to follow an edit or a move of the view."""
+        picture = self._picture
+        if (
+            picture is None
+            or picture.view != self.view
+            or picture.scene.positions is not self.shown.positions
+        ):
+            return []
+        return picture.callouts
 
     def set_view(self, view: Viewport, *, fitting: bool = False) -> None:
         self.view = replace(view, width=self.width(), height=self.height())
-        self.fitting, self.callouts = fitting, []
+        self.fitting = fitting
         self.redraw()
         self.view_changed.emit()
 
@@ -134,24 +162,16 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         return Pointer(at.x(), at.y(), modifiers, self.shown, self.view, self.callouts)
 
     def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
-        ratio = self.devicePixelRatioF()
-        if self._picture is None or self._picture.devicePixelRatio() != ratio:
-            self._picture = QPixmap(self.size() * ratio)
-            self._picture.setDevicePixelRatio(ratio)
-            self._picture.fill(QColor(self.colours.background))
-            with QPainter(self._picture) as still:
-                if self.grid:
-                    paint_grid(still, self.grid, self.view, self.colours)
-                scene_painter = ScenePainter(still, self.shown, self.view, self.colours)
-                scene_painter.paint(self.labels)
-                self.callouts, self._legend_height = scene_painter.callouts, 0
-                if self.legend:
-                    self._legend_height = self._legend_picture.paint(
-                        still, self.shown, self.view, self.colours
-                    )
+        if self._picture is None or self._picture.ratio != self.devicePixelRatioF():
+            self._outdated = False
+            *_, self._picture = self._new_picture()
+        assert self._picture is not None
         painter.save()
         painter.resetTransform()
-        painter.drawPixmap(0, 0, self._picture)
+        self._picture.draw(painter, self.view, self.colours)
+        self._legend_height = 0
+        if self.legend:
+            self._legend_height = self._legend_picture.paint(painter, self.shown, self.view, self.colours)
         painter.setClipRect(QRectF(0, 0, self.view.width, self.view.height - self._legend_height))
         if self._motion is not None:
             ScenePainter(painter, self.shown, self.view, self.colours).paint_motion(self._motion)
@@ -159,6 +179,19 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._sketch(painter, self.view, self.colours)
         painter.restore()
+
+    def _new_picture(self) -> Iterator[Picture | None]:
+        picture = Picture(self.shown, self.view, self.devicePixelRatioF())
+        return picture.layers(self.colours, self.grid, self.labels)
+
+    def _paint_layer(self) -> None:
+        if self._unfinished is None:
+            self._unfinished, self._outdated = self._new_picture(), False
+        if (finished := next(self._unfinished)) is not None:
+            self._picture, self._unfinished = finished, None
+            self.viewport().update()
+            if not self._outdated:
+                self._layer_timer.stop()
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)

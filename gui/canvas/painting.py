@@ -1,6 +1,7 @@
 """Paints a scene, from the back to the front, with less detail the further out the view is."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import compress
 
@@ -20,6 +21,7 @@ from gui.canvas.viewport import Viewport
 
 #: With more vertices than this in view, their text is left out.
 _MOST_TEXTS = 1500
+_EDGES_A_LAYER = 70_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +45,11 @@ class ScenePainter:
         self.callouts: list[Callout] = []
 
     def paint(self, labels: bool = True) -> None:
+        for _ in self.layers(labels):
+            pass
+
+    def layers(self, labels: bool) -> Iterator[None]:
+        """Paint the scene, yielding between layers so that the caller can handle events."""
         scene, overlay = self._scene, self._scene.overlay
         self._points = self._view.to_pixels(scene.positions)
         faded = np.zeros(scene.graph.n, dtype=bool)
@@ -55,10 +62,16 @@ class ScenePainter:
 
         for opacity, faint in passes:
             self._painter.setOpacity(opacity)
-            self._edges(among(scene.graph.edges, faint))
+            edges = among(scene.graph.edges, faint)
+            # While vertices are dots every edge is a hairline, so the edges can be drawn in parts.
+            for part in np.array_split(edges, 1 + len(edges) // _EDGES_A_LAYER if self._radius < 2 else 1):
+                yield
+                self._edges(part)
+            yield
             for mark in overlay.marks:
                 if isinstance(mark, Strokes) and len(mark.array):
                     self._strokes(mark, among(mark.array, faint))
+        yield
         in_view = self._brush.visible(self._points, 3 * self._radius)
         if scene.problem.rule.pays_for_edges and self._radius >= LABEL_RADIUS:
             self._painter.setOpacity(1)
@@ -67,7 +80,7 @@ class ScenePainter:
         self._glyphs.discs(self._points[faded & in_view], self._palette.background, self._radius)
         for opacity, faint in passes:
             self._painter.setOpacity(opacity)
-            self._vertices(np.flatnonzero(in_view & (faded == faint)), labels)
+            yield from self._vertices(np.flatnonzero(in_view & (faded == faint)), labels)
         shown = in_view & ~faded
         if not self._exact:
             enlarge(self._brush, scene, self._view, self._palette, self._points, shown)
@@ -117,7 +130,7 @@ class ScenePainter:
         starts, ends = (self._points.take(column, axis=0) for column in pairs.T)
         self._glyphs.strokes(starts, ends, mark, rims)
 
-    def _vertices(self, shown: NDArray[np.int64], labels: bool) -> None:
+    def _vertices(self, shown: NDArray[np.int64], labels: bool) -> Iterator[None]:
         scene, palette, r = self._scene, self._palette, self._radius
         heat = next((mark for mark in scene.overlay.marks if isinstance(mark, Heat)), None)
         for state in State:
@@ -133,6 +146,7 @@ class ScenePainter:
                 self._labels(
                     group, palette.looks[State.UNOBSERVED if heat else state].text, state is State.CHOSEN
                 )
+            yield
 
     def _labels(self, group: NDArray[np.int64], colour: str, bold: bool) -> None:
         names, r = {v: self._scene.label(v) for v in group.tolist()}, self._radius

@@ -13,6 +13,7 @@ from core import editing
 from core.figures.scene import State
 from core.figures.style import DARK
 from gui import scene_model
+from gui.canvas import canvas
 from gui.panels.tabs import tab_titles
 from gui.tools.gesture import SNAP_STEP
 from tests.gui.user import LEFT
@@ -51,6 +52,18 @@ def test_the_run_of_a_large_graph_arrives_after_the_click_and_is_never_an_earlie
     assert model.playback.playing
     assert model.playback.timeline.trace.complete
     assert user.panel("Observe").progress.text().startswith("14 of 14")
+
+
+def test_a_large_scene_is_painted_between_events_and_ends_up_the_same(user, monkeypatch):
+    user.surface.repaint()
+    monkeypatch.setattr(canvas, "LARGEST_PAINTED_AT_ONCE", 0)
+    user.click("6")
+    user.wheel("6", 2)
+    assert user.canvas.painting
+    user.wait(lambda: not user.canvas.painting)
+    in_layers = user.surface.grab().toImage()
+    user.canvas.redraw(at_once=True)
+    assert user.surface.grab().toImage() == in_layers
 
 
 def test_white_vertices_are_white_in_the_dark_theme_and_blue_ones_are_blue():

@@ -161,7 +161,7 @@ class ListPage(FortsPage):
             return len(neighbourhood(workspace.graph, workspace.problem.rule, fort))
 
         def hitters(fort: Vertices) -> Vertices:
-            return workspace.problem.rule.reached(workspace.graph, fort) & workspace.document.chosen
+            return workspace.problem.rule.breakers(workspace.graph, fort) & workspace.document.chosen
 
         return [
             Column(

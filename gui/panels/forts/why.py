@@ -197,7 +197,9 @@ class WhyPage(FortsPage):
         ]
         if why.role is Role.UNOBSERVED:
             marks.append(
-                Rings(rule.reached(graph, why.fort) - why.fort, Tone.NEIGHBOURHOOD, "its neighbourhood", True)
+                Rings(
+                    rule.breakers(graph, why.fort) - why.fort, Tone.NEIGHBOURHOOD, "its neighbourhood", True
+                )
             )
         self.spotlight(marks, " ".join(why.sentences), chosen)
 
