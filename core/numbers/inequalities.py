@@ -1,0 +1,60 @@
+"""Inequalities that hold between the numbers of every graph, and which of them one graph makes tight."""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import cache
+
+import numpy as np
+
+from core.graph import Graph
+from core.numbers.comparison import COUNTS, Comparison, Interval, bounds_of, counts_of
+from core.numbers.table import NUMBERS
+from core.numbers.value import Value
+
+#: Each holds for every graph that has an edge and both numbers.
+INEQUALITIES = (
+    "mindeg ≤ PSD",
+    "PSD ≤ Z",
+    "skew ≤ Z",
+    "PSD ≤ Zhat",
+    "skew ≤ Zhat",
+    "Zhat ≤ Z",
+    "ft ≤ Zfrac",
+    "Zfrac ≤ Z",
+    "Z ≤ Zc",
+    "Z ≤ Zt",
+    "Zt ≤ 2·Z",
+    "Z ≤ failed + 1",
+    "th ≤ Z + pt",
+    "WPD ≤ PD",
+    "PD ≤ Z",
+    "Z ≤ maxdeg·PD",
+    "PD ≤ dom",
+    "dom ≤ idom",
+    "dom ≤ cdom",
+    "dom ≤ tdom",
+    "tdom ≤ 2·dom",
+)
+
+
+def tightness(graph: Graph, values: Mapping[str, Value]) -> Iterator[tuple[str, bool]]:
+    """Each inequality that these values decide, and whether it is tight."""
+    bounds = {name: bounds_of(values.get(name, Value())) for name in NUMBERS}
+    bounds |= {name: (count, count) for name, count in zip(COUNTS, counts_of(graph), strict=True)}
+    columns = {name: Interval(np.array(lower), np.array(upper)) for name, (lower, upper) in bounds.items()}
+    for inequality in INEQUALITIES if graph.m else ():
+        for sign, tight in (("=", True), ("<", False)):
+            if _with_sign(inequality, sign).decide(columns).certain:
+                yield inequality, tight
+
+
+def symbols_in(inequality: str) -> list[str]:
+    """Its parts in order, with each key replaced by the number's symbol."""
+    symbols = {number.key: number.symbol for number in NUMBERS.values()}
+    symbols |= {name: symbol for name, (symbol, _) in COUNTS.items()}
+    return [symbols.get(part, part) for part in re.split(r"(\w+)", inequality) if part]
+
+
+@cache
+def _with_sign(inequality: str, sign: str) -> Comparison:
+    return Comparison(inequality.replace("≤", sign))

@@ -1,0 +1,156 @@
+"""Runs a rule from every subset of a small graph at once.
+
+A family of subsets is an integer of 2^n bits: bit S says whether the subset with the bit mask S is in
+it. One operation on such integers then takes a step for all subsets together.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, cached_property, reduce
+from operator import or_
+
+from core.graph import Graph, Vertices
+from core.rules import Reach, Row, Rule
+from core.rules.zero_forcing import ZeroForcing
+
+Family = int
+
+#: The most vertices for which this is quicker than a search. A family then takes 32 kB.
+LARGEST_ORDER = 18
+
+
+class Subsets:
+    def __init__(self, graph: Graph) -> None:
+        self.graph, self.n = graph, graph.n
+        self.all: Family = (1 << (1 << self.n)) - 1
+        #: The subsets that hold each vertex, those that lack it, and those of each size.
+        self.holding, self.lacking, self.of_size = _basic_families(self.n)
+
+    def solutions(self, rule: Rule) -> Family:
+        """The sets from which `rule` observes everything."""
+        if rule.reach is not Reach.SELF:
+            return self.by_round(rule)[-1]
+        return self.forcing_sets(list(rule.rows(self.graph)), rule.by_components)
+
+    def forcing_sets(self, rows: Sequence[Row], by_components: bool = False) -> Family:
+        """The sets that meet every fort of these rows or, `by_components`, every connected fort."""
+        failing = self._forts(rows, self.lacking)
+        if by_components:
+            failing &= self._connected(self.lacking)
+        for v, holding in enumerate(self.holding):
+            failing |= (failing & holding) >> (1 << v)
+        return self.all ^ failing
+
+    def by_round(self, rule: Rule) -> list[Family]:
+        """For each round from 0, the sets that have observed everything by its end."""
+        assert not rule.by_components
+        rows = list(rule.rows(self.graph))
+        white = [self.all] * self.n if rule.reach is Reach.OPEN else list(self.lacking)
+        finished = [self._none(white)]
+        if rule.reach is not Reach.SELF:
+            for v, dominators in enumerate(rule.dominators(self.graph)):
+                for u in dominators:
+                    white[v] &= self.lacking[u]
+            finished.append(self._none(white))
+        while (after := _after_round(rows, white)) != white:
+            white = after
+            finished.append(self._none(white))
+        return finished
+
+    @cached_property
+    def zero_forcing_by_round(self) -> list[Family]:
+        return self.by_round(ZeroForcing())
+
+    @cached_property
+    def forts(self) -> Family:
+        """Those of zero forcing."""
+        return self._forts(list(ZeroForcing().rows(self.graph)), self.holding)
+
+    @cached_property
+    def minimal_forts(self) -> list[int]:
+        """As bit masks."""
+        supersets = 0
+        for v, lacking in enumerate(self.lacking):
+            supersets |= ((self.forts | supersets) & lacking) << (1 << v)
+        return list(masks(self.forts & ~supersets))
+
+    def meeting(self, condition: str | None) -> Family:
+        """The sets that meet a side condition: "connected", "total" or "independent"."""
+        if condition is None:
+            return self.all
+        if condition == "connected":
+            return self._connected(self.holding)
+        breaches = []
+        for own, neighbours in zip(self.holding, self.graph.neighbours, strict=True):
+            alone = self._none(self.holding[u] for u in neighbours)
+            breaches.append(own & {"total": alone, "independent": self.all ^ alone}[condition])
+        return self._none(breaches)
+
+    def smallest(self, family: Family) -> Vertices | None:
+        for sized in self.of_size:
+            if found := family & sized:
+                return vertices_of(next(masks(found)))
+        return None
+
+    def _none(self, families: Iterable[Family]) -> Family:
+        return self.all ^ reduce(or_, families, 0)
+
+    def _forts(self, rows: Sequence[Row], white: Sequence[Family]) -> Family:
+        """Where some vertex is white and no row can take a step. `white[v]` says where v is white."""
+        after = _after_round(rows, white)
+        return reduce(or_, white, 0) & self._none(a ^ b for a, b in zip(white, after, strict=True))
+
+    def _connected(self, inside: Sequence[Family]) -> Family:
+        """Where the vertices that are `inside` induce a connected subgraph."""
+        reached, earlier = [], 0
+        for own in inside:
+            reached.append(own & ~earlier)
+            earlier |= own
+        before = None
+        while reached != before:
+            before = list(reached)
+            for v, neighbours in enumerate(self.graph.neighbours):
+                beside = reached[v]
+                for u in neighbours:
+                    beside |= reached[u]
+                reached[v] = beside & inside[v]
+        return self._none(a ^ b for a, b in zip(inside, reached, strict=True))
+
+
+def masks(family: Family) -> Iterator[int]:
+    """The subsets in a family, in increasing order of their bit masks."""
+    digits, at = f"{family:b}"[::-1], -1
+    while (at := digits.find("1", at + 1)) >= 0:
+        yield at
+
+
+def vertices_of(mask: int) -> Vertices:
+    return frozenset(masks(mask))
+
+
+def _after_round(rows: Sequence[Row], white: Sequence[Family]) -> list[Family]:
+    after = list(white)
+    for row in rows:
+        assert row.k == 1
+        one = blocked = 0
+        for v in row.members:
+            blocked |= one & white[v]
+            one |= white[v]
+        for v in row.guards:
+            blocked |= white[v]
+        for v in row.members:
+            after[v] &= blocked
+    return after
+
+
+@cache
+def _basic_families(n: int) -> tuple[list[Family], list[Family], list[Family]]:
+    if not n:
+        return [], [], [1]
+    holding, lacking, of_size = _basic_families(n - 1)
+    half = 1 << (n - 1)
+    lower_half = (1 << half) - 1
+    return (
+        [*(own | own << half for own in holding), lower_half << half],
+        [*(own | own << half for own in lacking), lower_half],
+        [without | within << half for without, within in zip([*of_size, 0], [0, *of_size], strict=True)],
+    )
