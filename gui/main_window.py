@@ -22,7 +22,7 @@ from gui.shell import Shell
 from gui.solving import Solving
 from gui.theme import Theme
 from gui.tools import keyboard
-from gui.tools.gesture import Desk
+from gui.tools.gesture import ToolContext
 from gui.tools.place_tool import PlaceTool
 from gui.tools.toolbox import Toolbox
 from gui.window_frame import WindowFrame
@@ -61,8 +61,8 @@ class MainWindow(WindowFrame):
         theme.changed.connect(lambda: canvas.set_colours(theme.colours))
         scene_model, notices = SceneModel(workspace, canvas, self), Notices(canvas)
         actions.refused.connect(notices.problem)
-        desk = Desk(workspace, canvas, scene_model)
-        toolbox = Toolbox(desk, PlaceTool(desk), actions.perform)
+        context = ToolContext(workspace, canvas, scene_model)
+        toolbox = Toolbox(context, PlaceTool(context), actions.perform)
         tasks = ProgressTasks(notices, actions.perform)
         filing = Filing(self, workspace, notices, tasks, settings)
         solving = Solving(workspace, self)

@@ -155,7 +155,7 @@ class OpenDocument(QObject):
 
 
 def _drop_views(graph: Graph) -> None:
-    """The history keeps old graphs; their adjacency lists, many times larger, can be rebuilt."""
+    """Free the caches of a graph that only the history still holds. They are larger than the graph."""
     for view in ("arcs", "neighbours", "index", "derived"):
         graph.__dict__.pop(view, None)
 

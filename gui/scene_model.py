@@ -32,7 +32,7 @@ _RUN_DELAY_MS = 30
 
 @dataclass(frozen=True, eq=False)
 class Spotlight:
-    """One thing being pointed out, until the next, Escape, playing, or an edit of the problem or the set."""
+    """What a panel shows on the canvas. The next spotlight, Escape, playing or an edit of the run ends it."""
 
     overlay: Overlay = field(default_factory=Overlay)
     #: Takes the place of the sentence under the timeline.
@@ -47,7 +47,7 @@ class Spotlight:
 
 @dataclass(frozen=True, eq=False)
 class Cover:
-    """Stands in for the document's run, until it is lifted or the problem or the set is edited."""
+    """A scene shown in place of the document's run, until it is removed or the problem or set is edited."""
 
     scene: Scene
     caption: str
@@ -152,7 +152,7 @@ class SceneModel(QObject):
             self._rebuild()
 
     def withdraw(self, owner: object) -> None:
-        """Take the spotlight down if it is `owner`'s."""
+        """Remove the spotlight if it is `owner`'s."""
         if self.spotlight is not None and self.spotlight.owner is owner:
             self.point_out(None)
 

@@ -29,7 +29,7 @@ FLAG_PLACES = {Flag.ZERO_INJECTION: (0.8, 0.8), Flag.INCLUDE: (-0.85, -0.85), Fl
 BADGE_PLACE = (1.0, -0.95)
 #: A longer label goes under its vertex instead of inside.
 LONGEST_INSIDE = 4
-#: In pixels. A vertex stops growing here, so that zooming in pulls a crowd apart.
+#: In pixels. A vertex stops growing here, so that zooming in separates overlapping vertices.
 LARGEST_RADIUS = 21.0
 #: A dash and the gap after it, as multiples of the line's width.
 DASHES = (2.0, 2.2)
@@ -72,7 +72,7 @@ class Palette:
         return blend(self.looks[State.UNOBSERVED].fill, self.tones[Tone.FORT], 0.9 * value)
 
     def edges_of(self, graph: Graph) -> str:
-        """The more edges each vertex has, the lighter they are, or a dense graph is one grey blot."""
+        """The more edges each vertex has, the lighter they are, so that a dense graph stays legible."""
         crowding = min(0.6, max(0.0, graph.m / max(graph.n, 1) - 4) / 30)
         return blend(self.edge, self.background, crowding)
 

@@ -22,7 +22,7 @@ class Component:
 
     n: int
     edges: Integers
-    #: The vertices and edges of the whole graph. The more there are, the less care each can have.
+    #: The vertices and edges of the whole graph. The more there are, the less time each component gets.
     workload: int = 0
 
     @property
@@ -62,7 +62,7 @@ def during(start: float, end: float, drawing: Drawing) -> Drawing:
 
 
 def finished(drawing: Drawing) -> Points:
-    """Run `drawing` to its end, with nobody watching."""
+    """Run `drawing` to its end, ignoring its progress."""
     while True:
         try:
             next(drawing)

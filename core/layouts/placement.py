@@ -41,7 +41,7 @@ def first_free(taken: Points, choices: Iterable[Points], room: float = GAP) -> P
         roomier = distance > best_room[waiting]
         placed[waiting[roomier]], best_room[waiting[roomier]] = offer[waiting[roomier]], distance[roomier]
         free = waiting[distance >= room]
-        # Of rivals for one spot the first wins. One a cell beforehand keeps the pairs few.
+        # Of two choices that are too close, the first is kept. Keeping one a cell first leaves few pairs.
         free = free[np.sort(np.unique((offer[free] * 2 / room).round(), return_index=True)[1])]
         rivals = KDTree(as_positions(offer[free])).query_pairs(room, output_type="ndarray")
         winners = np.delete(free, rivals[:, 1])
@@ -57,7 +57,7 @@ def first_free(taken: Points, choices: Iterable[Points], room: float = GAP) -> P
 
 
 def with_room(points: Points, new: Points) -> Points:
-    """The old points and then the new. Only if a new one found no room does the drawing give way."""
+    """The old points and then the new. The old ones move only if a new one found no room."""
     points = np.concatenate((points, new))
     if not len(new) or nearest_distances(points)[-len(new) :].min() >= TIGHT - 1e-9:
         return points

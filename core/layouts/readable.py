@@ -30,7 +30,7 @@ from core.layouts.untangling import untangled
 SMALL_ORDER, SMALL_SIZE = 320, 1500
 #: Beyond so many vertices and edges in the whole graph, a small component gets only one drawing;
 #: and beyond the next, springs take too long.
-BUSY, HUGE = 5000, 800_000
+LARGE, HUGE = 5000, 800_000
 
 
 def draw_readable(component: Component, rng: np.random.Generator) -> Drawing:
@@ -55,7 +55,7 @@ def draw_readable(component: Component, rng: np.random.Generator) -> Drawing:
     else:
         points = yield from during(0.1, 0.7, multilevel(component, rng))
     points = yield from during(0.7, 0.8, separated(levelled(points, component.edges), rng))
-    if component.workload < 2 * BUSY and m < 2 * n:
+    if component.workload < 2 * LARGE and m < 2 * n:
         points = yield from during(0.8, 1, untangled(component, points, rng, 1))
         points = finished(separated(points, rng, most_growth=1.0))
     return points
@@ -75,8 +75,8 @@ def _in_two_rows(component: Component) -> Points | None:
 
 def _best_of_several(component: Component, rng: np.random.Generator) -> Drawing:
     """Compare drawings by stress and by springs, then untangle the best."""
-    if component.workload > BUSY:
-        return levelled(_spacious(component, next(stress_minima(component, rng, 1)), rng), component.edges)
+    if component.workload > LARGE:
+        return levelled(_spread_out(component, next(stress_minima(component, rng, 1)), rng), component.edges)
     if component.n <= LARGEST_ORDER and np.ptp(component.degrees) == 0:
         for drawings in rotational_drawings(component):
             yield 0.0
@@ -99,7 +99,7 @@ def _best_of_several(component: Component, rng: np.random.Generator) -> Drawing:
         candidates.append(radial(component))
 
     ugliness = partial(_ugliness, component)
-    candidates = sorted((_spacious(component, points, rng) for points in candidates), key=ugliness)
+    candidates = sorted((_spread_out(component, points, rng) for points in candidates), key=ugliness)
     best = candidates[: min(starts, 3)]
     if component.m < 2.5 * component.n and _faults(component, best[0]):
         share, sweeps = 0.4 / len(best), int(np.clip(6000 // component.workload, 1, 8))
@@ -110,8 +110,8 @@ def _best_of_several(component: Component, rng: np.random.Generator) -> Drawing:
     return levelled(min(candidates, key=ugliness), component.edges)
 
 
-def _spacious(component: Component, points: Points, rng: np.random.Generator) -> Points:
-    """A small drawing can afford more than the least room, and the more edges the more it needs."""
+def _spread_out(component: Component, points: Points, rng: np.random.Generator) -> Points:
+    """Spread a small drawing beyond the least gap; the denser the graph, the further."""
     wanted = float(np.clip(0.55 + 0.3 * component.m / component.n, 0.9, 1.6))
     growth = np.clip(wanted / (np.median(nearest_distances(points)) + 1e-9), 1, 4)
     return finished(separated(points * growth, rng))

@@ -1,4 +1,4 @@
-"""A run as a timetable: each forcing chain is a row and each round a column."""
+"""A drawing of a run: each forcing chain is a row and each round a column."""
 
 import numpy as np
 

@@ -61,7 +61,7 @@ def relaxed(component: Component, points: Points, steps: int) -> Drawing:
         span = spans(points, component.edges)
         length = abs(span)
         pull = sum_at(u, span * length, n) - sum_at(v, span * length, n)
-        # The charge at which the drawing neither swells nor shrinks, so no steps go on finding its size.
+        # The charge at which the drawing keeps its size, so that no steps are spent on scaling it.
         charge = (length**3).sum() / max(((points - points.mean()).conj() * push).real.sum(), 1e-9)
         stiffness = np.bincount(u, length, n) + np.bincount(v, length, n) + 0.5
         cooling = min(1.0, 3 * (1 - step / steps))

@@ -47,7 +47,7 @@ class Stress:
 
 
 def stress_minima(component: Component, rng: np.random.Generator, starts: int) -> Iterator[Points]:
-    """Local minima of stress: the first from classical scaling, the rest from chance."""
+    """Local minima of stress: the first from classical scaling, the rest from random starts."""
     stress = Stress(component)
     axes = principal_axes(stress.distances, 5)
     for start in range(starts):
@@ -57,7 +57,7 @@ def stress_minima(component: Component, rng: np.random.Generator, starts: int) -
 
 
 def pivot_stress(component: Component, rng: np.random.Generator, pivots: int, epochs: int) -> Drawing:
-    """Stress over the edges and the distances to a few far-flung pivots, in linear time."""
+    """Stress over the edges and the distances to a few distant pivots, in linear time."""
     n, edges = component.n, component.edges
     distances = np.empty((min(pivots, n), n), dtype=np.float32)
     chosen, nearest = [], np.full(n, np.inf)
@@ -67,7 +67,7 @@ def pivot_stress(component: Component, rng: np.random.Generator, pivots: int, ep
         distances[row] = component.distances(chosen[-1])
         nearest = np.minimum(nearest, distances[row])
     points = with_unit_edges(as_points(principal_axes(distances, 2)), edges) + 0.01 * noise(rng, n)
-    # A pivot stands for the vertices around it, but never outweighs an edge.
+    # A pivot's weight grows with the vertices nearest to it, up to the weight of an edge.
     share, scaled = n / len(distances), points
     for epoch in range(epochs):
         yield 0.6 + 0.4 * epoch / epochs
@@ -81,7 +81,7 @@ def pivot_stress(component: Component, rng: np.random.Generator, pivots: int, ep
             move += away * (weight * (distance / (abs(away) + 1e-9) - 1))
             total += weight
         points = points + 1.5 * move / total
-    # Each pivot dents the drawing around it. Averaging the moves over neighbours irons that out.
+    # Each pivot distorts the drawing near it. Averaging the moves over neighbours removes that.
     moves = points - scaled
     for _ in range(epochs // 10):
         moves = (moves + component.adjacency @ moves / component.degrees) / 2

@@ -36,7 +36,7 @@ def pen(colour: str, width: float, dashed: bool = False, flat: bool = False) -> 
 
 
 class Brush:
-    """With `exact`, nothing is traded for speed, as a vector figure needs."""
+    """With `exact`, it uses no sprites and no hairlines, as a vector figure needs."""
 
     def __init__(self, painter: QPainter, width: float, height: float, exact: bool = False) -> None:
         self.painter, self._size, self._exact = painter, np.array((width, height)), exact

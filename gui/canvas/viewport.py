@@ -23,7 +23,7 @@ class Viewport:
 
     @property
     def radius(self) -> float:
-        """Of a vertex, in pixels. It stops growing, so that zooming in pulls a crowd apart."""
+        """Of a vertex, in pixels. It stops growing, so that zooming in separates overlapping vertices."""
         return max(1.0, round(2 * min(RADIUS * self.scale, LARGEST_RADIUS * self.emphasis)) / 2)
 
     def to_pixels(self, points: ArrayLike) -> NDArray[np.float64]:

@@ -16,7 +16,7 @@ from gui.tools.gesture import SNAP_STEP
 
 
 def install(shell: Shell) -> None:
-    workspace, desk, add = shell.workspace, shell.toolbox.desk, shell.actions.add
+    workspace, context, add = shell.workspace, shell.toolbox.context, shell.actions.add
 
     def tidy(
         name: str, text: str, tip: str, least: int, operation: Callable[..., Document], *arguments: object
@@ -27,8 +27,8 @@ def install(shell: Shell) -> None:
         return Action(name, text, tip, run, enabled=lambda: len(workspace.selection.vertices) >= least)
 
     def toggle_snapping() -> None:
-        desk.snapping = not desk.snapping
-        shell.canvas.grid = SNAP_STEP if desk.snapping else 0
+        context.snapping = not context.snapping
+        shell.canvas.grid = SNAP_STEP if context.snapping else 0
         shell.canvas.redraw()
 
     add(
@@ -97,7 +97,7 @@ def install(shell: Shell) -> None:
                 "Draw and move vertices on a grid",
                 toggle_snapping,
                 "G",
-                checked=lambda: desk.snapping,
+                checked=lambda: context.snapping,
             )
         ],
     )

@@ -52,10 +52,10 @@ def install(shell: Shell) -> None:
         elif toolbox.tool.name == "why":
             explain()
         elif toolbox.tool.name == "place" and panel.paint.isVisible():
-            panel.turn_to(panel.why)  # the painted set would hide what a click does
+            panel.turn_to(panel.why)  # the Paint page hides the run, which a click changes
 
-    add_tool(shell, FortTool(toolbox.desk, preview, paint))
-    add_tool(shell, WhyTool(toolbox.desk, explain))
+    add_tool(shell, FortTool(toolbox.context, preview, paint))
+    add_tool(shell, WhyTool(toolbox.context, explain))
     toolbox.changed.connect(on_tool)
     shell.solving.witness_wanted.connect(lambda: prove(prefer_chosen=False))
     export = Action(

@@ -160,12 +160,12 @@ def install(shell: Shell) -> None:
 
 def _add_vertex(shell: Shell) -> None:
     workspace, canvas = shell.workspace, shell.canvas
-    desk, taken = shell.toolbox.desk, canvas.shown.positions
+    context, taken = shell.toolbox.context, canvas.shown.positions
     point = np.array(canvas.last_point or canvas.view.centre)
     # If the place is taken, try places along a spiral around it.
     for turn in range(400):
         x, y = (point + np.sqrt(turn) * 0.7 * np.array((np.cos(2.4 * turn), np.sin(2.4 * turn)))).tolist()
-        place = desk.snapped((x, y))
+        place = context.snapped((x, y))
         if not len(taken) or np.hypot(*(taken - place).T).min() > (0.9 if turn else 0.3):
             break
     new = (workspace.graph.n,)

@@ -37,8 +37,8 @@ BLANK_MENU = ["add-vertex", "paste", "select-all", "-", "Graph/Layout", "fit", "
 
 def install(shell: Shell) -> None:
     toolbox, canvas, workspace = shell.toolbox, shell.canvas, shell.workspace
-    rename = Rename(toolbox.desk, shell.notices)
-    for tool in (SelectTool(toolbox.desk, rename.begin), DrawTool(toolbox.desk), toolbox.tool):
+    rename = Rename(toolbox.context, shell.notices)
+    for tool in (SelectTool(toolbox.context, rename.begin), DrawTool(toolbox.context), toolbox.tool):
         add_tool(shell, tool)
     rename_action = Action(
         "rename",

@@ -13,7 +13,7 @@ _SIDES = ("left", "bottom")
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
-    #: No numbers at all while there is nothing to measure; and only whole ones for what is counted.
+    #: With `blank` the axis has no ticks; with `whole`, only integer ones.
     blank, whole = True, False
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
@@ -28,7 +28,7 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
 
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
-    """A small, quiet plot that follows the theme."""
+    """A small plot without interaction that follows the theme."""
 
     def __init__(self, theme: Theme, x_label: str, counted: bool = False) -> None:
         """With `counted`, the horizontal axis has whole numbers only."""

@@ -88,7 +88,7 @@ class PropertiesPanel(Panel):
             (self.weight, _common(graph.weights[vertices])),
             (self.edge_weight, _common(graph.edge_weights[edges])),
         ):
-            if not field.isModified():  # a solver's set may arrive in the middle of a word
+            if not field.isModified():  # a refresh must not overwrite what is being typed
                 field.setText(text)
         marks = graph.zero_injection[vertices]
         states = Qt.CheckState
@@ -115,7 +115,7 @@ class PropertiesPanel(Panel):
         say(self._description, self._workspace.document.description)
 
     def _on_selection(self) -> None:
-        """Text that is still pending was meant for the selection before."""
+        """Drop text that was typed for the previous selection and not entered."""
         for field in (self.name, self.weight, self.edge_weight):
             field.setModified(False)
         self.invalidate()

@@ -1,4 +1,4 @@
-"""A panel that asks a question in the background, and points at the answer on the canvas."""
+"""A panel that asks a question in the background, and shows the answer on the canvas."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -17,7 +17,7 @@ from gui.scene_model import Spotlight
 from gui.shell import Shell
 from gui.widgets import button, label, say
 
-#: Vertices plus edges. Up to here a quick question is answered on the spot, so the canvas does not blink.
+#: Vertices plus edges. Up to here a quick question is answered on the GUI thread, to avoid flicker.
 _SMALL = 600
 
 

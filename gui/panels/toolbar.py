@@ -71,7 +71,7 @@ class Toolbar(QToolBar):
         return QSize(self._least_width, super().minimumSizeHint().height())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """In a narrow window the tools give up their names, or Solve would drop off the end."""
+        """In a narrow window the tools show only icons, so that the Solve button stays visible."""
         styles = Qt.ToolButtonStyle
         narrow = self.width() < self._full_width
         self.setToolButtonStyle(styles.ToolButtonIconOnly if narrow else styles.ToolButtonTextBesideIcon)

@@ -52,7 +52,7 @@ class Classroom(QObject):
         self._home = shell.workspace.current
         self._cover: Cover | None = None
         self._hint: Hint | None = None
-        self._tool = ExerciseTool(shell.toolbox.desk, self._pick, self._join)
+        self._tool = ExerciseTool(shell.toolbox.context, self._pick, self._join)
         self._answer_guard = AnswerGuard(shell)
         self._solver = Task(self)
         self._solved: Problem | None = None

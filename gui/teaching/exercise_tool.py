@@ -9,7 +9,7 @@ from core.figures.marks import Tone
 from core.figures.style import Palette
 from gui.canvas.pointer import Pointer
 from gui.canvas.viewport import Viewport
-from gui.tools.gesture import Desk, Gesture, Tool
+from gui.tools.gesture import Gesture, Tool, ToolContext
 from gui.tools.pan import Pan
 
 
@@ -17,8 +17,10 @@ class ExerciseTool(Tool):
     name = "exercise"
     cursor = Qt.CursorShape.PointingHandCursor
 
-    def __init__(self, desk: Desk, pick: Callable[[int], None], join: Callable[[int, int], None]) -> None:
-        super().__init__(desk)
+    def __init__(
+        self, context: ToolContext, pick: Callable[[int], None], join: Callable[[int, int], None]
+    ) -> None:
+        super().__init__(context)
         self._pick, self._join = pick, join
 
     def click(self, pointer: Pointer) -> None:
@@ -27,9 +29,9 @@ class ExerciseTool(Tool):
 
     def drag(self, start: Pointer) -> Gesture:
         return (
-            Pan(self.desk, start)
+            Pan(self.context, start)
             if start.vertex is None
-            else _Reach(self.desk, start, self._pick, self._join)
+            else _Reach(self.context, start, self._pick, self._join)
         )
 
     def activate(self, vertices: tuple[int, ...]) -> bool:
@@ -42,9 +44,13 @@ class _Reach(Gesture):
     """From one vertex to another. Ending where it began, it was an unsteady click."""
 
     def __init__(
-        self, desk: Desk, start: Pointer, pick: Callable[[int], None], join: Callable[[int, int], None]
+        self,
+        context: ToolContext,
+        start: Pointer,
+        pick: Callable[[int], None],
+        join: Callable[[int, int], None],
     ) -> None:
-        super().__init__(desk, start)
+        super().__init__(context, start)
         self._pick, self._join = pick, join
 
     def move(self, pointer: Pointer) -> None:
@@ -52,7 +58,7 @@ class _Reach(Gesture):
             painter.setPen(QPen(QColor(palette.colour(Tone.SELECTION)), 2.5, Qt.PenStyle.DashLine))
             painter.drawLine(QPointF(self.start.x, self.start.y), QPointF(pointer.x, pointer.y))
 
-        self.desk.canvas.set_sketch(sketch)
+        self.context.canvas.set_sketch(sketch)
 
     def end(self, pointer: Pointer) -> None:
         self.cancel()
@@ -63,4 +69,4 @@ class _Reach(Gesture):
             self._join(source, target)
 
     def cancel(self) -> None:
-        self.desk.canvas.set_sketch(None)
+        self.context.canvas.set_sketch(None)

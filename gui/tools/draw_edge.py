@@ -31,11 +31,11 @@ class DrawEdge(Gesture):
                 else:
                     glyphs.rings(at[None], Rings((), Tone.SELECTION))
 
-        self.desk.canvas.set_sketch(sketch)
+        self.context.canvas.set_sketch(sketch)
 
     def end(self, pointer: Pointer) -> None:
         self.cancel()
-        workspace, view = self.desk.workspace, pointer.view
+        workspace, view = self.context.workspace, pointer.view
         ends = [self.start, pointer]
         if math.dist(*map(self._place, ends)) * view.scale < 2 * view.radius and pointer.vertex is None:
             del ends[1]  # a drag this short counts as a click
@@ -49,10 +49,10 @@ class DrawEdge(Gesture):
         workspace.edit("Add Edge" if len(ends) == 2 else "Add Vertex", document, Selection())
 
     def cancel(self) -> None:
-        self.desk.canvas.set_sketch(None)
+        self.context.canvas.set_sketch(None)
 
     def _place(self, end: Pointer) -> tuple[float, float]:
         if end.vertex is None:
-            return self.desk.snapped(end.point)
+            return self.context.snapped(end.point)
         x, y = end.scene.positions[end.vertex].tolist()
         return x, y

@@ -19,15 +19,15 @@ class DrawTool(Tool):
 
     def click(self, pointer: Pointer) -> None:
         if pointer.vertex is not None or pointer.edge is not None:
-            select_under(self.desk, pointer)
+            select_under(self.context, pointer)
             return
-        workspace, point = self.desk.workspace, self.desk.snapped(pointer.point)
+        workspace, point = self.context.workspace, self.context.snapped(pointer.point)
         if not np.isclose(pointer.scene.positions, point).all(axis=1).any():  # a grid point may be taken
             workspace.edit("Add Vertex", editing.add_vertices(workspace.document, point), Selection())
 
     def drag(self, start: Pointer) -> Gesture:
         return (
-            Move(self.desk, start)
+            Move(self.context, start)
             if start.extends and start.vertex is not None
-            else DrawEdge(self.desk, start)
+            else DrawEdge(self.context, start)
         )

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from core.graph import Vertices
 from gui.canvas.pointer import Pointer
 from gui.open_document import Selection
-from gui.tools.gesture import Desk, Gesture, Tool
+from gui.tools.gesture import Gesture, Tool, ToolContext
 from gui.tools.paint import Paint
 from gui.tools.pan import Pan
 
@@ -18,19 +18,22 @@ class FortTool(Tool):
     cursor = Qt.CursorShape.CrossCursor
 
     def __init__(
-        self, desk: Desk, preview: Callable[[Vertices | None], None], paint: Callable[[Vertices], None]
+        self,
+        context: ToolContext,
+        preview: Callable[[Vertices | None], None],
+        paint: Callable[[Vertices], None],
     ) -> None:
-        super().__init__(desk)
+        super().__init__(context)
         self._preview, self._paint = preview, paint
 
     def click(self, pointer: Pointer) -> None:
         self.activate(() if pointer.vertex is None else (pointer.vertex,))
 
     def drag(self, start: Pointer) -> Gesture:
-        return Paint(self.desk, start, self._preview, self._paint)
+        return Paint(self.context, start, self._preview, self._paint)
 
     def activate(self, vertices: tuple[int, ...]) -> bool:
-        self._paint(self.desk.workspace.document.painted.symmetric_difference(vertices))
+        self._paint(self.context.workspace.document.painted.symmetric_difference(vertices))
         return True
 
 
@@ -42,13 +45,13 @@ class WhyTool(Tool):
     )
     cursor = Qt.CursorShape.WhatsThisCursor
 
-    def __init__(self, desk: Desk, explain: Callable[[], None]) -> None:
-        super().__init__(desk)
+    def __init__(self, context: ToolContext, explain: Callable[[], None]) -> None:
+        super().__init__(context)
         self._explain = explain
 
     def click(self, pointer: Pointer) -> None:
-        self.desk.workspace.current.select(Selection(() if pointer.vertex is None else (pointer.vertex,)))
+        self.context.workspace.current.select(Selection(() if pointer.vertex is None else (pointer.vertex,)))
         self._explain()
 
     def drag(self, start: Pointer) -> Gesture:
-        return Pan(self.desk, start)
+        return Pan(self.context, start)

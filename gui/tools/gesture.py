@@ -14,7 +14,7 @@ SNAP_STEP = 0.5
 
 
 @dataclass
-class Desk:
+class ToolContext:
     """What a tool works on."""
 
     workspace: Workspace
@@ -31,8 +31,8 @@ class Desk:
 class Gesture:
     """One drag. It leaves the document alone until `end`, so that it is one undo step, or none."""
 
-    def __init__(self, desk: Desk, start: Pointer) -> None:
-        self.desk, self.start = desk, start
+    def __init__(self, context: ToolContext, start: Pointer) -> None:
+        self.context, self.start = context, start
 
     def move(self, pointer: Pointer) -> None:
         raise NotImplementedError
@@ -54,8 +54,8 @@ class Tool:
     icon: ClassVar[str]
     cursor: ClassVar[Qt.CursorShape] = Qt.CursorShape.ArrowCursor
 
-    def __init__(self, desk: Desk) -> None:
-        self.desk = desk
+    def __init__(self, context: ToolContext) -> None:
+        self.context = context
 
     def click(self, pointer: Pointer) -> None:
         raise NotImplementedError
@@ -68,7 +68,7 @@ class Tool:
         return False
 
     def hover(self, pointer: Pointer | None) -> None:
-        """None when the pointer leaves, a drag begins or the tool is put down."""
+        """None when the pointer leaves, a drag begins or another tool is taken."""
 
     def activate(self, vertices: tuple[int, ...]) -> bool:
         """Return was pressed on these vertices. Whether the tool used it; if not, they are chosen."""

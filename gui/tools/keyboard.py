@@ -32,7 +32,7 @@ CANVAS_KEYS = (
 
 def on_key(toolbox: Toolbox, event: QKeyEvent) -> None:
     """Accepts the event if it was used."""
-    workspace, key, modifiers = toolbox.desk.workspace, event.key(), event.modifiers()
+    workspace, key, modifiers = toolbox.context.workspace, event.key(), event.modifiers()
     selected = workspace.selection.vertices
     shift = bool(modifiers & Qt.KeyboardModifier.ShiftModifier)
     if key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and selected:
@@ -49,33 +49,33 @@ def on_key(toolbox: Toolbox, event: QKeyEvent) -> None:
 
 
 def escape(toolbox: Toolbox) -> bool:
-    """Back out of the innermost thing, and say whether there was one."""
-    desk = toolbox.desk
+    """End the drag, or else the spotlight, or else the selection. Says whether there was one."""
+    context = toolbox.context
     if toolbox.cancel():
         return True
-    if desk.scene_model.spotlight is not None:
-        desk.scene_model.point_out(None)
-    elif desk.workspace.selection:
-        desk.workspace.current.select(Selection())
+    if context.scene_model.spotlight is not None:
+        context.scene_model.point_out(None)
+    elif context.workspace.selection:
+        context.workspace.current.select(Selection())
     else:
         return False
     return True
 
 
 def _nudge(toolbox: Toolbox, direction: tuple[int, int], far: bool) -> None:
-    desk = toolbox.desk
-    document, vertices = desk.workspace.document, list(desk.workspace.selection.vertices)
+    context = toolbox.context
+    document, vertices = context.workspace.document, list(context.workspace.selection.vertices)
     step = (
         SNAP_STEP
-        if desk.snapping
-        else (_LONG_NUDGE_PIXELS if far else _NUDGE_PIXELS) / desk.canvas.view.scale
+        if context.snapping
+        else (_LONG_NUDGE_PIXELS if far else _NUDGE_PIXELS) / context.canvas.view.scale
     )
     points = editing.drawing(document)[vertices] + np.multiply(direction, step)
-    desk.workspace.edit("Nudge", editing.move(document, vertices, points), merge=True)
+    context.workspace.edit("Nudge", editing.move(document, vertices, points), merge=True)
 
 
 def _go(toolbox: Toolbox, direction: tuple[int, int], extend: bool) -> None:
-    workspace, canvas = toolbox.desk.workspace, toolbox.desk.canvas
+    workspace, canvas = toolbox.context.workspace, toolbox.context.canvas
     positions, selected = editing.drawing(workspace.document), workspace.selection.vertices
     if selected:
         offsets = positions - positions[selected[-1]]

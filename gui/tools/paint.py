@@ -6,19 +6,19 @@ import numpy as np
 
 from core.graph import Vertices
 from gui.canvas.pointer import Pointer, distances_to_segments
-from gui.tools.gesture import Desk, Gesture
+from gui.tools.gesture import Gesture, ToolContext
 
 
 class Paint(Gesture):
     def __init__(
         self,
-        desk: Desk,
+        context: ToolContext,
         start: Pointer,
         preview: Callable[[Vertices | None], None],
         paint: Callable[[Vertices], None],
     ) -> None:
-        super().__init__(desk, start)
-        self._before = self._now = desk.workspace.document.painted
+        super().__init__(context, start)
+        self._before = self._now = context.workspace.document.painted
         self._preview, self._paint, self._last = preview, paint, start
 
     def move(self, pointer: Pointer) -> None:

@@ -6,4 +6,6 @@ from gui.tools.gesture import Gesture
 
 class Pan(Gesture):
     def move(self, pointer: Pointer) -> None:
-        self.desk.canvas.set_view(self.start.view.panned(pointer.x - self.start.x, pointer.y - self.start.y))
+        self.context.canvas.set_view(
+            self.start.view.panned(pointer.x - self.start.x, pointer.y - self.start.y)
+        )

@@ -10,7 +10,7 @@ from core.forts import largest_fort
 from core.phrases import counted
 from gui.canvas.pointer import Pointer
 from gui.open_document import Change, Selection
-from gui.tools.gesture import Desk, Gesture, Tool
+from gui.tools.gesture import Gesture, Tool, ToolContext
 from gui.tools.move import Move
 from gui.tools.pan import Pan
 from gui.workspace import Workspace
@@ -33,30 +33,30 @@ class PlaceTool(Tool):
     name, title, key, icon = "place", "Place", "P", "map-marker-outline"
     tip = "Click a vertex to choose it or take it back; hover to see what it would add"
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
+    def __init__(self, context: ToolContext) -> None:
+        super().__init__(context)
         self._hovered: int | None = None
-        self._rest = QTimer(desk.canvas, singleShot=True, interval=_REST_MS)
+        self._rest = QTimer(context.canvas, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self._preview)
-        desk.workspace.changed.connect(self._on_change)
+        context.workspace.changed.connect(self._on_change)
 
     def click(self, pointer: Pointer) -> None:
         if pointer.vertex is None:
-            self.desk.workspace.current.select(Selection())
+            self.context.workspace.current.select(Selection())
         else:
-            toggle_chosen(self.desk.workspace, (pointer.vertex,))
+            toggle_chosen(self.context.workspace, (pointer.vertex,))
 
     def drag(self, start: Pointer) -> Gesture:
-        return Pan(self.desk, start) if start.vertex is None else Move(self.desk, start)
+        return Pan(self.context, start) if start.vertex is None else Move(self.context, start)
 
     def hover(self, pointer: Pointer | None) -> None:
         vertex = pointer.vertex if pointer else None
         if vertex != self._hovered:
             self._hovered = vertex
-            self.desk.scene_model.set_layer("preview", None)
+            self.context.scene_model.set_layer("preview", None)
             self._rest.start()
             if pointer:
-                self.desk.canvas.viewport().setCursor(
+                self.context.canvas.viewport().setCursor(
                     self.cursor if vertex is None else Qt.CursorShape.PointingHandCursor
                 )
 
@@ -65,7 +65,11 @@ class PlaceTool(Tool):
             self.hover(None)
 
     def _preview(self) -> None:
-        scene_model, trace, v = self.desk.scene_model, self.desk.workspace.current.known_trace, self._hovered
+        scene_model, trace, v = (
+            self.context.scene_model,
+            self.context.workspace.current.known_trace,
+            self._hovered,
+        )
         if v is None or trace is None or scene_model.spotlight is not None or scene_model.playback.playing:
             return
         if v in trace.chosen or len(trace.unobserved) > _LARGEST_PREVIEW:

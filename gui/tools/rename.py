@@ -8,24 +8,26 @@ from core import editing
 from core.errors import InputError
 from gui.notices import Notices
 from gui.open_document import Change
-from gui.tools.gesture import Desk
+from gui.tools.gesture import ToolContext
 
 
 class Rename(QLineEdit):
-    def __init__(self, desk: Desk, notices: Notices) -> None:
-        super().__init__(desk.canvas, alignment=Qt.AlignmentFlag.AlignCenter)
-        self._desk, self._notices = desk, notices
+    def __init__(self, context: ToolContext, notices: Notices) -> None:
+        super().__init__(context.canvas, alignment=Qt.AlignmentFlag.AlignCenter)
+        self._context, self._notices = context, notices
         self._vertex: int | None = None
         self.setAccessibleName("Label")
         self.hide()
         self.editingFinished.connect(self._commit)
-        desk.workspace.changed.connect(lambda change: self._close() if Change.STRUCTURE in change else None)
-        desk.canvas.view_changed.connect(self._place)
+        context.workspace.changed.connect(
+            lambda change: self._close() if Change.STRUCTURE in change else None
+        )
+        context.canvas.view_changed.connect(self._place)
 
     def begin(self, vertex: int) -> None:
-        self._desk.canvas.reveal((vertex,))
+        self._context.canvas.reveal((vertex,))
         self._vertex = vertex
-        self.setText(self._desk.workspace.graph.labels[vertex])
+        self.setText(self._context.workspace.graph.labels[vertex])
         self.selectAll()
         self._place()
         self.show()
@@ -48,7 +50,7 @@ class Rename(QLineEdit):
 
     def _place(self) -> None:
         if self._vertex is not None:
-            canvas = self._desk.canvas
+            canvas = self._context.canvas
             x, y = canvas.view.to_pixels(canvas.shown.positions[self._vertex]).tolist()
             width, height = (
                 max(90, self.fontMetrics().horizontalAdvance(self.text()) + 30),
@@ -59,7 +61,7 @@ class Rename(QLineEdit):
     def _commit(self) -> None:
         if self._vertex is None:
             return
-        workspace = self._desk.workspace
+        workspace = self._context.workspace
         try:
             renamed = editing.rename(workspace.document, self._vertex, self.text())
         except InputError as error:
@@ -72,5 +74,5 @@ class Rename(QLineEdit):
         if self._vertex is not None:
             self._vertex = None
             if self.hasFocus():
-                self._desk.canvas.setFocus()
+                self._context.canvas.setFocus()
             self.hide()

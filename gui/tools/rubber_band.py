@@ -23,16 +23,16 @@ class RubberBand(Gesture):
             corner = QPointF(*view.to_pixels(self.start.point).tolist())
             painter.drawRect(QRectF(corner, QPointF(pointer.x, pointer.y)))
 
-        self.desk.canvas.set_sketch(sketch)
+        self.context.canvas.set_sketch(sketch)
 
     def end(self, pointer: Pointer) -> None:
         self.cancel()
         corners, positions = np.array((self.start.point, pointer.point)), pointer.scene.positions
         inside = ((positions >= corners.min(axis=0)) & (positions <= corners.max(axis=0))).all(axis=1)
-        kept = self.desk.workspace.selection if self.start.extends else Selection()
+        kept = self.context.workspace.selection if self.start.extends else Selection()
         vertices = tuple(dict.fromkeys((*kept.vertices, *np.flatnonzero(inside).tolist())))
         edges = np.flatnonzero(inside[pointer.scene.graph.edges].all(axis=1)).tolist()
-        self.desk.workspace.current.select(Selection(vertices, kept.edges.union(edges)))
+        self.context.workspace.current.select(Selection(vertices, kept.edges.union(edges)))
 
     def cancel(self) -> None:
-        self.desk.canvas.set_sketch(None)
+        self.context.canvas.set_sketch(None)

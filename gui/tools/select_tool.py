@@ -4,14 +4,14 @@ from collections.abc import Callable
 
 from gui.canvas.pointer import Pointer
 from gui.open_document import Selection
-from gui.tools.gesture import Desk, Gesture, Tool
+from gui.tools.gesture import Gesture, Tool, ToolContext
 from gui.tools.move import Move
 from gui.tools.rubber_band import RubberBand
 
 
-def select_under(desk: Desk, pointer: Pointer) -> None:
+def select_under(context: ToolContext, pointer: Pointer) -> None:
     """Select what is under the pointer; with Shift or Ctrl, add it to the selection or take it out."""
-    before = desk.workspace.selection if pointer.extends else Selection()
+    before = context.workspace.selection if pointer.extends else Selection()
     vertices, edges = before.vertices, before.edges
     if pointer.vertex in vertices:
         vertices = tuple(v for v in vertices if v != pointer.vertex)
@@ -19,26 +19,26 @@ def select_under(desk: Desk, pointer: Pointer) -> None:
         vertices += (pointer.vertex,)
     elif pointer.edge is not None:
         edges ^= {pointer.edge}
-    desk.workspace.current.select(Selection(vertices, edges))
+    context.workspace.current.select(Selection(vertices, edges))
 
 
 class SelectTool(Tool):
     name, title, key, icon = "select", "Select", "S", "cursor-default-outline"
     tip = "Click or drag a box to select, Shift to add; drag to move; double-click to rename"
 
-    def __init__(self, desk: Desk, rename: Callable[[int], None]) -> None:
-        super().__init__(desk)
+    def __init__(self, context: ToolContext, rename: Callable[[int], None]) -> None:
+        super().__init__(context)
         self._rename = rename
 
     def click(self, pointer: Pointer) -> None:
-        select_under(self.desk, pointer)
+        select_under(self.context, pointer)
 
     def drag(self, start: Pointer) -> Gesture:
         if start.vertex is None:
-            return RubberBand(self.desk, start)
-        if start.vertex not in self.desk.workspace.selection.vertices:
-            select_under(self.desk, start)
-        return Move(self.desk, start)
+            return RubberBand(self.context, start)
+        if start.vertex not in self.context.workspace.selection.vertices:
+            select_under(self.context, start)
+        return Move(self.context, start)
 
     def double_click(self, pointer: Pointer) -> bool:
         if pointer.vertex is None or pointer.extends:

@@ -1,4 +1,4 @@
-"""Turns presses, moves and releases into the clicks and gestures of the tool in hand."""
+"""Turns presses, moves and releases into the clicks and gestures of the current tool."""
 
 import math
 from collections.abc import Callable
@@ -8,32 +8,34 @@ from PySide6.QtWidgets import QApplication
 
 from gui.canvas.pointer import Pointer
 from gui.open_document import Change
-from gui.tools.gesture import Desk, Gesture, Tool
+from gui.tools.gesture import Gesture, Tool, ToolContext
 
 
 class Toolbox(QObject):
     changed = Signal()
 
-    def __init__(self, desk: Desk, first: Tool, perform: Callable[[Callable[[], object]], None]) -> None:
-        super().__init__(desk.canvas)
-        self.desk, self.tool, self._perform = desk, first, perform
+    def __init__(
+        self, context: ToolContext, first: Tool, perform: Callable[[Callable[[], object]], None]
+    ) -> None:
+        super().__init__(context.canvas)
+        self.context, self.tool, self._perform = context, first, perform
         self.tools: dict[str, Tool] = {}
         self._press: Pointer | None = None
         self._gesture: Gesture | None = None
-        canvas = desk.canvas
+        canvas = context.canvas
         canvas.pressed.connect(self._on_press)
         canvas.double_clicked.connect(self._on_double_click)
         canvas.dragged.connect(self._on_drag)
         canvas.released.connect(self._on_release)
         canvas.hovered.connect(lambda pointer: self.tool.hover(pointer))
-        desk.workspace.changed.connect(self._on_change)
+        context.workspace.changed.connect(self._on_change)
 
     def take(self, tool: Tool | str) -> None:
-        """Pick up a tool: one of `tools` by name, or any other for a while."""
+        """Make a tool the current one: one of `tools` by name, or a temporary one."""
         self.cancel()
         self.tool.hover(None)
         self.tool = self.tools[tool] if isinstance(tool, str) else tool
-        self.desk.canvas.viewport().setCursor(self.tool.cursor)
+        self.context.canvas.viewport().setCursor(self.tool.cursor)
         self.changed.emit()
 
     def cancel(self) -> bool:
@@ -45,7 +47,7 @@ class Toolbox(QObject):
         return pressed
 
     def _on_change(self, change: Change) -> None:
-        """The vertex that was grabbed may be gone or elsewhere. A solver's set arriving disturbs nothing."""
+        """Cancel a drag when vertices move or go. A change of the chosen set lets it go on."""
         if change & (Change.STRUCTURE | Change.DRAWING):
             self.cancel()
 
