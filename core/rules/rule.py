@@ -6,7 +6,7 @@ from enum import Enum, auto
 from typing import ClassVar, NamedTuple
 
 from core.graph import Graph, Vertices
-from core.phrases import counted, listed
+from core.phrases import counted, listed, natural_key
 from core.rules.rows import Row, RowTable
 
 
@@ -140,10 +140,16 @@ class Rule:
 
 def named(graph: Graph, vertices: Collection[int], most: int = 8) -> str:
     """ "1, 3 and 4", for use inside a sentence."""
-    return listed(graph.labelled(vertices), most)
+    return listed(_labels(graph, vertices), most)
 
 
 def braced(graph: Graph, vertices: Collection[int], most: int = 8) -> str:
     """ "{1, 3, 4}", or the first few and how many more."""
-    labels = graph.labelled(vertices)
+    labels = _labels(graph, vertices)
     return "{" + (", ".join(labels) if len(labels) <= most else listed(labels, most)) + "}"
+
+
+def _labels(graph: Graph, vertices: Collection[int]) -> list[str]:
+    """In natural order, unless there are so many that sorting would delay a sentence that shows a few."""
+    labels = graph.labelled(vertices)
+    return sorted(labels, key=natural_key) if len(labels) <= 1000 else labels

@@ -167,7 +167,7 @@ class ListPage(FortsPage):
             Column(
                 "Fort",
                 "Its vertices",
-                lambda fort: ", ".join(workspace.graph.labelled(sorted(fort)[:40])),
+                lambda fort: braced(workspace.graph, fort, 40)[1:-1],
                 sorted,
             ),
             Column("Size", "How many vertices it has", lambda fort: str(len(fort)), len, "888"),

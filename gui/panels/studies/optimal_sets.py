@@ -11,6 +11,7 @@ from core.rules.rule import braced
 from gui.background import in_worker
 from gui.panels.studies.study import Study
 from gui.panels.table import Column, Table
+from gui.panels.vertex_set import copy_button
 from gui.shell import Shell
 from gui.widgets import button, configured
 from solvers.forts.optimal_sets import OptimalSet, OptimalSets, list_optimal_sets
@@ -27,7 +28,7 @@ class AllOptimal(Study):
             Column(
                 "Set",
                 "Its vertices",
-                lambda one: ", ".join(self.workspace.graph.labelled(sorted(one.vertices)[:40])),
+                lambda one: braced(self.workspace.graph, one.vertices, 40)[1:-1],
                 lambda one: sorted(one.vertices),
             ),
             Column(
@@ -43,7 +44,11 @@ class AllOptimal(Study):
         self.common = configured(QCheckBox("Mark the vertices in all or in none"), checked=True)
         self.common.clicked.connect(self.point)
         self.use = button("Use this set", "Make it the chosen set; this can be undone", self._use)
+        self.copy = copy_button(
+            shell, lambda: self.table.selected.vertices if self.table.selected else frozenset()
+        )
         self.controls.addWidget(self.use)
+        self.controls.addWidget(self.copy)
         self.column.addLayout(self.controls)
         self.column.addWidget(self.status)
         self.column.addWidget(self.table, 1)
