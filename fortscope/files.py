@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import warnings
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -11,6 +12,7 @@ import numpy as np
 
 from core import formats
 from core.document import Document
+from core.errors import InputError
 from core.graph import Positions
 from core.interop import from_networkx, to_networkx
 
@@ -18,13 +20,31 @@ if TYPE_CHECKING:
     import networkx as nx
 
 
-def read(path: str | os.PathLike[str], *, format: str | None = None, index: int = 0) -> nx.Graph:
+def read(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    index: int = 0,
+    columns: str | Sequence[str | int] | None = None,
+    sheet: str | int | None = None,
+    header: int | None = None,
+    separator: str | None = None,
+) -> nx.Graph:
     """The graph in a file of any format that Fortscope opens; of many, number `index` from 0.
 
     The vertices are the file's labels, as strings, with `weight`, `zero_injection` and, if the file
     has a drawing, `pos`. Edges have `weight`. What was assumed or dropped comes as warnings.
+
+    For a table, `columns` are the two ends and perhaps the weight, by heading or by place from 1;
+    `sheet` is a sheet or MATLAB variable; and `header` is the number of rows above the first edge.
+    A file that can be read in two ways raises an error that says which of these to give.
     """
-    loaded = formats.load(path, format, index)
+    options = formats.TableOptions.checked(columns, sheet, header, separator)
+    try:
+        loaded = formats.load(path, format, index, options)
+    except formats.NeedsChoice as error:
+        keywords = " or ".join(reading.keywords() for reading in error.readings)
+        raise InputError(f"{error} In Python, that is {keywords}.") from None
     for note in loaded.notes:
         warnings.warn(note, stacklevel=2)
     return to_networkx(loaded.document.graph, loaded.document.positions)

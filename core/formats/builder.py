@@ -1,11 +1,14 @@
-"""A graph while it is being read. Every reader fills one in; `finish` makes it simple and says how."""
+"""A graph while it is being read. Every reader fills one in; `finish` makes it simple and says how.
+
+Readers pass on every loop, repeat and direction that a file has. `finish` alone drops them.
+"""
 
 import math
 import re
 import unicodedata
 from array import array
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +16,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from core.document import Document
 from core.formats import fields
+from core.formats.choices import Reading
 from core.formats.fields import Unreadable, shown
 from core.graph import Graph, Positions
 from core.limits import MAX_EDGES, MAX_VERTICES
@@ -37,12 +41,16 @@ class GraphBuilder:
         self.x: dict[int, float] = {}
         self.y: dict[int, float] = {}
         self.y_down = False
-        #: How many of the edges had a direction.
-        self.arcs = 0
+        #: For each edge, 1 if it runs from its first end to its second only.
+        self.directed = bytearray()
         #: Whether the format gives each edge from both of its ends, so that this is no repetition.
         self.mirrored = False
         self.description = ""
         self.notes: list[str] = []
+        #: The less likely ways to read the file, if this one was a close call.
+        self.readings: list[Reading] = []
+        #: Why this may be the wrong graph, as a clause. It is then refused unless the format was named.
+        self.doubt = ""
         self._first = 0
 
     def vertex(self, identifier: str) -> int:
@@ -68,19 +76,24 @@ class GraphBuilder:
             raise Unreadable(f"there is no vertex {shown(text)}; {known}", line)
         return v
 
-    def edge(self, u: int, v: int, weight: float = 1.0) -> None:
+    def edge(self, u: int, v: int, weight: float = 1.0, directed: bool = False) -> None:
+        self.directed.append(directed)
         self.ends.append(u)
         self.ends.append(v)
         self.edge_weights.append(weight)
         if len(self.edge_weights) > MAX_ENTRIES:
             check_entries(len(self.edge_weights))
 
-    def edges(self, pairs: ArrayLike, weights: ArrayLike | None = None) -> None:
+    def edges(self, pairs: ArrayLike, weights: ArrayLike | None = None, directed: ArrayLike = False) -> None:
         ends = np.asarray(pairs, dtype=np.intc).reshape(-1, 2)
         check_entries(self.entries + len(ends))
         self.ends.frombytes(ends.tobytes())
         values = np.ones(len(ends)) if weights is None else np.asarray(weights, dtype=np.float64)
         self.edge_weights.frombytes(values.tobytes())
+        self.directed += np.full(len(ends), directed, dtype=bool).tobytes()
+
+    def direct_all(self) -> None:
+        self.directed = bytearray(b"\1" * self.entries)
 
     @property
     def entries(self) -> int:
@@ -106,9 +119,9 @@ class GraphBuilder:
         renumbered[order] = np.arange(len(order))
         pairs = renumbered[np.frombuffer(self.ends, dtype=np.intc)].reshape(-1, 2)
         inside, weights = (pairs >= 0).all(axis=1), np.frombuffer(self.edge_weights)
-        self.ends, self.edge_weights = array("i"), array("d")
-        self.edges(pairs[inside], weights[inside])
-        self.arcs = min(self.arcs, self.entries)
+        directed = np.frombuffer(self.directed, dtype=bool)
+        self.ends, self.edge_weights, self.directed = array("i"), array("d"), bytearray()
+        self.edges(pairs[inside], weights[inside], directed[inside])
         self.labels, self.ids = [self.labels[v] for v in order], {}
         self.marks = {i: self.marks[v] for i, v in enumerate(order) if v in self.marks}
         self.weights, self.x, self.y = (
@@ -147,8 +160,8 @@ class GraphBuilder:
             weights=[self.weights.get(v, 1.0) for v in range(n)] if self.weights else None,
             zero_injection=[self.marks.get(v, False) for v in range(n)] if self.marks else None,
         )
-        if self.arcs:
-            notes.append(f"Dropped the direction of {counted(self.arcs, 'edge')}.")
+        if arcs := self.directed.count(1):
+            notes.append(f"Dropped the direction of {counted(arcs, 'edge')}.")
         if graph.m < len(pairs):
             notes += self._dropped(pairs.astype(np.int64), edge_weights, graph)
         document = Document.of(graph, self._positions(graph, notes))
@@ -195,6 +208,20 @@ class LazyGraphs(Sequence[GraphBuilder]):
 
     def __getitem__(self, index: Any) -> Any:
         return self._read(range(self._count)[index])
+
+
+Tables = dict[str, str | Callable[[], GraphBuilder]]
+"""The sheets or variables of a file by name: each is the text of a table, or builds its graph itself."""
+
+
+@dataclass(frozen=True)
+class Parsed:
+    format: str
+    graphs: Sequence[GraphBuilder | Document]
+    notes: tuple[str, ...] = ()
+    #: For a table: the sheet that was read, and the format that its rows were taken to be in.
+    sheet: str | None = None
+    table_format: str | None = None
 
 
 def add_graph(graphs: list[GraphBuilder], builder: GraphBuilder) -> None:

@@ -1,6 +1,7 @@
 """Vertices and edges of the formats that declare both by identifier, in any order, and may group them."""
 
 import math
+from array import array
 
 from core.formats import fields
 from core.formats.builder import GraphBuilder
@@ -26,8 +27,7 @@ class DeclaredBuilder(GraphBuilder):
         return v
 
     def join(self, source: str, target: str, weight: float, directed: bool) -> None:
-        self.edge(self.vertex(source), self.vertex(target), weight)
-        self.arcs += directed
+        self.edge(self.vertex(source), self.vertex(target), weight, directed)
 
     def set_last_weight(self, weight: str | None, value: str | None, line: int | None) -> None:
         """Give the last edge its `weight` or else its `value`, which may turn out to mean something else."""
@@ -45,7 +45,8 @@ class DeclaredBuilder(GraphBuilder):
             self.notes.append("Took the edges' values as their weights.")
             for e, value in self._values.items():
                 self.edge_weights[e] = value or 0.0
-        undeclared = [v for v in range(len(self.labels)) if v not in self._declared]
+        aliases = self._match_padded_ids()
+        undeclared = [v for v in range(len(self.labels)) if v not in self._declared and v not in aliases]
         if undeclared:
             names = listed([shown(self.labels[v]) for v in undeclared], 4)
             self.notes.append(f"Added {counted(len(undeclared), 'vertex')} that only edges name: {names}.")
@@ -56,3 +57,17 @@ class DeclaredBuilder(GraphBuilder):
             boxes = counted(len(self.groups), "group box", "group boxes")
             self.notes.append(f"Left out {boxes}{lost}; the vertices inside are kept.")
         return self
+
+    def _match_padded_ids(self) -> dict[int, int]:
+        """An end that differs from a declared id only in its white space means that vertex."""
+        if len(self._declared) == len(self.labels):
+            return {}
+        declared = {" ".join(name.split()): v for name, v in self.ids.items() if v in self._declared}
+        aliases = {
+            v: declared[plain]
+            for name, v in self.ids.items()
+            if v not in self._declared and (plain := " ".join(name.split())) in declared
+        }
+        if aliases:
+            self.ends = array("i", (aliases.get(v, v) for v in self.ends))
+        return aliases

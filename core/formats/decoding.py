@@ -1,4 +1,4 @@
-"""From a file's bytes to text: the one place that unpacks, decodes and mends line ends."""
+"""From a file's bytes to text: the one place that unpacks gzip, decodes and normalises line ends."""
 
 import codecs
 import gzip
@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO, cast
 
+from core.formats import unsupported
 from core.formats.fields import Unreadable
 
 MAX_BYTES = 500_000_000
@@ -20,16 +21,6 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_NOT_TEXT = (
-    (b"PK\x03\x04", "this is a zip archive or a workbook; unpack it, or save the sheet as CSV"),
-    (b"\xd0\xcf\x11\xe0", "this is an Excel workbook or another Office file; save the sheet as CSV"),
-    (b"MATLAB 5.0 MAT", "this is a binary MATLAB file; save the case as a .m file"),
-    (b"%PDF", "this is a PDF file, not a graph"),
-    (b"\x89PNG", "this is a picture, not a graph"),
-    (b"\xff\xd8\xff", "this is a picture, not a graph"),
-    (b"BZh91AY", "this is packed with bzip2; unpack it first"),
-    (b"\xfd7zXZ", "this is packed with xz; unpack it first"),
 )
 
 
@@ -92,9 +83,9 @@ def _copy_checked(stream: io.BufferedReader, spool: IO[bytes] | None, count: int
             spool.write(chunk)
 
 
-def check_length(length: int) -> None:
+def check_length(length: int, verb: str = "holds") -> None:
     if length > MAX_BYTES:
-        raise Unreadable(f"it holds more than {MAX_BYTES // 10**6} MB, which is the limit")
+        raise Unreadable(f"it {verb} more than {MAX_BYTES // 10**6} MB, which is the limit")
 
 
 def read_text(path: str) -> tuple[str, list[str]]:
@@ -104,9 +95,7 @@ def read_text(path: str) -> tuple[str, list[str]]:
 
 def decode(data: bytes) -> tuple[str, list[str]]:
     """The text, and a note if its encoding had to be guessed."""
-    for start, cause in _NOT_TEXT:
-        if data.startswith(start):
-            raise Unreadable(cause)
+    unsupported.refuse_binary(data)
     if encoding := _wide_encoding(data):
         try:
             return normalised(data.decode(encoding)), []
@@ -115,7 +104,7 @@ def decode(data: bytes) -> tuple[str, list[str]]:
                 f"it starts as {encoding[:6].upper()} text but is damaged or cut short"
             ) from None
     declared = re.match(rb"\s*<\?xml[^>]{0,80}encoding=[\"']([\w-]{1,20})", data)
-    # UTF-8 goes first even so: an editor that saves a file anew leaves its declaration as it was.
+    # UTF-8 is tried first, as an editor may save a file in it without changing the declaration.
     for encoding in ("utf-8", *([declared[1].decode()] if declared else [])):
         try:
             if not encoding.lower().startswith(("utf-16", "utf-32", "utf16", "utf32")):
@@ -134,7 +123,7 @@ def _guessed(data: bytes) -> tuple[str, list[str]]:
             "[\udc80-\udcff]", lambda c: bytes([ord(c[0]) & 255]).decode("cp1252", "replace"), text
         )
         return normalised(mended), ["Some bytes of the file are not UTF-8; read those as Windows-1252."]
-    # Western words have an accent here and there; Cyrillic ones have nothing else.
+    # A Western word has few bytes above 127; a Cyrillic word has only such bytes.
     runs = re.findall(rb"[\x80-\xff]+", data[: 1 << 20])
     page = "1251" if 2 * sum(len(run) > 2 and min(run) >= 0xA8 for run in runs) > len(runs) else "1252"
     if sys.platform == "win32" and (own := locale.getencoding().removeprefix("cp")) not in ("1252", "65001"):

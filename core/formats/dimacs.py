@@ -17,8 +17,9 @@ def read(text: str) -> list[GraphBuilder]:
             raise Unreadable(f"expected a line such as 'p edge 5 7', not {shown(' '.join(cells))}", line)
         elif kind in ("e", "a") and len(values) in (2, 3):
             weight = fields.weight(values[2], line) if values[2:] else 1.0
-            builder.edge(builder.numbered(values[0], line), builder.numbered(values[1], line), weight)
-            builder.arcs += kind == "a"
+            builder.edge(
+                builder.numbered(values[0], line), builder.numbered(values[1], line), weight, kind == "a"
+            )
         elif kind in ("n", "v") and len(values) == 2:
             if values[1] not in ("s", "t"):  # the source and sink of a flow problem
                 builder.weights[builder.numbered(values[0], line)] = fields.vertex_weight(values[1], line)

@@ -28,11 +28,21 @@ _NAME, _END = "a name", "the end of the file"
 
 @dataclass
 class _Scope:
-    """The defaults in force between two braces, and the vertices named there."""
+    """A graph or subgraph. It outlives its braces, as a subgraph can be opened again by name."""
 
-    node: dict[str, str] = field(default_factory=dict)
-    edge: dict[str, str] = field(default_factory=dict)
+    #: The defaults that were set here, and those that hold here: these and the enclosing scopes'.
+    own: dict[str, dict[str, str]] = field(default_factory=lambda: {"node": {}, "edge": {}})
+    defaults: dict[str, dict[str, str]] = field(default_factory=lambda: {"node": {}, "edge": {}})
     members: dict[int, None] = field(default_factory=dict)
+    #: A name means one subgraph only among the children of one parent.
+    children: dict[str, "_Scope"] = field(default_factory=dict)
+
+
+class _Html(str):
+    """The markup between angle brackets. As an id it counts in full; as a label only its text does."""
+
+    def text(self) -> str:
+        return " ".join(re.sub("<[^<>]*>", " ", self).split())
 
 
 class _Parser:
@@ -40,7 +50,6 @@ class _Parser:
         self.tokens = _tokens(text)
         self.line, self.kind, self.text = next(self.tokens)
         self.builder = GraphBuilder()
-        self.subgraphs: dict[str, dict[int, None]] = {}
 
     def take(self, *kinds: str) -> str | None:
         if self.kind not in kinds:
@@ -62,10 +71,10 @@ class _Parser:
         pieces = [self.need(_NAME)]
         while self.take("+"):
             pieces.append(self.need(_NAME))
-        return "".join(pieces)
+        return pieces[0] if len(pieces) == 1 else "".join(pieces)
 
     def graph(self) -> GraphBuilder:
-        self.builder, self.subgraphs = GraphBuilder(), {}
+        self.builder = GraphBuilder()
         self.take("strict")
         self.need("graph", "digraph")
         if self.kind == _NAME:
@@ -79,10 +88,10 @@ class _Parser:
             raise Unreadable(f"subgraphs are nested more than {MAX_DEPTH} deep", self.line)
         self.need("{")
         while not self.take("}"):
-            if self.take("node"):
-                scope.node |= self.attributes()
-            elif self.take("edge"):
-                scope.edge |= self.attributes()
+            if kind := self.take("node", "edge"):
+                attributes = self.attributes()
+                scope.own[kind.lower()] |= attributes
+                scope.defaults[kind.lower()] |= attributes
             elif self.take("graph"):
                 if (comment := self.attributes().get("comment")) and not depth:
                     self.builder.description = _label(comment, "")
@@ -99,20 +108,20 @@ class _Parser:
         if not arrows and of_vertices:
             for v, name in ends[0].items():
                 self.describe(v, name, attributes, line)
-        weight = fields.weight(attributes.get("weight") or scope.edge.get("weight") or "1", line)
+        weight = fields.weight(attributes.get("weight") or scope.defaults["edge"].get("weight") or "1", line)
         for arrow, (tails, heads) in zip(arrows, pairwise(ends), strict=True):
             check_entries(self.builder.entries + len(tails) * len(heads), line)
-            self.builder.arcs += len(tails) * len(heads) * (arrow == "->")
             for u in tails:
                 for v in heads:
-                    self.builder.edge(u, v, weight)
+                    self.builder.edge(u, v, weight, arrow == "->")
 
     def end(self, scope: _Scope, depth: int) -> dict[int, str]:
         """The vertices of a subgraph, or of a list of names, with those names. Skips `key = value`."""
         if self.kind in ("subgraph", "{"):
-            inner = _Scope(dict(scope.node), dict(scope.edge))
+            inner = _Scope()
             if self.take("subgraph") and self.kind == _NAME:
-                inner.members = self.subgraphs.setdefault(self.name(), {})
+                inner = scope.children.setdefault(self.name(), inner)
+            inner.defaults = {kind: scope.defaults[kind] | own for kind, own in inner.own.items()}
             if self.kind == "{":
                 self.block(inner, depth + 1)
             if depth:
@@ -128,7 +137,9 @@ class _Parser:
                 self.name()
             new, v = name not in self.builder.ids, self.builder.vertex(name)
             if new:
-                self.describe(v, name, scope.node, self.line)
+                if isinstance(name, _Html):
+                    self.builder.labels[v] = _label(name, "")
+                self.describe(v, name, scope.defaults["node"], self.line)
             found[v], scope.members[v] = name, None
         return found
 
@@ -165,7 +176,7 @@ def _tokens(text: str) -> Iterator[tuple[int, str, str]]:
             yield line, token.lower() if token.lower() in _KEYWORDS else _NAME, token
         elif token == "<":
             end = _end_of_html(text, at, line)
-            yield line, _NAME, " ".join(re.sub("<[^<>]*>", " ", text[at : end - 1]).split())
+            yield line, _NAME, _Html(text[at : end - 1])
             at = end
         elif token == '"':
             raise Unreadable("a quotation mark is never closed", line)
@@ -183,7 +194,9 @@ def _end_of_html(text: str, start: int, line: int) -> int:
 
 
 def _label(text: str, name: str) -> str:
-    """What Graphviz would show. Only the first \\N is filled in, so that a label cannot blow up."""
+    """What Graphviz would show. Only the first \\N is filled in, so that the text stays short."""
+    if isinstance(text, _Html):
+        return unescaped(text.text())
     names, breaks = iter([name]), {"n": "\n", "l": "\n", "r": "\n"}
     return unescaped(
         re.sub(r"\\(.)", lambda m: next(names, "") if m[1] == "N" else breaks.get(m[1], m[1]), text)

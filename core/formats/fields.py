@@ -23,13 +23,6 @@ class Unreadable(InputError):
         self.line = line
 
 
-def in_file(name: str, error: InputError) -> InputError:
-    """The same error as a whole sentence that names the file and, if known, the line."""
-    if not isinstance(error, Unreadable):
-        return InputError(f"{name}: {error}")
-    return InputError(f"{name}{f', line {error.line}' if error.line else ''}: {error}.")
-
-
 def shown(text: object) -> str:
     """A piece of the user's file, short and harmless enough for a message."""
     short = str(text) if len(str(text)) <= 40 else str(text)[:37] + "..."
@@ -137,8 +130,15 @@ def heading(text: str) -> str:
 
 def words(line: str) -> list[str]:
     """The cells of a line of numbers, whatever separates them. A comma does only if nothing else does."""
-    if "," in line or ";" in line or '"' in line or "#" in line:
-        line = line.partition("#")[0].replace('"', "").replace(";", " ").replace(", ", " ").strip(", \t")
+    if "," in line or ";" in line or '"' in line or "#" in line or "|" in line:
+        line = (
+            line.partition("#")[0]
+            .replace('"', "")
+            .replace("|", " ")
+            .replace(";", " ")
+            .replace(", ", " ")
+            .strip(", \t")
+        )
         if " " not in line and "\t" not in line:
             line = line.replace(",", " ")
     return line.split()

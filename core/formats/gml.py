@@ -32,7 +32,8 @@ def read(text: str) -> list[GraphBuilder]:
         elif key == "]" and path[1:] == ["edge"]:
             _edge(builder, record, first)
         elif key == "]" and len(path) == 1:
-            builder.arcs = builder.entries * directed
+            if directed:
+                builder.direct_all()
             add_graph(graphs, builder.complete())
             builder, directed = DeclaredBuilder(), False
         elif len(path) == 2:

@@ -2,6 +2,7 @@
 
 import io
 import re
+from array import array
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice, takewhile
 
@@ -13,6 +14,7 @@ from core.errors import InputError
 from core.formats import decoding, fields
 from core.formats.builder import GraphBuilder, LazyGraphs, check_entries
 from core.formats.fields import Unreadable, shown
+from core.formats.sixbit import bits, encode_order, sparse_edges
 from core.graph import Graph
 
 _HEADER = re.compile(r"\A>>(graph6|sparse6|digraph6)<<")
@@ -32,28 +34,37 @@ def encode(graph: Graph) -> str:
     return encode_order(graph.n) + body.tobytes().decode()
 
 
-def encode_order(n: int) -> str:
-    prefix, digits = ("", 1) if n < 63 else ("~", 3) if n < 258048 else ("~~", 6)
-    return prefix + "".join(chr(63 + (n >> 6 * i & 63)) for i in reversed(range(digits)))
-
-
 def write(document: Document) -> str:
     return encode(document.graph) + "\n"
 
 
 def read(text: str) -> Sequence[GraphBuilder]:
-    rest, upcoming = _codes(text), 0
+    # Only where each line starts is kept, so that a file of millions of graphs takes little room.
+    starts, lines, at = array("q"), array("q"), 0
+    for line, content in enumerate(fields.all_lines(text, long=True), 1):
+        if (stripped := content.strip()) and not stripped.startswith(_COMMENTS) and _bare(stripped):
+            starts.append(at)
+            lines.append(line)
+        at += len(content) + 1
+    latest: tuple[int, GraphBuilder | None] = -1, None
+
+    def code(index: int) -> str:
+        end = text.find("\n", starts[index])
+        return _bare(text[starts[index] : end if end >= 0 else None].strip())
 
     def graph(index: int) -> GraphBuilder:
-        """Goes on from the graph before, so that reading all in turn takes one pass."""
-        nonlocal rest, upcoming
-        if index < upcoming:
-            rest, upcoming = _codes(text), 0
-        line, code = next(islice(rest, index - upcoming, None))
-        upcoming = index + 1
-        return decode(code, line)
+        """An incremental line is built up from the last whole graph, or from the one read before."""
+        nonlocal latest
+        first = index
+        while first and code(first).startswith(";") and first - 1 != latest[0]:
+            first -= 1
+        builder = latest[1] if first - 1 == latest[0] else None
+        for i in range(first, index):
+            builder = decode(code(i), lines[i], builder)
+        latest = index, (wanted := decode(code(index), lines[index], builder))
+        return wanted
 
-    return LazyGraphs(sum(1 for _ in _codes(text)), graph)
+    return LazyGraphs(len(starts), graph)
 
 
 def _codes(text: str) -> Iterator[tuple[int, str]]:
@@ -64,12 +75,14 @@ def _codes(text: str) -> Iterator[tuple[int, str]]:
 
 def _bare(content: str) -> str:
     """The code on a line, without a header before it or a spreadsheet's quotes and separators."""
+    if content == ";":  # incremental sparse6 for the same graph again
+        return content
     return (_HEADER.sub("", content) if content[0] == ">" else content).rstrip(",; \t").strip("\"'")
 
 
 def first_code(text: str) -> str | None:
     """The first whole graph, if it is on one of the first lines and those before it are single words."""
-    codes = [code for _, code in islice(_codes(text), 3)]
+    codes = [code for _, code in islice(_codes(text), 3) if not re.fullmatch(";[?-~]*", code)]
     words = list(takewhile(lambda code: not re.search(r"[\s,;]", code), codes))
     found = next(filter(is_code, words), None)
     return None if found and words == [found] != codes and _is_word(found) else found
@@ -103,17 +116,22 @@ def start_of(source: io.BufferedReader) -> tuple[bytes, bool]:
 def stream(start: bytes, source: io.BufferedReader) -> Iterator[Document | InputError]:
     """The graph, or the error, of each line of `start` and then of `source`, as it arrives."""
     rest = iter(lambda: source.readline(decoding.MAX_BYTES + 1), b"")
+    previous = None
     for line, raw in enumerate(chain(start.splitlines(), rest), 1):
         decoding.check_length(len(raw))
         content = raw.decode(errors="replace").strip("\ufeff\x1a \t\r\n")
         if content and not content.startswith(_COMMENTS) and (code := _bare(content)):
             try:
-                yield decode(code, line).finish()[0]
+                previous = decode(code, line, previous)
+                yield previous.finish()[0]
             except InputError as error:
+                previous = None
                 yield error
 
 
-def decode(code: str, line: int | None = None) -> GraphBuilder:
+def decode(code: str, line: int | None = None, previous: GraphBuilder | None = None) -> GraphBuilder:
+    if code.startswith(";"):
+        return _incremented(code, line, previous)
     if not _CODE.fullmatch(code):
         raise Unreadable(f"{shown(code)} is not graph6 or sparse6", line)
     n, body = _split(code)
@@ -123,17 +141,35 @@ def decode(code: str, line: int | None = None) -> GraphBuilder:
     builder, sixes = GraphBuilder(), np.frombuffer(body.encode(), dtype=np.uint8)
     builder.number_vertices(n, 0)
     if code[0] == ":":
-        from core.formats import sparse6
-
-        sparse6.add_edges(builder, sixes)
+        for pairs in sparse_edges(n, sixes):
+            builder.edges(pairs)
     elif code[0] == "&":
         bit = _set_bits(sixes, n * n, line)
-        builder.edges(np.column_stack(np.divmod(bit, max(n, 1))))
-        builder.arcs = len(bit)
+        builder.edges(np.column_stack(np.divmod(bit, max(n, 1))), directed=True)
     else:
         bit, before = _set_bits(sixes, n * (n - 1) // 2, line), np.arange(n) * np.arange(-1, n - 1) // 2
         v = np.searchsorted(before, bit, side="right") - 1
         builder.edges(np.column_stack((bit - before[v], v)))
+    return builder
+
+
+def _incremented(code: str, line: int | None, previous: GraphBuilder | None) -> GraphBuilder:
+    """Incremental sparse6: the edges in which this graph differs from the one before, with no order."""
+    if not re.fullmatch(";[?-~]*", code):
+        raise Unreadable(f"{shown(code)} is not graph6 or sparse6", line)
+    if previous is None:
+        raise Unreadable("this line of incremental sparse6 has no graph before it", line)
+    n, builder = len(previous.labels), GraphBuilder()
+    builder.number_vertices(n, 0)
+    for pairs in sparse_edges(n, np.frombuffer(code[1:].encode(), dtype=np.uint8)):
+        builder.edges(pairs)
+    old, changed = (
+        np.sort(np.frombuffer(b.ends, dtype=np.intc).reshape(-1, 2), axis=1).astype(np.int64) @ (1, n)
+        for b in (previous, builder)
+    )
+    builder = GraphBuilder()
+    builder.number_vertices(n, 0)
+    builder.edges(np.column_stack(np.divmod(np.setxor1d(old, changed), max(n, 1))[::-1]))
     return builder
 
 
@@ -147,11 +183,6 @@ def _split(code: str) -> tuple[int, str]:
 
 def _length(code: str, n: int) -> int:
     return ((n * n if code[0] == "&" else n * (n - 1) // 2) + 5) // 6
-
-
-def bits(sixes: NDArray[np.uint8]) -> NDArray[np.uint8]:
-    """A row of six bits for each character."""
-    return np.unpackbits((sixes - np.uint8(63))[:, None], axis=1)[:, 2:]
 
 
 def _set_bits(sixes: NDArray[np.uint8], count: int, line: int | None) -> NDArray[np.int64]:

@@ -1,6 +1,7 @@
 """GraphML, with yEd's labels, positions and groups."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from core.document import Document
@@ -10,6 +11,10 @@ from core.formats.builder import GraphBuilder, add_graph
 from core.formats.declared import DeclaredBuilder
 from core.formats.fields import Unreadable
 from core.formats.xml_text import escaped
+
+_NAME_TOKEN = re.compile(
+    "[-.:\\w\\xb7\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u037d\\u037f-\\u1fff\\u3001-\\ud7ff]+", re.ASCII
+)
 
 
 @dataclass
@@ -25,6 +30,14 @@ class _Node:
     labelled: bool = False
 
 
+@dataclass
+class _Edge:
+    source: str
+    target: str
+    directed: bool
+    weight: float = 1.0
+
+
 class _Reader(xml_text.Walk):
     root = "graphml"
 
@@ -37,8 +50,8 @@ class _Reader(xml_text.Walk):
         self.key = _Key("", "")
         self.directed: list[bool] = []
         self.nodes: list[_Node] = []
-        self.edge = ("", "", False)
-        self.edge_weight = 1.0
+        #: An edge may hold a graph, and so further edges.
+        self.edges: list[_Edge] = []
 
     def open(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "data":
@@ -54,11 +67,11 @@ class _Reader(xml_text.Walk):
             directed = (
                 attributes["directed"] in ("true", "1") if "directed" in attributes else self.directed[-1]
             )
-            self.edge, self.edge_weight = (source, target, directed), 1.0
+            self.edges.append(_Edge(source, target, directed))
             self._take_defaults(tag)
         elif tag == "graph":
             self.directed.append(attributes.get("edgedefault") == "directed")
-            if self.nodes:
+            if self.nodes and self.path[-1] == "node":
                 self.builder.groups.add(self.nodes[-1].v)
         elif tag == "key":
             identifier = self.required(attributes, "id", tag)
@@ -68,7 +81,7 @@ class _Reader(xml_text.Walk):
             raise Unreadable("the graph has hyperedges, which a simple graph cannot hold", self.line)
 
     def _open_drawing(self, tag: str, attributes: dict[str, str]) -> None:
-        if tag in ("Geometry", "RectD") and self.nodes:
+        if tag in ("Geometry", "RectD") and self._in_node():
             box = {name.lower(): fields.as_number(value) or 0.0 for name, value in attributes.items()}
             v, self.builder.y_down = self.nodes[-1].v, True
             self.builder.x[v] = box.get("x", 0) + box.get("width", 0) / 2
@@ -78,20 +91,29 @@ class _Reader(xml_text.Walk):
         if tag == "data":
             self._take(self.path[-1], self.key.name, text)
         elif "data" in self.path:
-            if tag in ("NodeLabel", "Label.Text") and self.nodes and "edge" not in self.path:
+            if tag in ("NodeLabel", "Label.Text") and self._in_node():
                 self._take("node", "label", text)
         elif tag == "node" and self.directed:
             self.nodes.pop()
         elif tag == "edge" and self.directed:
-            self.builder.join(self.edge[0], self.edge[1], self.edge_weight, self.edge[2])
-        elif tag == "default" and self.key.name in ("weight", "zeroinjection") and self.key.default is None:
+            edge = self.edges.pop()
+            self.builder.join(edge.source, edge.target, edge.weight, edge.directed)
+        elif (
+            tag == "default"
+            and self.key.name in ("weight", "zeroinjection", "x", "y")
+            and self.key.default is None
+        ):
             self.key.default = text
-            self.defaults = [*self.defaults[-7:], self.key]
+            self.defaults = [*self.defaults[-15:], self.key]
         elif tag == "graph":
             self.directed.pop()
             if not self.directed:
                 add_graph(self.graphs, self.builder.complete())
                 self.builder = DeclaredBuilder()
+
+    def _in_node(self) -> bool:
+        """Whether the data at hand belongs to a node, and not to an edge inside that node's graph."""
+        return bool(self.nodes) and self.path[self.path.index("data") - 1] == "node"
 
     def _take_defaults(self, tag: str) -> None:
         for key in self.defaults:
@@ -105,9 +127,9 @@ class _Reader(xml_text.Walk):
                 self.builder.attribute(node.v, name, text, self.line)
             elif text.strip() and not node.labelled:
                 self.builder.labels[node.v], node.labelled = text, name == "label"
-        elif owner == "edge" and name == "weight" and text.strip():
-            self.edge_weight = fields.weight(text, self.line)
-        elif owner == "graph" and name == "description" and not self.nodes:
+        elif owner == "edge" and self.edges and name == "weight" and text.strip():
+            self.edges[-1].weight = fields.weight(text, self.line)
+        elif owner == "graph" and name == "description" and len(self.directed) == 1:
             self.builder.description = text.strip()
 
 
@@ -132,6 +154,9 @@ def _lines(document: Document) -> Iterator[str]:
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
     for name in columns:
         yield f'  <key id="{name}" for="node" attr.name="{name}" attr.type="{xml_text.type_of(name)}"/>'
+    ids = _identifiers(graph.labels)
+    if ids != list(graph.labels):
+        yield '  <key id="label" for="node" attr.name="label" attr.type="string"/>'
     if weighted:
         yield '  <key id="edge_weight" for="edge" attr.name="weight" attr.type="double"/>'
     if document.description:
@@ -141,8 +166,22 @@ def _lines(document: Document) -> Iterator[str]:
         yield f'    <data key="description">{escaped(document.description)}</data>'
     for v, label in enumerate(labels):
         data = "".join(f'<data key="{name}">{column[v]}</data>' for name, column in columns.items())
-        yield f'    <node id="{label}">{data}</node>'
+        if ids[v] != graph.labels[v]:
+            data = f'<data key="label">{label}</data>{data}'
+        yield f'    <node id="{ids[v]}">{data}</node>'
     for u, v, weight in weighted_edges(graph):
         data = f'<data key="edge_weight">{weight}</data>' if weighted else ""
-        yield f'    <edge source="{labels[u]}" target="{labels[v]}">{data}</edge>'
+        yield f'    <edge source="{ids[u]}" target="{ids[v]}">{data}</edge>'
     yield "  </graph>\n</graphml>"
+
+
+def _identifiers(labels: Sequence[str]) -> list[str]:
+    """The schema allows only name tokens as ids. A label that is one is its own id, as scripts expect."""
+    ids, taken = [], set(labels)
+    for v, label in enumerate(labels):
+        if not _NAME_TOKEN.fullmatch(label):
+            label = f"n{v}"
+            while label in taken:
+                label += "_"
+        ids.append(label)
+    return ids

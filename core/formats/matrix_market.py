@@ -1,5 +1,6 @@
 """Matrix Market: the graph of a square matrix, with an edge for each entry off the diagonal."""
 
+import math
 import re
 from collections.abc import Iterator
 from itertools import chain
@@ -43,7 +44,7 @@ def read(text: str) -> list[GraphBuilder]:
         u, v = builder.numbered(cells[0], line), builder.numbered(cells[1], line)
         value = fields.number(cells[2], "an entry", line) if cells[2:] else 1.0
         if cells[3:] and fields.number(cells[3], "an entry", line):
-            value = -1.0  # complex, and so no more a weight than a negative number is
+            value = math.nan
         if value:
             builder.edge(u, v, value)
     if count != claimed[0]:

@@ -14,10 +14,13 @@ Record = dict[str, Any]
 def read(text: str) -> list[GraphBuilder]:
     top = json_text.parse(text)
     for wrapper in ("elements", "graph"):
-        if isinstance(top, dict) and "nodes" not in top and wrapper in top:
+        if (
+            isinstance(top, dict)
+            and wrapper in top
+            and not top.keys() & {"nodes", "vertices", "edges", "links"}
+        ):
             top = top[wrapper]
-    if not isinstance(top, dict) or not isinstance(top.get("nodes"), list):
-        raise Unreadable("this JSON has no list called 'nodes', so it is not a node-link graph")
+    top = _with_lists(top)
     builder = DeclaredBuilder()
     nodes = [_unwrapped(node) if isinstance(node, dict) else {"id": node} for node in top["nodes"]]
     identifiers = [node.get("id", node.get("key", node.get("name", v))) for v, node in enumerate(nodes)]
@@ -35,8 +38,31 @@ def read(text: str) -> list[GraphBuilder]:
         builder.edge(_vertex(builder, source), _vertex(builder, target))
         weight, value = (None if link.get(key) is None else str(link[key]) for key in ("weight", "value"))
         builder.set_last_weight(weight, value, None)
-    builder.arcs = builder.entries if top.get("directed") is True else 0
+    if top.get("directed") is True:
+        builder.direct_all()
+    if top.get("cytoscape"):  # there, a node that others call their parent is a box around them
+        builder.groups = {_vertex(builder, node["parent"]) for node in nodes if node.get("parent")}
+    if not nodes:
+        for identifier in builder.ids:
+            builder.declare(identifier, None)
     return [builder.complete()]
+
+
+def _with_lists(top: object) -> Record:
+    """The same graph with a list called `nodes`, from the forms that have none."""
+    if isinstance(top, list) and all(isinstance(element, dict) for element in top):  # Cytoscape's elements
+        edges = [element for element in top if "source" in _unwrapped(element)]
+        return {"nodes": [e for e in top if "source" not in _unwrapped(e)], "edges": edges, "cytoscape": True}
+    if isinstance(top, dict):
+        nodes = top.get("nodes", top.get("vertices", [] if top.keys() & {"edges", "links"} else None))
+        if isinstance(nodes, dict):  # the JSON Graph Format keys its nodes by id
+            nodes = [(node if isinstance(node, dict) else {}) | {"id": key} for key, node in nodes.items()]
+        if isinstance(nodes, list):
+            wrapped = (
+                bool(nodes) and isinstance(nodes[0], dict) and nodes[0].keys() & {"data", "id"} == {"data"}
+            )
+            return top | {"nodes": nodes, "cytoscape": wrapped and "multigraph" not in top}
+    raise Unreadable("this JSON has no list called 'nodes', so it is not a node-link graph")
 
 
 def _unwrapped(record: Record) -> Record:

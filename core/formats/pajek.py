@@ -7,6 +7,7 @@ from itertools import pairwise
 from core.formats import fields
 from core.formats.builder import GraphBuilder, LazyGraphs
 from core.formats.fields import Unreadable, shown
+from core.formats.matrices import direct_unanswered
 
 _WORD = re.compile(r'"((?:\\"|[^"])*)"(?!\S)|(\S+)')
 _SECTION = re.compile(r"^[ \t]*\*([a-z]+)", re.IGNORECASE | re.MULTILINE)
@@ -79,17 +80,16 @@ def _vertex(builder: GraphBuilder, cells: list[str], line: int) -> None:
 
 
 def _edges(builder: GraphBuilder, section: str, cells: list[str], line: int) -> None:
-    u, before = builder.numbered(cells[0], line), builder.entries
+    u, directed = builder.numbered(cells[0], line), section.startswith("arcs")
     if section.endswith("list"):
         for cell in cells[1:]:
-            builder.edge(u, builder.numbered(cell, line))
+            builder.edge(u, builder.numbered(cell, line), 1.0, directed)
     elif len(cells) < 2:
         raise Unreadable("an edge needs two vertices", line)
     else:
         weighted = cells[2:] and fields.as_number(cells[2]) is not None
-        builder.edge(u, builder.numbered(cells[1], line), fields.weight(cells[2], line) if weighted else 1.0)
-    if section.startswith("arcs"):
-        builder.arcs += builder.entries - before
+        weight = fields.weight(cells[2], line) if weighted else 1.0
+        builder.edge(u, builder.numbered(cells[1], line), weight, directed)
 
 
 class _Matrix:
@@ -100,7 +100,7 @@ class _Matrix:
         self.columns = len(builder.labels) - first_mode
         self.places = (first_mode or self.columns) * self.columns
         self.count = 0
-        self.unanswered: set[tuple[int, int]] = set()
+        self.first_edge = builder.entries
         builder.mirrored = True
 
     def take(self, cells: list[str], line: int) -> None:
@@ -110,11 +110,10 @@ class _Matrix:
             if cell != "0" and (weight := fields.weight(cell, line)):
                 u, v = divmod(place, self.columns)
                 self.builder.edge(u, v + self.first_mode, weight)
-                if u != v and not self.first_mode:
-                    self.unanswered ^= {(min(u, v), max(u, v))}
         self.count += len(cells)
 
     def close(self) -> None:
         if self.count < self.places:
             raise Unreadable(f"the matrix has {self.count:,} of its {self.places:,} entries", self.line)
-        self.builder.arcs += len(self.unanswered)
+        if not self.first_mode:
+            direct_unanswered(self.builder, self.first_edge)

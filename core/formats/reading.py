@@ -1,14 +1,16 @@
-"""Opening a file, standard input or pasted text."""
+"""Opening a file, a folder, standard input or pasted text."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 
 from core.document import Document
 from core.errors import InputError
-from core.formats import decoding, registry
-from core.formats.builder import GraphBuilder
-from core.formats.fields import Unreadable, in_file
+from core.formats import contents, decoding, registry
+from core.formats.builder import GraphBuilder, Parsed
+from core.formats.choices import NO_OPTIONS, Ambiguous, Reading, TableOptions, in_file
+from core.formats.contents import Contents
+from core.formats.fields import Unreadable
 from core.phrases import counted
 
 Path = str | os.PathLike[str]
@@ -23,66 +25,95 @@ class Loaded:
     index: int = 0
     #: A sentence for each thing that was assumed or dropped.
     notes: tuple[str, ...] = ()
-    #: The other formats that an ambiguous file could be in.
-    alternatives: tuple[str, ...] = ()
+    #: The less likely ways to read a file that was a close call.
+    readings: tuple[Reading, ...] = ()
 
     @property
     def native(self) -> bool:
         """Whether this is our own document, which Save may overwrite."""
         return self.format == registry.NATIVE
 
+    @property
+    def alternatives(self) -> tuple[str, ...]:
+        """The other formats among `readings`."""
+        return tuple(dict.fromkeys(r.format for r in self.readings if r.format and r.format != self.format))
 
-@dataclass(frozen=True)
-class _Parsed:
-    format: str
-    graphs: Sequence[GraphBuilder | Document]
-    notes: tuple[str, ...]
-    alternatives: tuple[str, ...] = ()
+
+class GraphFile:
+    """The graphs of a file that has been opened. Each is built when it is asked for, in any order."""
+
+    def __init__(self, name: str, held: Contents, format: str | None, options: TableOptions) -> None:
+        self._name, self._format = name, format
+        self.parsed = _parse(held, name, format, options)
+        self._notes = (*held.notes, *self.parsed.notes)
+
+    def __len__(self) -> int:
+        return len(self.parsed.graphs)
 
     def loaded(self, index: int) -> Loaded:
-        if not self.graphs:
+        """Graph number `index`, from 0."""
+        try:
+            return self._loaded(index)
+        except InputError as error:
+            raise in_file(self._name, error) from None
+
+    def _loaded(self, index: int) -> Loaded:
+        if not len(self):
             raise Unreadable("it holds no graph")
-        if not 0 <= index < len(self.graphs):
-            raise Unreadable(f"there is no graph {index + 1}; it holds {counted(len(self.graphs), 'graph')}")
-        graph = self.graphs[index]
-        document, notes = graph.finish() if isinstance(graph, GraphBuilder) else (graph, ())
-        return Loaded(document, self.format, len(self.graphs), index, self.notes + notes, self.alternatives)
+        if not 0 <= index < len(self):
+            raise Unreadable(
+                f"there is no graph with index {index}; it holds {counted(len(self), 'graph')}, from index 0"
+            )
+        graph, format = self.parsed.graphs[index], self.parsed.format
+        if not isinstance(graph, GraphBuilder):
+            return Loaded(graph, format, len(self), index, self._notes)
+        if graph.doubt and not self._format:
+            raise Ambiguous(graph.doubt, [Reading("it stands", self.parsed.table_format or format)])
+        document, notes = graph.finish()
+        return Loaded(document, format, len(self), index, self._notes + notes, tuple(graph.readings))
 
 
-def load(path: Path, format: str | None = None, index: int = 0) -> Loaded:
-    """One graph of a file; "-" is standard input. Without `format`, the content decides."""
+def open_file(path: Path, format: str | None = None, options: TableOptions = NO_OPTIONS) -> GraphFile:
+    """ "-" is standard input. Without `format`, the content decides."""
     name, chosen = name_of(path), format and registry.named(format).name
     try:
-        text, notes = decoding.read_text(os.fspath(path))
-        return _parse(text, name, chosen, notes).loaded(index)
+        return GraphFile(name, contents.of_path(os.fspath(path), chosen), chosen, options)
     except InputError as error:
         raise in_file(name, error) from None
 
 
-def load_all(path: Path, format: str | None = None) -> Iterator[Loaded]:
+def load(path: Path, format: str | None = None, index: int = 0, options: TableOptions = NO_OPTIONS) -> Loaded:
+    """One graph of a file."""
+    return open_file(path, format, options).loaded(index)
+
+
+def load_all(path: Path, format: str | None = None, options: TableOptions = NO_OPTIONS) -> Iterator[Loaded]:
     """Every graph of a file, which is read once. There is at least one, or an error."""
-    name, chosen = name_of(path), format and registry.named(format).name
-    try:
-        text, notes = decoding.read_text(os.fspath(path))
-        parsed = _parse(text, name, chosen, notes)
-        for index in range(len(parsed.graphs) or 1):
-            yield parsed.loaded(index)
-    except InputError as error:
-        raise in_file(name, error) from None
+    file = open_file(path, format, options)
+    return map(file.loaded, range(len(file) or 1))
 
 
-def load_text(text: str, name: str = "The pasted text", format: str | None = None, index: int = 0) -> Loaded:
+def load_text(
+    text: str,
+    name: str = "The pasted text",
+    format: str | None = None,
+    index: int = 0,
+    options: TableOptions = NO_OPTIONS,
+) -> Loaded:
     """One graph of a text. Errors speak of it as `name`, and an extension there is a hint."""
     chosen = format and registry.named(format).name
     try:
-        decoding.check_length(len(text))
-        return _parse(decoding.normalised(text), name, chosen, []).loaded(index)
+        file = GraphFile(name, contents.of_pasted(text, name, chosen), chosen, options)
     except InputError as error:
         raise in_file(name, error) from None
+    return file.loaded(index)
 
 
 def documents(
-    path: Path, format: str | None = None, tell: Callable[[Loaded], None] = lambda _: None
+    path: Path,
+    format: str | None = None,
+    tell: Callable[[Loaded], None] = lambda _: None,
+    options: TableOptions = NO_OPTIONS,
 ) -> Iterator[Document | InputError]:
     """Each graph of a file in turn, or the error that stands in its place.
 
@@ -93,25 +124,30 @@ def documents(
 
     name, chosen = name_of(path), format and registry.named(format).name
     try:
-        with decoding.opened(os.fspath(path)) as packed:
-            stream = decoding.unpacked(packed)
-            start, streams = graph6.start_of(stream)
-            if chosen in ("graph6", "sparse6") or (chosen is None and streams):
-                for item in graph6.stream(start, stream):
-                    yield in_file(name, item) if isinstance(item, InputError) else item
+        if os.path.isdir(path):
+            held = contents.of_path(os.fspath(path), chosen)
+        else:
+            with decoding.opened(os.fspath(path)) as packed:
+                stream = decoding.unpacked(packed)
+                start, streams = graph6.start_of(stream)
+                if chosen in ("graph6", "sparse6") or (chosen is None and streams):
+                    _refuse_options(options, chosen or "graph6")
+                    for item in graph6.stream(start, stream):
+                        yield in_file(name, item) if isinstance(item, InputError) else item
+                    return
+                data = decoding.contents(stream, start)
+            if not data.strip(b" \t\r\n\xef\xbb\xbf"):
                 return
-            text, notes = decoding.decode(decoding.contents(stream, start))
-        if not text.strip():
-            return
-        parsed = _parse(text, name, chosen, notes)
+            held = contents.of_bytes(data, name, chosen)
+        file = GraphFile(name, held, chosen, options)
     except InputError as error:
         raise in_file(name, error) from None
-    for index in range(len(parsed.graphs)):
+    for index in range(len(file)):
         try:
-            tell(loaded := parsed.loaded(index))
+            tell(loaded := file.loaded(index))
             yield loaded.document
         except InputError as error:
-            yield in_file(name, error)
+            yield error
 
 
 def name_of(path: Path) -> str:
@@ -120,9 +156,24 @@ def name_of(path: Path) -> str:
     return "Standard input" if path == "-" else os.fspath(path)
 
 
-def _parse(text: str, name: str, format: str | None, notes: list[str]) -> _Parsed:
-    from core.formats.detection import detect
+def _parse(held: Contents, name: str, format: str | None, options: TableOptions) -> Parsed:
+    if not isinstance(held.found, dict):
+        assert held.format is not None
+        if format not in (None, held.format):
+            raise Unreadable(f"its format is {held.format}, not {format}")
+        _refuse_options(options, held.format)
+        return Parsed(held.format, held.found)
+    from core.formats.tables.workbook import read_workbook
 
-    detection = registry.Detection(format) if format else detect(text, name)
-    graphs = registry.named(detection.format).module.read(text)
-    return _Parsed(detection.format, graphs, (*notes, *detection.notes), detection.alternatives)
+    hint = None if held.format else registry.by_extension(name)
+    of_table = None if format == held.format else format
+    parsed = read_workbook(held.found, of_table, options, hint.name if hint else None)
+    return replace(parsed, format=held.format or parsed.format)
+
+
+def _refuse_options(options: TableOptions, format: str) -> None:
+    for option in options.given():
+        raise Unreadable(
+            f"the option --{option} is for tables, and has no meaning for this file "
+            f"({registry.named(format).title})"
+        )

@@ -30,8 +30,11 @@ class Format:
     #: None for a format that is only read.
     holds: Holds | None = None
     can_read: bool = True
-    #: The subpackage of `core.formats` that holds its module, if any.
-    package: str = ""
+    #: Its module in `core.formats`, if that is not named after it.
+    module_name: str = ""
+    #: Whether it is one way to read the rows of a table, wherever that table is stored.
+    tabular: bool = False
+    binary: bool = False
 
     @property
     def can_write(self) -> bool:
@@ -39,15 +42,25 @@ class Format:
 
     @property
     def module(self) -> ModuleType:
-        """Has `read(text) -> Sequence[GraphBuilder]` and `write(document) -> str`, as far as they apply."""
-        return import_module(
-            ".".join(filter(None, ("core.formats", self.package, self.name.replace("-", "_"))))
-        )
+        """Has `write(document) -> str` if the format is written, and a `read`.
+
+        That takes a `Sheet` if the format is `tabular`, bytes if it is `binary`, and else text. It returns
+        a sequence of `GraphBuilder`, or `Tables` that are still to be interpreted.
+        """
+        return import_module(f"core.formats.{self.module_name or self.name.replace('-', '_')}")
 
 
 NATIVE = "fortscope"
 
 _LIST = Holds.LABELS | Holds.EDGE_WEIGHTS
+_MATRIX = Holds.ISOLATED | Holds.EDGE_WEIGHTS
+
+
+def _table(name: str, title: str, extensions: tuple[str, ...], holds: Holds | None = None) -> Format:
+    return Format(
+        name, title, extensions, holds, module_name=f"tables.{name.replace('-', '_')}", tabular=True
+    )
+
 
 FORMATS = (
     Format(NATIVE, "Fortscope document", (".fortscope",), ~Holds(0)),
@@ -57,36 +70,36 @@ FORMATS = (
     Format("dot", "DOT", (".dot", ".gv"), ~Holds.PROBLEM),
     Format("graph6", "graph6", (".g6", ".graph6"), Holds.ISOLATED),
     Format("sparse6", "sparse6", (".s6", ".sparse6"), Holds.ISOLATED),
-    Format("edge-list", "Edge list", (".edges", ".edgelist", ".txt", ".tsv", ".el"), _LIST, package="tables"),
-    Format("csv", "CSV edge list", (".csv",), _LIST, package="tables"),
-    Format(
-        "adjacency-matrix",
-        "Adjacency matrix",
-        (".matrix", ".adjmat"),
-        Holds.ISOLATED | Holds.EDGE_WEIGHTS,
-        package="tables",
-    ),
+    _table("edge-list", "Edge list", (".edges", ".edgelist", ".txt", ".tsv", ".el"), _LIST),
+    _table("csv", "CSV edge list", (".csv",), _LIST),
+    _table("adjacency-matrix", "Adjacency matrix", (".matrix", ".adjmat"), _MATRIX),
     Format("dimacs", "DIMACS", (".col", ".dimacs", ".clq"), Holds.ISOLATED | Holds.WEIGHTS),
-    Format("adjacency-list", "Adjacency list", (".adjlist",), package="tables"),
+    _table("adjacency-list", "Adjacency list", (".adjlist",)),
+    Format("xlsx", "Excel workbook", (".xlsx", ".xlsm"), module_name="tables.spreadsheet", binary=True),
+    Format("ods", "OpenDocument spreadsheet", (".ods",), module_name="tables.spreadsheet", binary=True),
+    Format("matpower", "MATPOWER case", (".m",), module_name="grids.matpower"),
+    Format("matlab", "MATLAB script", (".m",)),
+    Format("mat", "MATLAB data", (".mat",), binary=True),
+    Format("psse", "PSS/E case", (".raw",), module_name="grids.psse"),
+    Format("ieee-cdf", "IEEE Common Data Format", (".cdf",), module_name="grids.ieee_cdf"),
+    Format("node-link", "Node-link JSON", (".json",)),
+    Format("pandapower", "pandapower network", (".json",), module_name="grids.pandapower"),
+    Format("pypsa", "PyPSA network", (".zip", ".csv"), module_name="grids.pypsa", binary=True),
     Format("pajek", "Pajek", (".net", ".paj")),
-    Format("pace", "PACE", (".gr",)),
+    Format("pace", "PACE", (".gr",), module_name="dimacs"),
     Format("metis", "METIS", (".graph", ".metis")),
     Format("matrix-market", "Matrix Market", (".mtx",)),
-    Format("node-link", "Node-link JSON", (".json",)),
-    Format("matpower", "MATPOWER case", (".m",), package="grids"),
-    Format("ieee-cdf", "IEEE Common Data Format", (".cdf",), package="grids"),
-    Format("edg", "Edge list with counts", (".edg",)),
+    _table("edg", "Edge list with counts", (".edg",)),
     Format("wtdp", "Weighted total domination instance", (".wtdp",)),
+    Format("tgf", "Trivial Graph Format", (".tgf",)),
+    Format("sif", "Cytoscape SIF", (".sif",)),
+    Format("lgl", "LGL", (".lgl",)),
+    Format("gdf", "GUESS GDF", (".gdf",)),
+    Format("ucinet", "UCINET DL", (".dl",)),
+    Format("multiline-adjlist", "Multiline adjacency list", (".multiline_adjlist",)),
+    Format("igraph", "Printed igraph graph", (".txt",), module_name="igraph_summary"),
+    Format("sparse-entries", "Printed sparse matrix", (".txt",)),
 )
-
-
-@dataclass(frozen=True)
-class Detection:
-    """The format that a text is judged to be in and, where that was close, why and what else."""
-
-    format: str
-    notes: tuple[str, ...] = ()
-    alternatives: tuple[str, ...] = ()
 
 
 def named(name: str) -> Format:

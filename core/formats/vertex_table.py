@@ -8,9 +8,11 @@ from core import editing
 from core.document import Document
 from core.errors import InputError
 from core.formats import decoding, fields
-from core.formats.fields import Unreadable, heading, in_file, shown
+from core.formats.choices import in_file
+from core.formats.fields import Unreadable, heading, shown
 from core.formats.reading import Path, name_of
-from core.formats.tables.columns import WEIGHTS, is_numeric, titles
+from core.formats.tables.cells import is_numeric, title_notes
+from core.formats.tables.headings import WEIGHTS
 from core.formats.tables.sheet import Sheet
 from core.graph import Graph
 from core.phrases import counted, listed
@@ -85,7 +87,7 @@ def _layout(sheet: Sheet, graph: Graph, notes: list[str]) -> tuple[int, int, dic
         body = [row for _, row in sheet.sample[at + 1 :]]
         candidates = [names.index(name) for name in _VERTEX if name in names] or free
         key = max(candidates, key=lambda i: sum(row[i] in graph.index for row in body if i < len(row)))
-        notes += titles(sheet.sample[:at])
+        notes += title_notes(sheet.sample[:at])
         if unused := [shown(cells[i]) for i in free if i != key and cells[i]]:
             notes.append(f"Ignored the column{'s' * (len(unused) > 1)} {listed(unused, 5)}.")
         return at + 1, key, columns

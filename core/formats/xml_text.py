@@ -11,7 +11,8 @@ from core.formats.fields import MAX_DEPTH, Unreadable, shown
 class Walk:
     """Subclasses see each element open and close. Tags come without their namespace prefix."""
 
-    root: str
+    #: The outermost tag, if only one will do.
+    root = ""
 
     def __init__(self) -> None:
         #: The open elements around the one at hand, outermost first.
@@ -38,7 +39,8 @@ class Walk:
         return attributes[name]
 
     def run(self, text: str) -> None:
-        parser, start = self._parser, max(text.find("<"), 0)
+        parser = self._parser = expat.ParserCreate()
+        start = max(text.find("<"), 0)
         self._skipped = text.count("\n", 0, start)
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = self._open, self._close
@@ -54,7 +56,7 @@ class Walk:
 
     def _open(self, name: str, attributes: dict[str, str]) -> None:
         tag = name.rpartition(":")[2]
-        if not self.path and tag.lower() != self.root:
+        if self.root and not self.path and tag.lower() != self.root:
             raise Unreadable(f"this XML holds {shown(tag)}, not '{self.root}'", self.line)
         if len(self.path) > MAX_DEPTH:
             raise Unreadable(f"the XML is nested more than {MAX_DEPTH} deep", self.line)

@@ -1,7 +1,7 @@
 """Write a graph in another format, and say what that format cannot hold.
 
 The extension of OUT picks the format, and .gz after it packs the file.
-From a file of many graphs, graph6 and sparse6 take all, and other formats the first.
+From a file of many graphs, graph6 and sparse6 take all, and other formats the first or the --index.
 """
 
 import os
@@ -27,10 +27,14 @@ def run(arguments: Namespace) -> int:
     target = writing.target_of(arguments.out, arguments.to).name
     texts = []
     notes: dict[str, None] = {}  # each once, in order
-    for loaded in formats.load_all(arguments.file, arguments.format):
+    every = arguments.index is None
+    options = source.options_of(arguments)
+    for loaded in (
+        formats.load_all(arguments.file, arguments.format, options) if every else [source.load(arguments)]
+    ):
         texts.append(formats.dumps(loaded.document, target))
         notes |= dict.fromkeys([*source.notes_of(loaded), *formats.losses(loaded.document, target)])
-        if loaded.graphs > 1 and target not in ("graph6", "sparse6"):
+        if every and loaded.graphs > 1 and target not in ("graph6", "sparse6"):
             notes[f"The file holds {loaded.graphs:,} graphs; wrote the first."] = None
             break
     if arguments.out == "-":

@@ -3,7 +3,6 @@
 import json
 from argparse import ArgumentParser, Namespace
 
-from core import formats
 from fortscope.commands import source
 
 
@@ -13,7 +12,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    loaded = formats.load(arguments.file, arguments.format)
+    loaded = source.load(arguments)
     document, graph = loaded.document, loaded.document.graph
     counts = {"format": loaded.format, "graphs": loaded.graphs, "vertices": graph.n, "edges": graph.m}
     if arguments.json:
@@ -28,8 +27,9 @@ def run(arguments: Namespace) -> int:
         "positions": document.positions is not None and "yes",
         "description": " ".join("".join(c if c.isprintable() else " " for c in document.description).split()),
     }
+    which = f" (at index {loaded.index})" if loaded.index else " (in the first)"
     for name, value in counts.items():
-        print(f"{name}: {value}" + " (in the first)" * (loaded.graphs > 1 and name in ("vertices", "edges")))
+        print(f"{name}: {value}" + which * (loaded.graphs > 1 and name in ("vertices", "edges")))
     for name, extra in extras.items():
         if extra:
             print(f"{name}: {extra}")

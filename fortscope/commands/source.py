@@ -2,20 +2,51 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from core import formats
 from core.document import Document
+from core.errors import InputError
 
 
 def add_file(parser: ArgumentParser, metavar: str = "FILE") -> None:
     names = ", ".join(format.name for format in formats.FORMATS if format.can_read)
     parser.add_argument("file", metavar=metavar, help="a graph file or document; - for standard input")
-    parser.add_argument(
+    group = parser.add_argument_group(
+        f"reading {metavar}", "What is left out is worked out from the content."
+    )
+    group.add_argument(
         "--format",
         metavar="F",
         help=f"read {metavar} as this format, instead of deciding by content: {names}",
     )
+    group.add_argument(
+        "--columns", metavar="A,B[,W]", help="the columns of both ends and the weight, by heading or from 1"
+    )
+    group.add_argument(
+        "--sheet", metavar="S", help="the sheet or MATLAB variable, by name or from 1; A+B for two"
+    )
+    group.add_argument("--index", type=int, metavar="N", help="of a file of many graphs, number N, from 0")
+    group.add_argument("--header", type=int, metavar="N", help="the number of rows above the first edge")
+    group.add_argument("--separator", metavar="C", help="a character, or comma, semicolon, tab, bar or space")
+
+
+def options_of(arguments: Namespace) -> formats.TableOptions:
+    return formats.TableOptions.checked(
+        arguments.columns, arguments.sheet, arguments.header, arguments.separator
+    )
+
+
+def load(arguments: Namespace) -> formats.Loaded:
+    """The graph of FILE that --index names, or else the first."""
+    return formats.load(arguments.file, arguments.format, arguments.index or 0, options_of(arguments))
+
+
+def documents_of(arguments: Namespace) -> Iterator[Document | InputError]:
+    """The graph that --index names, or else every graph of FILE as it arrives."""
+    if arguments.index is not None:
+        return iter([load(arguments).document])
+    return formats.documents(arguments.file, arguments.format, options=options_of(arguments))
 
 
 def document_of(arguments: Namespace) -> Document:
@@ -23,17 +54,17 @@ def document_of(arguments: Namespace) -> Document:
 
 
 def first_of(arguments: Namespace) -> formats.Loaded:
-    """The first graph of FILE. What the reader assumed or dropped goes to standard error."""
-    loaded = formats.load(arguments.file, arguments.format)
+    """Like `load`. What the reader assumed or dropped goes to standard error."""
+    loaded = load(arguments)
     tell(notes_of(loaded))
-    if loaded.graphs > 1:
-        tell([f"The file holds {loaded.graphs:,} graphs; this is the first."])
+    if loaded.graphs > 1 and arguments.index is None:
+        tell([f"The file holds {loaded.graphs:,} graphs; this is the first, and --index picks another."])
     return loaded
 
 
 def notes_of(loaded: formats.Loaded) -> list[str]:
-    """The reader's notes, and how to overrule it where the file was ambiguous."""
-    options = " or ".join(f"--format {name}" for name in loaded.alternatives)
+    """The reader's notes, and how to overrule it where the file was a close call."""
+    options = " or ".join(reading.flags() for reading in loaded.readings)
     return [*loaded.notes, *([f"To read it otherwise, give {options}."] if options else [])]
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from core.formats import fields
 from core.formats.builder import GraphBuilder
 from core.formats.fields import Unreadable, shown
+from core.formats.grids.network import Network
 
 _NAME_ENDS = 17
 # Zone, type and voltage. Files keep to the standard's columns only roughly, so the rest is read in order.
@@ -14,7 +15,7 @@ _NUMBER = re.compile(r"-?(?:\d+\.?\d*|\.\d+)")
 
 
 def read(text: str) -> list[GraphBuilder]:
-    builder = GraphBuilder()
+    network = Network()
     for line, card in _section(text, "BUS"):
         bus = str(fields.whole(card.split()[0] if card[:5].count(" ") else card[:4], "a bus number", line))
         kind = _TYPE.search(card, _NAME_ENDS) or _TYPE.search(card)
@@ -22,15 +23,15 @@ def read(text: str) -> list[GraphBuilder]:
         powers = [float(x) for x in _NUMBER.findall(card, kind.end())[1:5]] if kind else []
         if not kind or len(powers) < 4:
             raise Unreadable(f"bus {bus} lacks its type, load or generation", line)
-        if bus in builder.ids:
-            raise Unreadable(f"bus {bus} is listed twice", line)
-        builder.marks[builder.vertex(bus)] = kind[1] not in "23" and not any(powers)
+        network.bus(bus, True, line)
+        if kind[1] in "23" or any(powers):
+            network.inject(bus)
     for line, card in _section(text, "BRANCH"):
         ends = [str(fields.whole(cell, "a bus number", line)) for cell in card.split()[:2]]
-        if len(ends) < 2 or not all(end in builder.ids for end in ends):
+        if len(ends) < 2 or not all(end in network.ids for end in ends):
             raise Unreadable(f"the branch {shown(' '.join(ends))} does not join two listed buses", line)
-        builder.edge(builder.ids[ends[0]], builder.ids[ends[1]])
-    return [builder]
+        network.branch(ends[0], ends[1])
+    return [network.complete()]
 
 
 def _section(text: str, name: str) -> Iterator[tuple[int, str]]:

@@ -1,64 +1,78 @@
 """MATPOWER cases. The tables of buses, generators and branches are parsed; nothing is ever run."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
-from core.formats import fields
-from core.formats.builder import GraphBuilder
-from core.formats.fields import Unreadable, shown
-from core.phrases import counted
+from core.formats import fields, matlab
+from core.formats.builder import GraphBuilder, Tables
+from core.formats.fields import Row, Unreadable, shown
+from core.formats.grids.network import Network
 
 # Columns, from 0, as MATPOWER's case format numbers them.
-_PD, _QD, _BR_STATUS = 2, 3, 10
-_CHANGE = re.compile(r"^[ \t]*(?:\w+\.)?(bus|gen|branch)[ \t]*\(([^=\n]{0,200})\)[ \t]*=(.*)", re.MULTILINE)
-_MATTERS = re.compile(r"\b(BUS_I|PD|QD|GEN_BUS|F_BUS|T_BUS|BR_STATUS|\d+)\b|:")
+_BUS_TYPE, _PD, _QD, _BR_STATUS, _DC_STATUS = 1, 2, 3, 10, 2
+_ISOLATED = 4
+_CHANGE = re.compile(
+    r"^[ \t]*(?:\w+\.)?(bus|gen|branch|dcline)[ \t]*\(([^=\n]{0,200})\)[ \t]*=(.*)", re.MULTILINE
+)
+_MATTERS = re.compile(r"\b(BUS_I|BUS_TYPE|PD|QD|GEN_BUS|F_BUS|T_BUS|BR_STATUS|\d+)\b|:")
+#: The columns that the graph depends on, as MATLAB numbers them.
+_NUMBERS = {"bus": ("1", "2", "3", "4"), "gen": ("1",), "branch": ("1", "2", "11"), "dcline": ("1", "2", "3")}
 _RESCALING = re.compile(r"\s*[\w.]+\(:,[\w\s,\[\]]+\)\s*[*/]\s*(?![0.]+\s*(;|$))[^-+]+")
 
 
-def read(text: str) -> list[GraphBuilder]:
-    code, builder = _without_comments(text), GraphBuilder()
-    for line, row in _table(code, "bus", _QD + 1):
-        bus = _bus(row[0], line)
-        if bus in builder.ids:
-            raise Unreadable(f"bus {bus} is listed twice", line)
-        builder.marks[builder.vertex(bus)] = _is_zero(row[_PD], line) and _is_zero(row[_QD], line)
-
-    def listed_bus(cell: str, line: int) -> int:
-        v = builder.ids.get(cell)
-        if v is None and (v := builder.ids.get(_bus(cell, line))) is None:
-            raise Unreadable(f"there is no bus {shown(cell)} in the table of buses", line)
-        return v
-
-    for line, row in _table(code, "gen", 1):
-        builder.marks[listed_bus(row[0], line)] = False
-    idle = 0
-    for line, row in _table(code, "branch", _BR_STATUS + 1):
-        if _is_zero(row[_BR_STATUS], line):
-            idle += 1
-        else:
-            builder.edge(listed_bus(row[0], line), listed_bus(row[1], line))
-    if idle:
-        builder.notes.append(f"Left out {counted(idle, 'branch', 'branches')} out of service.")
-    if _openings(code, "dcline") and (links := sum(1 for _ in _table(code, "dcline", 1))):
-        builder.notes.append(f"Left out {counted(links, 'DC line')}; only branches are edges.")
+def read(text: str) -> list[GraphBuilder] | Tables:
+    code = matlab.without_comments(text)
+    if '["bus"]' in code or "['bus']" in code:
+        code = _from_python(code)
+    if not all(_openings(code, name) for name in ("gen", "branch")) and "baseMVA" not in code:
+        return matlab.read(text)  # a script that only happens to call a matrix `bus`
+    builder = network(partial(_table, code))
     if change := next((m for m in _CHANGE.finditer(code) if _may_matter(m)), None):
-        builder.notes.append(
-            f"Line {fields.line_at(code, change.start())} changes the {change[1]} table by code, which is "
-            "not run; to take it in, write the case anew with MATPOWER's savecase."
+        builder.doubt = (
+            f"line {fields.line_at(code, change.start())} changes the {change[1]} table by code, which is "
+            "not run; write the case anew with MATPOWER's savecase to take that in"
         )
+        builder.notes.append(f"L{builder.doubt[1:]}.")
     return [builder]
 
 
-def _without_comments(text: str) -> str:
-    """The code, with every line still at its number."""
-    if "%{" in text:
-        kept, depth = [], 0
-        for line in fields.all_lines(text):
-            depth += line.strip() == "%{"
-            kept.append("" if depth else line)
-            depth -= depth and line.strip() == "%}"
-        text = "\n".join(kept)
-    return re.sub(r"[%#].*", "", text)
+def network(table: Callable[[str], Iterator[Row] | None]) -> Network:
+    """The grid of a case, from a function that gives the rows of each table, or None if it is missing."""
+    grid = Network()
+
+    def rows(name: str, width: int) -> Iterator[Row]:
+        found, columns = table(name), 0
+        if found is None and name != "dcline":
+            raise Unreadable(f"this is not a MATPOWER case: it has no table mpc.{name}")
+        for line, row in found or ():
+            columns = columns or max(len(row), width)
+            if len(row) != columns:
+                raise Unreadable(f"this row of mpc.{name} has {len(row)} columns, not {columns}", line)
+            yield line, row
+
+    def bus(cell: str, line: int) -> str:
+        return cell if cell in grid.ids else _bus(cell, line)
+
+    for line, row in rows("bus", _QD + 1):
+        name = _bus(row[0], line)
+        grid.bus(name, fields.as_number(row[_BUS_TYPE]) != _ISOLATED, line)
+        if not (_is_zero(row[_PD], line) and _is_zero(row[_QD], line)):
+            grid.inject(name)
+    for line, row in rows("gen", 1):
+        grid.inject(bus(row[0], line), line)
+    for line, row in rows("branch", _BR_STATUS + 1):
+        grid.branch(bus(row[0], line), bus(row[1], line), not _is_zero(row[_BR_STATUS], line), line)
+    for line, row in rows("dcline", _DC_STATUS + 1):
+        if not _is_zero(row[_DC_STATUS], line):
+            grid.link("DC line", [bus(cell, line) for cell in row[:2]], line)
+    return grid.complete()
+
+
+def _from_python(code: str) -> str:
+    """PYPOWER's `ppc["bus"] = array([[...], [...]])` in MATLAB's syntax, with every line at its number."""
+    code = re.sub(r"""\[["'](\w++)["']\][ \t]*+=[ \t]*+(?:\w++\.)?array\(\s*?\[""", r".\1 = {", code)
+    return re.sub(r"\[([^\[\]]*+)\]", r"\1;", code).replace("= {", "= [")
 
 
 def _openings(code: str, name: str) -> list[int]:
@@ -66,27 +80,15 @@ def _openings(code: str, name: str) -> list[int]:
     return [m.end() for m in found if not re.match(r"\w", code[m.start() - 1 : m.start()])]
 
 
-def _table(code: str, name: str, width: int) -> Iterator[tuple[int, list[str]]]:
+def _table(code: str, name: str) -> Iterator[Row] | None:
     """The rows of a table, each with its line. As in MATLAB, the last assignment is the one that holds."""
     if not (openings := _openings(code, name)):
-        raise Unreadable(f"this is not a MATPOWER case: it has no table mpc.{name}")
+        return None
     start, end = openings[-1], code.find("]", openings[-1])
     first = fields.line_at(code, start)
     if end < 0:
         raise Unreadable(f"the table mpc.{name} is never closed; the file may be cut short", first)
-    carried: list[str] = []
-    columns = 0
-    for line, content in enumerate(fields.all_lines(code[start:end]), first):
-        content, continued, _ = content.partition("...")
-        carried.append(content)
-        if continued:
-            continue
-        for row in filter(None, map(str.split, " ".join(carried).replace(",", " ").split(";"))):
-            columns = columns or max(len(row), width)
-            if len(row) != columns:
-                raise Unreadable(f"this row of mpc.{name} has {len(row)} columns, not {columns}", line)
-            yield line, row
-        carried.clear()
+    return matlab.rows(code[start:end], first)
 
 
 def _bus(cell: str, line: int) -> str:
@@ -106,4 +108,6 @@ def _may_matter(change: re.Match[str]) -> bool:
     rows, _, columns = change[2].partition(",")
     if rows.strip() == ":" and _RESCALING.fullmatch(change[3]):
         return False
+    if fields.is_whole(columns := columns.strip()):
+        return columns in _NUMBERS[change[1]]
     return not columns or bool(_MATTERS.search(columns))

@@ -1,67 +1,100 @@
 """An edge a line: two labels and perhaps a weight, under an optional header."""
 
 import re
+from collections.abc import Iterator
 from itertools import islice
 
 from core.document import Document
+from core.errors import InputError
 from core.formats import fields
 from core.formats.attributes import weighted_edges
 from core.formats.builder import GraphBuilder
 from core.formats.fields import Unreadable, shown
-from core.formats.tables.columns import OWN_HEADER, Columns, guessed_columns, named_columns
+from core.formats.tables import suspects
+from core.formats.tables.cells import MISSING
+from core.formats.tables.columns import Columns, choose_columns, in_service
+from core.formats.tables.header import OWN_HEADER
 from core.formats.tables.sheet import Sheet, Style
-from core.phrases import counted, listed
+from core.phrases import counted
 
 
-def read(text: str) -> list[GraphBuilder]:
-    sheet, builder = Sheet(text), GraphBuilder()
-    named = named_columns(sheet)
-    columns = named or guessed_columns(sheet)
+def read(sheet: Sheet) -> list[GraphBuilder]:
+    columns, builder = choose_columns(sheet), GraphBuilder()
     builder.notes += columns.notes
-    source, target, weight, kind = columns.source, columns.target, columns.weight, columns.kind
-    least, most = max(source, target) + 1, len(columns.header or ()) or 2 + (weight is not None)
-    repeated = columns.header if columns.skip else None  # as when two exports were joined
-    doubtful, repeats, unweighted = None, 0, 0
-    for line, cells in islice(sheet.rows(), columns.skip, None):
+    builder.readings += columns.readings
+    builder.mirrored = sheet.literal.mirrored
+    for label in sheet.literal.vertices:
+        builder.vertex(label)
+    _add_edges(sheet, columns, builder)
+    if sheet.two_mode:
+        builder.notes.append(
+            "The columns number two sets of vertices, now called L1, L2, ... and R1, R2, ..."
+        )
+    if not sheet.options.columns and not (sheet.text.startswith(OWN_HEADER) and not columns.header.skip):
+        suspects.check(sheet, columns, builder)
+    builder.notes += filter(None, [_commented_edges(sheet, columns, builder)])
+    builder.order_numbers(literal='"' in sheet.text)
+    return [builder]
+
+
+def _add_edges(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> None:
+    source, target, weight = columns.source, columns.target, columns.weight
+    kind, status = columns.kind, columns.status
+    least, most, names = max(source, target) + 1, columns.width, columns.header.names
+    if sheet.style is Style.SPACED and (max(source, target) > 1 or status) and not sheet.options.columns:
+        least = most  # with a cell missing, the others would stand in the wrong columns
+    repeated = names if columns.header.skip else None  # as when two exports were joined
+    left, right = ("L", "R") if sheet.two_mode else ("", "")
+    vertex, edge, directed = builder.vertex, builder.edge, sheet.directed
+    thousands, repeats, unweighted, idle = None, 0, 0, 0
+    for line, cells in islice(sheet.rows(), columns.header.skip, None):
         if not least <= len(cells) <= most or not cells[source] or not cells[target]:
-            raise Unreadable(_why_no_edge(cells, most, sheet), line)
+            raise Unreadable(_why_no_edge(cells, columns, sheet), line)
         if cells == repeated:
             repeats += 1
             continue
+        u, v = vertex(left + cells[source]), vertex(right + cells[target])
+        if status and status[0] < len(cells) and not (live := in_service(cells[status[0]], status[1])):
+            if live is None:
+                raise Unreadable(f"{shown(cells[status[0]])} does not say whether this is in service", line)
+            idle += 1
+            continue
         value = 1.0
-        if weight is not None and weight < len(cells) and (cell := cells[weight]):
+        if weight is not None and weight < len(cells) and (cell := cells[weight]) not in MISSING:
             value = fields.weight(cell, line)
-            doubtful = doubtful or fields.thousands_note(cell, line, sheet.delimiter)
+            thousands = thousands or fields.thousands_note(cell, line, sheet.delimiter)
         elif weight is not None:
             unweighted += 1
-        builder.edge(builder.vertex(cells[source]), builder.vertex(cells[target]), value)
-        if kind is not None and kind < len(cells) and cells[kind].lower() == "directed":
-            builder.arcs += 1
+        if kind is not None:
+            directed = kind < len(cells) and cells[kind].lower() == "directed"
+        edge(u, v, value, directed)
+    if idle:
+        builder.notes.append(f"Left out {counted(idle, 'branch', 'branches')} out of service.")
     if unweighted:
         builder.notes.append(f"Gave weight 1 to {counted(unweighted, 'edge')} with none.")
     if repeats:
         builder.notes.append(f"Skipped {counted(repeats, 'repeat')} of the header.")
-    if sheet.directed:
-        builder.arcs = builder.entries
-    builder.notes += filter(None, (doubtful, _commented_edges(sheet, columns, builder), _odd_labels(builder)))
-    if not named and not columns.skip:
-        builder.notes += _lone_first_edge(sheet, builder)
-    builder.order_numbers(literal='"' in text)
-    return [builder]
+    builder.notes += filter(None, [thousands])
 
 
-def _why_no_edge(cells: list[str], most: int, sheet: Sheet) -> str:
+def _why_no_edge(cells: list[str], columns: Columns, sheet: Sheet) -> str:
     row = shown((sheet.delimiter or " ").join(cells))
-    if len(cells) <= most:
+    if (
+        len(cells) <= max(columns.source, columns.target)
+        or not cells[columns.source]
+        or not cells[columns.target]
+    ):
         return f"{row} is not an edge, which needs two vertices"
-    advice = "a label that holds a separator needs quotes"
-    return f"{row} is not an edge: it has {len(cells):,} fields, not {most}; {advice}"
+    advice = "a label that holds a separator needs quotes, and --columns names the ends among further columns"
+    return f"{row} is not an edge: it has {len(cells):,} fields, not {columns.width}; {advice}"
 
 
 def _commented_edges(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> str | None:
     """A label such as #topic at the start of a line makes it a comment, which must not pass unseen."""
-    body = sheet.sample[columns.skip :]
+    body = sheet.sample[columns.header.skip :]
     if not body or sheet.style not in (Style.DELIMITED, Style.SPACED) or columns.source:
+        return None
+    if "#" not in sheet.text and "%" not in sheet.text:
         return None
     lines = [
         line
@@ -77,30 +110,35 @@ def _commented_edges(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> s
     )
 
 
-def _odd_labels(builder: GraphBuilder) -> str | None:
-    """A total at the foot of a sheet, or a slip of the hand, among numbers."""
-    odd = list(islice((shown(label) for label in builder.labels if fields.as_number(label) is None), 4))
-    if 0 < len(odd) <= 3 and len(builder.labels) > 2 * len(odd):
-        return f"The vertices are numbers, except for {listed(odd)}."
-    return None
-
-
-def _lone_first_edge(sheet: Sheet, builder: GraphBuilder) -> list[str]:
-    if builder.entries < 3 or len(builder.labels) < 2 or fields.as_number(builder.labels[0]) is not None:
-        return []
-    if builder.ends.count(0) > 1 or builder.ends.count(1) > 1:
-        return []
-    return [
-        f"Took line {sheet.sample[0][0]}, {shown(' '.join(builder.labels[:2]))}, as an edge, though it meets "
-        "no other; if it is a header, start it with #."
-    ]
-
-
 def write(document: Document) -> str:
-    labels = [label if re.fullmatch(r"\w+", label) else quoted(label) for label in document.graph.labels]
-    lines = [OWN_HEADER + " weight" * bool((document.graph.edge_weights != 1).any())]
-    lines += (f"{labels[u]} {labels[v]} {weight}".rstrip() for u, v, weight in weighted_edges(document.graph))
-    return "\n".join(lines) + "\n"
+    """Bare lines, as igraph takes no comment. A comment heads them only if no order of them reads back."""
+    from core.formats.reading import load_text
+
+    graph = document.graph
+    labels = [label if re.fullmatch(r"\w+", label) else quoted(label) for label in graph.labels]
+    rows = [(labels[u], labels[v], weight) for u, v, weight in weighted_edges(graph)]
+
+    def text_of(rows: list[tuple[str, str, str]]) -> str:
+        return "".join(f"{u} {v} {weight}\n" if weight else f"{u} {v}\n" for u, v, weight in rows)
+
+    wanted = {label for label, degree in zip(graph.labels, graph.degrees, strict=True) if degree}
+    for text in map(text_of, _arrangements(rows)):
+        try:
+            loaded = load_text(text)
+        except InputError:
+            continue
+        back = loaded.document.graph
+        plain = loaded.format == "edge-list" and not loaded.readings and loaded.graphs == 1
+        if plain and back.m == graph.m and set(back.labels) == wanted:
+            return text
+    return OWN_HEADER + " weight" * bool((graph.edge_weights != 1).any()) + "\n" + text_of(rows)
+
+
+def _arrangements(rows: list[tuple[str, str, str]]) -> Iterator[list[tuple[str, str, str]]]:
+    """The edges as they are, and then with one of the first few in front, turned round or not."""
+    for at, (u, v, weight) in enumerate(rows[:3]):
+        for first in ((u, v, weight), (v, u, weight)):
+            yield [first, *rows[:at], *rows[at + 1 :]]
 
 
 def quoted(label: str) -> str:

@@ -1,153 +1,79 @@
 """Telling apart the formats that are only rows of numbers or names, and saying so when it was close."""
 
+from dataclasses import replace
 from itertools import islice
 
-from core.errors import InputError
-from core.formats import fields, metis
-from core.formats.fields import Unreadable, is_whole, shown
-from core.formats.registry import Detection
+from core.formats import fields
+from core.formats.choices import Ambiguous, Reading
+from core.formats.fields import Unreadable, is_whole
 from core.formats.tables import adjacency_list, adjacency_matrix
-from core.formats.tables.columns import is_numeric, leading_text, named_columns
+from core.formats.tables.cells import counts_up, is_numeric
+from core.formats.tables.counts import counted_format
+from core.formats.tables.ends import Table
+from core.formats.tables.header import leading_text, named_header
+from core.formats.tables.inferred import Inferred, reading
 from core.formats.tables.sheet import Sheet, Style
-from core.limits import MAX_VERTICES
 
 
-def infer(text: str, hint: str | None) -> Detection:
+def infer(sheet: Sheet, hint: str | None) -> Inferred:
     """`hint` is the format that the file's extension suggests."""
-    sheet = Sheet(text)
-    edges = Detection("csv" if sheet.style is Style.DELIMITED and sheet.delimiter != "\t" else "edge-list")
+    edges = Inferred("csv" if sheet.style is Style.DELIMITED and sheet.delimiter != "\t" else "edge-list")
+    if sheet.options.columns or sheet.options.header is not None or sheet.lists_edges or sheet.two_mode:
+        return edges
     if sheet.keyed:
-        return Detection("adjacency-list")
-    if sheet.style is Style.ARROWS or named_columns(sheet):
+        is_matrix = len(sheet.sample) > 2 and _is_binary(sheet) and _matrix(sheet, None)
+        return Inferred("adjacency-matrix" if is_matrix else "adjacency-list")
+    header = named_header(sheet)
+    if header and header.certain and not _has_matrix_corner(sheet):
         return edges
     if not sheet.sample:
-        if "".join(text.split()) != "[]":
+        if "".join(sheet.text.split()) != "[]":
             raise Unreadable("it holds nothing but comments and separators")
-        return Detection("adjacency-matrix")
-    top = sheet.sample[0][1]
-    if (
-        not top[0]
-        and len(top) > 2
-        and all(cells[0] in top for _, cells in sheet.sample[1:3])
-        and top[1] != ""
-    ):
-        return Detection("adjacency-matrix")  # a blank corner, with the same labels to its right and below it
-    counted = None if sheet.style is Style.BRACKETS else _counted(sheet, hint)
-    if counted and counted.format == hint:
-        return counted
-    detection = _matrix(sheet, hint) or counted or _neighbours(sheet, hint) or _last_resort(sheet, hint)
-    if detection is None and all(len(cells) > 2 and all(map(is_whole, cells)) for _, cells in sheet.sample):
-        starts = [cells[0] for _, cells in sheet.sample]
-        return Detection(edges.format, (), ("adjacency-list",) if len(set(starts)) == len(starts) else ())
-    return detection or edges
+        return Inferred("adjacency-matrix")
+    tests = [counted_format, _matrix] if hint in ("edg", "metis", "wtdp") else [_matrix, counted_format]
+    for test in tests:
+        if found := test(sheet, hint):
+            return found
+    if _has_matrix_corner(sheet):
+        return Inferred("adjacency-matrix")
+    return (None if header else _neighbours(sheet, hint)) or _best_at_explaining(sheet, hint) or edges
 
 
-def _matrix(sheet: Sheet, hint: str | None) -> Detection | None:
+def _has_matrix_corner(sheet: Sheet) -> bool:
+    """Whether a blank corner has the same labels to its right and below it."""
+    top, below = (sheet.sample[0][1] if sheet.sample else []), [cells for _, cells in sheet.sample[1:4]]
+    if len(top) < 3 or top[0] or not top[1] or not below or not all(cells[0] in top for cells in below[:2]):
+        return False
+    return top[1] != "0" or not counts_up(top[1:])  # pandas numbers the columns of a list of edges so too
+
+
+def _is_binary(sheet: Sheet) -> bool:
+    """Whether all is 0 or 1, but for a header and a label before each row."""
+    rows = [cells for _, cells in sheet.sample[len(sheet.sample) > 2 :]]
+    return max(map(len, rows)) > 3 and all(cell in ("0", "1", "") for cells in rows for cell in cells[1:])
+
+
+def _matrix(sheet: Sheet, hint: str | None) -> Inferred | None:
     for frame in adjacency_matrix.frames(sheet):
         if hint == "adjacency-matrix" or adjacency_matrix.is_convincing(sheet, frame):
             if frame.n + frame.row_labels not in (2, 3) or frame.certain or hint == "adjacency-matrix":
-                return Detection("adjacency-matrix")
+                return Inferred("adjacency-matrix")
             note = f"Took the rows as a {frame.n} by {frame.n} adjacency matrix, not as a list of edges."
-            return Detection("adjacency-matrix", (note,), ("edge-list",))
+            return Inferred("adjacency-matrix", (note,), ("edge-list",))
     return None
 
 
-def _counted(sheet: Sheet, hint: str | None) -> Detection | None:
-    """The formats whose first line counts what follows."""
-    rows = [cells for _, cells in sheet.sample[leading_text(sheet) :]]
-    if len(rows[0]) > 4 or not all(is_whole(cell) and len(cell) < 30 for cell in rows[0]):
-        return None
-    first, widths = [int(cell) for cell in rows[0]], {len(cells) for cells in rows[1:]}
-    if hint in ("metis", "edg", "wtdp") and first[0] > MAX_VERTICES:
-        return Detection(hint) if all(len(c) < 8 for cells in rows[1:] for c in cells[:2]) else None
-    if len(first) == 4 and {len(cells) for cells in rows[1 : first[0] + 1]} == {2}:
-        numbered = all(cells[0] == str(v) for v, cells in enumerate(rows[1 : first[0] + 1]))
-        if numbered and {len(cells) for cells in rows[first[0] + 1 :]} <= {4}:
-            return Detection("wtdp")
-    if len(first) > 1 and _is_metis(sheet, first):
-        if hint == "metis" or not widths <= {2}:
-            return Detection("metis")
-        note = (
-            f"Took {shown(' '.join(rows[0]))} as METIS counts, and each later line as a vertex's neighbours."
-        )
-        return Detection("metis", (note,), ("edg", "edge-list"))
-    if not widths <= {2, 3} or not all(is_whole(c) and len(c) < 30 for cells in rows[1:] for c in cells[:2]):
-        return None
-    if len(first) == 3 and first[0] == first[1] > 0 and first[2] == sheet.count - 1:
-        note = f"Took {shown(' '.join(rows[0]))} as the size of a sparse matrix, not as a loop."
-        return Detection("matrix-market", (note,), ("edge-list",))
-    return _counts_or_edge(sheet, rows, hint) if len(first) <= 2 else None
-
-
-def _is_metis(sheet: Sheet, first: list[int]) -> bool:
-    """Whether the counts hold exactly and every edge is listed from both ends."""
-    n, m = first[:2]
-    if not 0 < n <= sheet.text.count("\n") + 1 or len(sheet.sample) > n + 2 or sheet.count > n + 2:
-        return False
-    try:
-        builder = metis.read(sheet.text)[0]
-    except InputError:
-        return False
-    tails, heads = builder.ends[::2], builder.ends[1::2]
-    forth, back = zip(tails, heads, strict=True), zip(heads, tails, strict=True)
-    return builder.entries == 2 * m and all(map(int.__ne__, tails, heads)) and set(forth) == set(back)
-
-
-def _counts_or_edge(sheet: Sheet, rows: list[list[str]], hint: str | None) -> Detection | None:
-    """Whether a first line such as `3 2` counts the vertices and edges or is itself an edge."""
-    n, *claimed = map(int, rows[0])
-    skip, line = leading_text(sheet) + 1, shown(" ".join(rows[0]))
-    fits = all(int(cell) <= n for cells in rows[1:] for cell in cells[:2])
-    if not fits and hint != "edg":
-        return None
-    lines = sheet.count - skip
-    if hint == "edg" and (fits or claimed == [lines]):
-        return Detection("edg")
-    used = {cell for _, cells in islice(sheet.rows(), skip, None) for cell in cells[:2]}
-    if not all(is_whole(cell) and len(cell) < 30 for cell in used):
-        return None
-    low, high = min(map(int, used), default=1), max(map(int, used), default=0)
-    if high > n or (low == 0 and high == n):
-        return None
-    counts = Detection(
-        "edg", (f"Took {line} as the counts of vertices and edges, not as an edge.",), ("edge-list",)
-    )
-    if not claimed:
-        return (
-            Detection("edg", (f"Took {line} as the number of vertices.",), ("adjacency-list",))
-            if lines
-            else None
-        )
-    m, snug = claimed[0], high >= n - 1
-    no_vertex = m > n + 1  # `4 5` above edges among 1 to 4 may well be the end of a path
-    if not lines:
-        return counts if m == 0 and n > 1 else None
-    if lines in (m, 2 * m) and (lines == m or no_vertex or _all_twice(rows[1:])):
-        return counts
-    if snug and (no_vertex or all(len(cells) == 3 for cells in rows[1:])):
-        return counts
-    if hint == "metis" and snug:
-        return counts
-    if snug and abs(m - lines) <= max(2, lines // 10):
-        return Detection(
-            "edge-list", (f"Took {line} as an edge, not as counts of vertices and edges.",), ("edg",)
-        )
-    return None
-
-
-def _all_twice(rows: list[list[str]]) -> bool:
-    return {(cells[0], cells[1]) for cells in rows} == {(cells[1], cells[0]) for cells in rows}
-
-
-def _neighbours(sheet: Sheet, hint: str | None) -> Detection | None:
+def _neighbours(sheet: Sheet, hint: str | None) -> Inferred | None:
     """An adjacency list starts each line with another vertex, and names only vertices after it."""
-    skip, detection = adjacency_list.title_rows(sheet), Detection("adjacency-list")
+    skip, lists_format = adjacency_list.title_rows(sheet), Inferred("adjacency-list")
     rows = [[cell for cell in cells if cell] for _, cells in sheet.sample[skip:]]
     widths = {len(cells) for cells in rows}
     if hint == "adjacency-list":
-        return detection
+        return lists_format
     if len(rows) > 1 and rows == [[str(v)] for v in range(len(rows))]:  # no edges, as networkx writes it
-        return Detection("adjacency-list", ("Took each line as a vertex with no neighbours.",))
+        return Inferred("adjacency-list", ("Took each line as a vertex with no neighbours.",))
+    if _has_other_layout(sheet, skip, rows):
+        return lists_format
     if widths == {2} or len({cells[0] for cells in rows}) < len(rows) or max(widths) == 1:
         return None
     lists = {cells[0]: {cell for cell in cells[1:] if cell} for _, cells in islice(sheet.rows(), skip, None)}
@@ -157,33 +83,68 @@ def _neighbours(sheet: Sheet, hint: str | None) -> Detection | None:
     closed = mentioned <= lists.keys() and not any(v in others for v, others in lists.items())
     mutual = closed and all(v in lists[u] for v, others in lists.items() for u in others)
     note = "Took each line as a vertex and its neighbours, not as an edge and its weight."
-    doubted = Detection("adjacency-list", (note,), ("edge-list",))
+    close_call = Inferred("adjacency-list", (note,), ("edge-list",))
     weighable = all(is_numeric(cells[2:3]) for cells in rows) and 1 not in widths
     if mutual or (closed and len(widths) > 1):
-        return doubted if weighable and max(widths) == 3 else detection
+        return close_call if weighable and max(widths) == 3 else lists_format
+    if any(len(set(cells)) < len(cells) for cells in rows) or _has_attribute_column(
+        [cells for _, cells in sheet.sample[max(skip, leading_text(sheet)) :]]
+    ):
+        return None
     whole = all(is_whole(cell) for cells in rows for cell in cells)
-    named = not any(map(is_numeric, ([cell] for cell in mentioned))) and (
+    named = not any(is_numeric([cell]) for cell in (*mentioned, rows[-1][0])) and (
         2 * len(mentioned & lists.keys()) >= len(mentioned) or all(len(cell) <= 2 for cell in mentioned)
     )
     if max(widths) > 2 and (named or (whole and len(widths) > 1)) and hint not in ("metis", "wtdp", "edg"):
-        return None if whole and mentioned <= {"0", "1"} else doubted
+        return None if whole and mentioned <= {"0", "1"} else close_call
     return None
 
 
-def _last_resort(sheet: Sheet, hint: str | None) -> Detection | None:
+def _has_other_layout(sheet: Sheet, skip: int, sample: list[list[str]]) -> bool:
+    """Whether the rows are lists of neighbours with degrees, or without their own vertex."""
+    uniform = len({len(cells) for cells in sample}) == 1
+    if not sample or (uniform and (len(sample[0]) == 2 or len(sheet.text) > 2_000_000)):
+        return False
+    if not all(is_whole(cell) for cells in sample for cell in cells):
+        return False
+    lists = [[cell for cell in cells if cell] for _, cells in islice(sheet.rows(), skip, None)]
+    return adjacency_list.other_layout(lists) is not None
+
+
+def _has_attribute_column(rows: list[list[str]]) -> bool:
+    """Whether some column's words are found in no other, as colours or kinds of edges would be."""
+    if len(rows) < 2 or len({len(cells) for cells in rows}) > 1:
+        return False
+    columns = [set(column) for column in islice(zip(*rows, strict=True), 12)]
+    return any(all(c.isdisjoint(other) for other in columns if other is not c) for c in columns)
+
+
+def _best_at_explaining(sheet: Sheet, hint: str | None) -> Inferred | None:
     """The reader that can best say what is wrong, where this is no edge list either."""
     rows = [cells for _, cells in sheet.sample[leading_text(sheet) :]]
     widths = {len(cells) for cells in rows}
     if hint in ("metis", "wtdp") and (len(widths) > 1 or fields.as_number(rows[0][0]) == 0 or len(rows) == 1):
-        return Detection(hint)
+        return Inferred(hint)
     if hint in ("dimacs", "pace", "pajek", "matrix-market", "node-link") and not all(map(is_numeric, rows)):
-        return Detection(hint)
-    if max(widths) > 2 and len(rows) > 1 and all(cell in ("0", "1") for cells in rows for cell in cells):
-        return Detection("adjacency-matrix")
-    if min(widths) > 3 and all(map(is_numeric, rows)):
-        if len(rows[0]) == sheet.count:
-            note = "Took the square table as an adjacency matrix, though it is not symmetric."
-            return Detection("adjacency-matrix", (note,), ("edge-list",))
-        if sheet.style is Style.BRACKETS or all(v >= len(row) or row[v] == "0" for v, row in enumerate(rows)):
-            return Detection("adjacency-matrix")
-    return None
+        return Inferred(hint)
+    binary = max(widths) > 2 and len(rows) > 1 and all(cell in ("0", "1") for cells in rows for cell in cells)
+    if binary or (len(rows) > 2 and _is_binary(sheet)):
+        return Inferred("adjacency-matrix")
+    if min(widths) < 4 or not all(map(is_numeric, rows)):
+        return None
+    if all(v >= len(row) or row[v] == "0" for v, row in enumerate(rows)) and len(rows) > 2:
+        return Inferred("adjacency-matrix")
+    if widths != {sheet.count}:
+        return None
+    table = Table(rows)
+    fits = [fit for pair in table.candidates().pairs if (fit := table.fit(*pair)) and fit.plausible]
+    if fits and any(table.column(i).fractional for i in range(table.width)):
+        return None
+    if fits or 4 * sum(fields.as_number(cell) == 0 for row in rows for cell in row) < len(rows) * sheet.count:
+        places = tuple(str(i + 1) for i in (fits[0].ends if fits else (0, 1)))
+        edges = Reading(
+            f"edges between columns {' and '.join(places)}", None, replace(sheet.options, columns=places)
+        )
+        raise Ambiguous("the table is square, but not symmetric", [edges, reading(sheet, "adjacency-matrix")])
+    note = "Took the square table as an adjacency matrix, though it is not symmetric."
+    return Inferred("adjacency-matrix", (note,), ("edge-list",))

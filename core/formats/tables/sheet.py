@@ -4,18 +4,21 @@ import csv
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum, auto
 from functools import cached_property
 from itertools import islice, pairwise
 
 from core.formats import fields
-from core.formats.fields import Row, Unreadable
-from core.formats.tables import brackets
+from core.formats.choices import NO_OPTIONS, TableOptions
+from core.formats.fields import Row, Unreadable, shown
+from core.formats.tables import brackets, printouts
+from core.formats.tables.expressions import ARROWS, DIRECTED
 
 _COMMENTS = ("#", "%", "//")
 _WORD = re.compile(r""""((?:""|\\"|[^"])*+)"(?!\S)|'([^']*+)'(?!\S)|“([^“”]*+)”|(\([^()]*+\)(?!\S)|\S+)""")
 _KEYED = re.compile(r"""("[^"]*"|[^:,;\t>]+?) ?(?::|->)([^:>]*)""")
+_ARROW = re.compile(rf"\s*+({ARROWS})\s*+")
 _DASHED = re.compile(r"\w+ ?[-–] ?\w+")
 _DECIMAL_COMMA = re.compile(
     r"\S++\s++(?:\S++\s++)+\d+,\d+|\d+,\d+(?:\s+\d+(?:,\d+)?)+|(?:\d+\s+)+\d+,\d+\s[\d,\s]*"
@@ -31,48 +34,88 @@ class Style(Enum):
     BRACKETS = auto()
 
 
+class TabSeparated(str):
+    """The text of cells that came from a workbook or a matrix, and whose separator is thus known."""
+
+
 class Sheet:
     """Rows have no comments, no empty cells at the end, and none in a margin at the left."""
 
-    def __init__(self, text: str) -> None:
-        if not text.isascii():  # names that look the same must be one vertex
-            text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
-        self.text = brackets.without_attributes(text)
-        self.delimiter = ""
+    def __init__(self, text: str, options: TableOptions = NO_OPTIONS, plain: bool = False) -> None:
+        """`plain` is for a table that a program wrote, in which no line is a comment."""
+        self.options = options
+        #: Whether the user has named the format, and so overruled doubts about it.
+        self.format_named = False
+        self.delimiter = options.separator or ("\t" if isinstance(text, TabSeparated) else "")
         #: Whether edges are written with arrows that point one way.
         self.directed = False
+        #: Whether the syntax says that each row is an edge whose first two cells are its ends.
+        self.lists_edges = False
+        #: KONECT's mark for a list whose two columns number two different sets of vertices.
+        self.two_mode = bool(re.match(r"\s*+% ?bip\b", text))
+        self.literal = brackets.Literal()
         self._margin = 0
+        self._comments = () if plain else _COMMENTS
+        if not text.isascii():  # names that look the same must be one vertex
+            text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
         if declared := re.match(r'"?sep=(.)"?[,;]*(?=\n)', text, re.IGNORECASE):
-            self.text, self.delimiter = self.text[declared.end() :], declared[1].strip('"')
-        self._lines = [content[:100_000] for _, content in islice(fields.lines(self.text, _COMMENTS), 200)]
+            text, self.delimiter = text[declared.end() :], self.delimiter or declared[1].strip('"')
+        self._take(text)
+        self.style = Style.DELIMITED
+        if plain:
+            self.delimiter = self.delimiter or _delimiter(self._lines[:1]) or ","
+        elif self.delimiter or not self._take_brackets():
+            self._take_lines()
+
+    def _take(self, text: str) -> None:
+        self.text = text
+        self._lines = [content[:100_000] for _, content in islice(fields.lines(text, self._comments), 200)]
+
+    def _take_brackets(self) -> bool:
+        head = "\n".join(self._lines[:30])
+        if not re.search(r"[\[{(]", head) or not brackets.is_bracketed(head):
+            return False
+        self.literal = brackets.read(self.text)
+        self.style, self.directed, self.lists_edges = (
+            Style.BRACKETS,
+            self.literal.directed,
+            self.literal.lists_edges,
+        )
+        return True
+
+    def _take_lines(self) -> None:
+        if (
+            printouts.has_attributes(self.text)
+            and (bare := printouts.without_attributes(self.text)) != self.text
+        ):
+            self._take(bare)
+            self.lists_edges = True
         if self._lines and all(re.fullmatch(r'"[^"]*[,;\s][^"]*"', line) for line in self._lines):
-            # A spreadsheet took each line for one cell.
-            self.text, self._lines = self.text.replace('"', ""), [line[1:-1] for line in self._lines]
-        self.style = Style.DELIMITED if self.delimiter else self._style()
+            self._take(self.text.replace('"', ""))  # a spreadsheet took each line for one cell
+        if self.delimiter == " ":
+            self.style, self.delimiter = Style.SPACED, ""
+        elif not self.delimiter:
+            self.style = self._style()
+        self.lists_edges |= self.style is Style.ARROWS
         if self.style is Style.DELIMITED and self.sample:
             self._margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in self.sample)
             del self.sample
 
     def _style(self) -> Style:
         lines = self._lines
-        code = re.sub(r"(?m)^[ \t]*(?:[#%]|//).*", "", self.text) if self._opens_bracket() else ""
-        if code and brackets.is_bracketed(code):
-            self.text = code
-            arrow = brackets.ARROW.search(code[:4096])
-            self.directed = bool(arrow and arrow[1] in brackets.DIRECTED)
-            return Style.BRACKETS
         # The first line may be a title, and what is quoted is only a label.
         body = [re.sub(r'(?:"[^"]*")+', "q", line) for line in lines[len(lines) > 2 :]]
         if body and _has_arrows(body):
-            self.directed = any(arrow in brackets.DIRECTED for arrow in brackets.ARROW.findall(body[0]))
+            self.directed = any(arrow in DIRECTED for arrow in _ARROW.findall(body[0]))
             return Style.ARROWS
         if body and all(_KEYED.fullmatch(line) for line in body):
             return Style.KEYED
         self.delimiter = _delimiter(lines)
         return Style.DELIMITED if self.delimiter else Style.SPACED
 
-    def _opens_bracket(self) -> bool:
-        return bool(brackets.OPENING.match("\n".join(self._lines[:3])))
+    def line(self, number: int) -> str:
+        """One of the first lines, as it stands."""
+        return next(islice(fields.all_lines(self.text), number - 1, None), "")[:100_000]
 
     @cached_property
     def sample(self) -> list[Row]:
@@ -92,19 +135,20 @@ class Sheet:
     @property
     def keyed(self) -> bool:
         """Whether the text itself marks each row as a vertex and its neighbours."""
-        return self.style is Style.KEYED or (self.style is Style.BRACKETS and brackets.is_keyed(self.text))
+        return self.style is Style.KEYED or self.literal.keyed
 
     def comments(self) -> Iterator[Row]:
         """The comment lines, split as if they were rows."""
         line, at = 1, 0
-        for comment in re.finditer(r"(?m)^[ \t]*[#%](.*)", self.text):
+        for comment in re.finditer(r"(?m)^[ \t]*+[#%]++(.*)", self.text):
             line, at = line + self.text.count("\n", at, comment.start()), comment.start()
-            cells = comment[1].split(self.delimiter) if self.delimiter else comment[1].split()
+            marked = self.delimiter and self.delimiter in comment[1].strip()
+            cells = comment[1].strip().split(self.delimiter if marked else None)
             yield line, [cell.strip() for cell in cells]
 
     def rows(self) -> Iterator[Row]:
         if self.style is Style.BRACKETS:
-            return (row for row in brackets.rows(self.text) if any(row[1]))
+            return (row for row in self.literal.rows if any(row[1]))
         if self.style is Style.DELIMITED:
             return self._delimited()
         lines = fields.lines(self.text, _COMMENTS)
@@ -117,7 +161,7 @@ class Sheet:
     def _delimited(self) -> Iterator[Row]:
         lines, delimiter = enumerate(fields.all_lines(self.text), 1), self.delimiter
         for line, content in lines:
-            if not content or content.lstrip().startswith(_COMMENTS):
+            if not content or content.lstrip().startswith(self._comments):
                 continue
             if '"' in content:
                 cells = self._quoted(content, lines, line)
@@ -151,10 +195,18 @@ class Sheet:
         for line, content in lines:
             match = _KEYED.fullmatch(content)
             if not match:
+                if content[:100_000] != self._lines[0] and len(content.split()) > 1:
+                    raise Unreadable(
+                        f"{shown(content)} is not a vertex with a colon and its neighbours", line
+                    )
                 yield line, [content]
                 continue
             rest = match[2].partition(" #")[0].strip("[]{};, \t")
             cells = rest.split(",") if commas or rest in heads else _words(rest)
+            if re.search(r"[\[({]", rest) and not re.match(r"[\[({]", match[1]) and '"' not in rest:
+                raise Unreadable(
+                    f"{shown(rest)} is more than a list of neighbours; list the edges instead", line
+                )
             if names := [name for cell in (match[1], *cells) if (name := cell.strip().strip("\"'"))]:
                 yield line, names
 
@@ -182,22 +234,51 @@ def _without_apostrophes(cell: str) -> str:
     return cell[1:-1] if len(cell) > 2 and cell[0] == cell[-1] == "'" else cell
 
 
+def as_text(rows: Sequence[Sequence[object]]) -> str:
+    """Cells as text that a `Sheet` splits into the same cells again."""
+    if all(sum(cell != "" for cell in row) < 2 for row in rows):  # whole lines were pasted into one column
+        return "\n".join("".join(map(cell_text, row)) for row in rows)
+
+    def quoted(cells: Iterable[str]) -> Iterator[str]:
+        return (
+            c if re.fullmatch(r"[\w.+-]*", c) else '"' + " ".join(c.split()).replace('"', '""') + '"'
+            for c in cells
+        )
+
+    return TabSeparated("\n".join("\t".join(quoted(map(cell_text, row))).rstrip("\t") for row in rows))
+
+
+def cell_text(value: object) -> str:
+    """Workbooks and JSON hold whole numbers as floats."""
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        return str(int(value))
+    return "" if value is None else str(value).strip()
+
+
+def _pieces(content: str) -> list[str]:
+    """The parts of a line that are each an edge or a path. igraph parts them by spaces alone."""
+    pieces = [" ".join(piece.split()) for piece in re.split("[,;]", content) if piece.strip()]
+    words = pieces[0].split() if len(pieces) == 1 else []
+    arrows = len(words) > 1 and all(re.fullmatch(rf"[\w.]+(?:(?:{ARROWS})[\w.]+)+", word) for word in words)
+    return words if arrows or (len(words) > 2 and all(map(_DASHED.fullmatch, words))) else pieces
+
+
 def _has_arrows(lines: list[str]) -> bool:
-    pieces = [[p.strip() for p in re.split("[,;]", line) if p.strip()] for line in lines]
-    flat = [" ".join(piece.split()) for row in pieces for piece in row]
+    if not all(re.search(rf"[-–]|{ARROWS}", line) for line in lines):
+        return False
+    pieces = [_pieces(line) for line in lines]
+    flat = [piece for row in pieces for piece in row]
     if not flat or any(len(piece) > 1000 for piece in flat):
         return False
     if all(_DASHED.fullmatch(piece) for piece in flat):  # "1-2,3-4" on every line is rather a pair of labels
         return len(lines) == 1 or any(len(row) != 2 for row in pieces)
     # "1 -> 2 3" is a vertex and its neighbours.
-    return all(
-        brackets.ARROW.search(piece) and not re.search(r'-> ?[^\s">]+ [^\s-]', piece) for piece in flat
-    )
+    return all(_ARROW.search(piece) and not re.search(r'-> ?[^\s">]+ [^\s-]', piece) for piece in flat)
 
 
 def _arrow_rows(content: str) -> Iterator[list[str]]:
-    for piece in filter(None, (" ".join(p.split()) for p in re.split("[,;]", content.partition(" #")[0]))):
-        names = re.split("[-–]", piece) if _DASHED.fullmatch(piece) else brackets.ARROW.split(piece)[::2]
+    for piece in _pieces(content.partition(" #")[0]):
+        names = re.split("[-–]", piece) if _DASHED.fullmatch(piece) else _ARROW.split(piece)[::2]
         names = [name.strip().strip('"') for name in names]
         if (
             len(names) == 2

@@ -1,5 +1,7 @@
 """One small graph, written the way each program writes it: a triangle 1 2 3, with a tail 3 4 5."""
 
+import json
+
 EDGES = "1-2 1-3 2-3 3-4 4-5"
 
 
@@ -115,6 +117,61 @@ NODE_LINK = """{"directed": false, "multigraph": false, "graph": {},
 {"source": 2, "target": 3}, {"source": 3, "target": 4}, {"source": 4, "target": 5}]}
 """
 
+PSSE = """0, 100.00, 33, 0, 0, 60.00 / a comment
+A title
+and its second line
+1,'North, 1/2',138.0,3
+2,'East',138.0,1
+3,'Middle',138.0,1
+4,'South',138.0,1
+5,'West',13.8,2
+0 / END OF BUS DATA, BEGIN LOAD DATA
+2,'1 ',1,1,1,21.7,12.7
+3,'1 ',0,1,1,5.0,1.0
+4,'1 ',1,,,0.0,0.0,0.0,0.0,3.0
+0 / END OF LOAD DATA, BEGIN FIXED SHUNT DATA
+3,'1 ',1,0.0,19.0
+0 / END OF FIXED SHUNT DATA, BEGIN GENERATOR DATA
+1,'1 ',30.0
+5,'1 ',0.0
+0 / END OF GENERATOR DATA, BEGIN BRANCH DATA
+1,2,'1 ',0.01,0.1
+1,-3,'1 ',0.01,0.1,0,0,0,0,0,0,0,0,1
+2 3 '1 ' 0.01 0.1 / blanks part fields too
+3,4,'1 ',0.01,0.1
+1,5,'1 ',0.01,0.1,0,0,0,0,0,0,0,0,0
+0 / END OF BRANCH DATA, BEGIN TRANSFORMER DATA
+4,5,0,'1 ',1,1,1,0,0,2,'T',1
+0, 0.2, 100
+1.0,138
+1.0,13.8
+0 / END OF TRANSFORMER DATA, BEGIN AREA DATA
+Q
+"""
+
+
+def pandapower(**tables):
+    """Each table is its columns, and then its rows, each of which starts with its index."""
+
+    def frame(columns, *rows):
+        split = {"columns": columns.split(), "index": [r[0] for r in rows], "data": [r[1:] for r in rows]}
+        return {"_module": "pandas.core.frame", "_class": "DataFrame", "_object": json.dumps(split)}
+
+    net = {name: frame(*table) for name, table in tables.items()}
+    return json.dumps(
+        {"_module": "pandapower.auxiliary", "_class": "pandapowerNet", "_object": net}, indent=1
+    )
+
+
+PANDAPOWER = pandapower(
+    bus=["vn_kv in_service", *([v, 110.0, True] for v in range(1, 6))],
+    line=["from_bus to_bus in_service", [0, 1, 2, True], [1, 1, 3, True], [2, 2, 3, True], [3, 3, 4, True]],
+    trafo=["hv_bus lv_bus in_service", [0, 4, 5, True]],
+    load=["bus p_mw q_mvar in_service", [0, 2, 1.5, 0, True], [1, 4, 0, 2, True], [2, 3, 0.0, 0.0, True]],
+    ext_grid=["bus in_service", [0, 1, True]],
+    sgen=["bus in_service", [0, 5, True]],
+)
+
 #: For each format, a file name and its text.
 SAMPLES = {
     "edge-list": ("g.txt", "1 2\n1 3\n2 3\n3 4\n4 5\n"),
@@ -137,7 +194,30 @@ SAMPLES = {
     "gml": ("g.gml", GML),
     "dot": ("g.dot", DOT),
     "node-link": ("g.json", NODE_LINK),
+    "psse": ("g.raw", PSSE),
+    "pandapower": ("g.json", PANDAPOWER),
+    "matlab": ("g.m", "clc;\nlinedata = [1 1 2 .5; 2 1 3 .5\n3 2 3 .5; 4 3 4 .5; 5 4 5 .5];\nn = 5;\n"),
+    "tgf": ("g.tgf", "a 1\nb 2\nc 3\nd 4\ne 5\n#\na b first edge\na c\nb c\nc d\nd e\n"),
+    "lgl": ("g.lgl", "# 1\n2 2.5\n3\n# 2\n3\n# 3\n4\n# 4\n5\n"),
+    "gdf": (
+        "g.gdf",
+        "nodedef>name VARCHAR,label VARCHAR\na,'1'\nb,2\nc,3\nd,4\ne,5\n"
+        "edgedef>node1 VARCHAR,node2 VARCHAR,weight DOUBLE\na,b,2.5\na,c,1\nb,c,1\nc,d,1\nd,e,1\n",
+    ),
+    "ucinet": ("g.dl", "DL n=5\nformat = nodelist1\ndata:\n1 2 3\n3 2 4\n4 5\n"),
+    "multiline-adjlist": (
+        "g.adjlist",
+        "1 2\n2 {'weight': 2.5}\n3 {}\n2 1\n3 {}\n3 1\n4 {}\n4 1\n5 {}\n5 0\n",
+    ),
+    "igraph": (
+        "g.txt",
+        "IGRAPH 1a2b3c4 U--- 5 5 -- \n+ edges from 1a2b3c4:\n[1] 1-- 2 1--3 2--3\n[4] 3--4 4--5\n",
+    ),
+    "sparse-entries": ("g.txt", "A =\n   (1,2)  1\n   (1,3)  1\n   (2,3)  1\n   (3,4)  1\n   (4,5)  1\n"),
 }
+
+#: Formats that only the extension of a file gives away.
+BY_EXTENSION = {"sif": ("g.sif", "1 pp 2 3\n2 pd 3\n3 pp 4\n4 pp 5\n")}
 
 #: The same graph in the formats that number vertices from 0.
 FROM_ZERO = {

@@ -61,7 +61,7 @@ def test_each_graph_of_a_file_can_be_asked_for(tmp_path):
         (3, 1, 1),
     ]
     assert [one.document.graph.m for one in formats.load_all(tmp_path / "g.g6")] == [0, 1, 3]
-    with pytest.raises(InputError, match="no graph 4; it holds 3 graphs"):
+    with pytest.raises(InputError, match="no graph with index 3; it holds 3 graphs"):
         formats.load(tmp_path / "g.g6", index=3)
 
 

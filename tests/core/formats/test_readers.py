@@ -12,13 +12,13 @@ from core import formats
 from core.errors import InputError
 from core.formats import load_text
 from core.interop import from_networkx
-from tests.core.formats.samples import EDGES, FROM_ZERO, MATPOWER, SAMPLES, shape, weights
+from tests.core.formats.samples import BY_EXTENSION, EDGES, FROM_ZERO, MATPOWER, SAMPLES, shape, weights
 
 ALL = SAMPLES | FROM_ZERO
 
 
-def test_every_format_but_our_own_has_a_sample():
-    assert {f.name for f in formats.FORMATS} == {*ALL, formats.NATIVE}
+def test_every_text_format_but_our_own_has_a_sample():
+    assert {f.name for f in formats.FORMATS if not f.binary} == {*ALL, *BY_EXTENSION, formats.NATIVE}
 
 
 @pytest.mark.parametrize("format", ALL)
@@ -49,9 +49,9 @@ RESAVED = {
 
 @pytest.mark.parametrize("how", RESAVED)
 def test_a_file_saved_anew_gives_the_same_document(how, tmp_path):
-    for name, text in ALL.values():
+    for name, text in (ALL | BY_EXTENSION).values():
         (tmp_path / name).write_bytes(RESAVED[how](text))
-        wanted = load_text(text).document
+        wanted = load_text(text, name).document
         assert formats.load(tmp_path / name).document == wanted, name
         assert list(formats.documents(tmp_path / name)) == [wanted], name
 
@@ -76,7 +76,9 @@ def test_xml_is_read_in_the_encoding_that_it_declares(tmp_path):
     assert formats.load(tmp_path / "g").document.graph.labels == ("Омск",)
 
 
-@pytest.mark.parametrize("format", ["matpower", "ieee-cdf", "graphml", "gexf", "gml", "dot", "node-link"])
+@pytest.mark.parametrize(
+    "format", ["matpower", "ieee-cdf", "graphml", "gexf", "gml", "dot", "node-link", "psse", "pandapower"]
+)
 def test_zero_injection_is_read(format):
     assert load_text(SAMPLES[format][1]).document.graph.zero_injection.nonzero()[0].tolist() == [2]
 
@@ -141,7 +143,10 @@ def test_positions_that_are_partial_or_all_alike_are_left_out():
 def test_matpower_says_what_it_leaves_out_and_does_not_run():
     assert load_text(MATPOWER).notes == ("Left out 1 branch out of service.",)
     for change in ("mpc.branch(2, BR_STATUS) = 0;", "mpc.branch(2, :) = [];", "mpc.bus(:, PD) = 0;"):
-        assert "not run" in load_text(MATPOWER + change).notes[1]
+        with pytest.raises(InputError, match=r"not run.*--format matpower"):
+            load_text(MATPOWER + change)
+        assert "not run" in load_text(MATPOWER + change, format="matpower").notes[1]
+    assert len(load_text(MATPOWER + "mpc.branch(:, 6) = 100;").notes) == 1
     assert shape(load_text(MATPOWER + "%{\nmpc.branch = [];\n%}\n").document.graph) == EDGES
 
 
@@ -216,7 +221,8 @@ def test_what_networkx_writes_is_read(writer):
         ("g.txt", "1 2 9007199254740993\n", "too large to be held exactly"),
         ("g.txt", "this is not a graph\nat all, I fear\n", "line 1"),
         ("g.txt", "Dear all\nthe meeting is moved to noon\nbest wishes\n", "line 2"),
-        ("g.txt", '{""->)', "nothing but comments and separators"),
+        ("g.txt", '{""->)', "does not belong in these brackets"),
+        ("g.txt", "# only\n,,\n", "nothing but comments and separators"),
         ("g.txt", " \n", "it is empty"),
         ("g.txt", "0 1 0\n1 0 1\n", "2 by 3"),
         ("g.txt", "0 1 0 1\n1 0 1 0\n0 1 0\n1 0 1 0\n", "line 3: this row of the matrix has 3"),

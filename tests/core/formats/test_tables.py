@@ -149,8 +149,8 @@ def test_a_close_call_is_told_and_can_be_overruled(text, taken, note, other, oth
     ("text", "note"),
     [
         ("1 2 5\n2 3 1\n3 1 2\n", "third column"),
-        ("Person,Friend\nann,bo\nbo,cy\n", "if it is a header"),
-        ("1,2\n2,3\n3,4\nTotal,3\n", "except for 'Total'"),
+        ("Person,Friend\nann,bo\nbo,cy\n", "as a header"),
+        ("1,2\n2,3\n3,4\nslack,3\n", "except for 'slack'"),
         ("from,to\na,#b\n#b,a\n", "shaped like an edge"),
         ("from,to,weight\na,b,\n", "Gave weight 1 to 1 edge"),
         ("from,to,km\na,b,5\n", "Ignored the column 'km'"),

@@ -1,22 +1,35 @@
 """A line `n m`, then an edge a line, with vertices numbered from 0 or from 1."""
 
+import re
+from collections.abc import Iterator
+
 import numpy as np
 
 from core.formats import fields
 from core.formats.builder import GraphBuilder
-from core.formats.fields import Unreadable, shown
+from core.formats.fields import Row, Unreadable, shown
+from core.formats.tables.sheet import Sheet
 from core.phrases import counted
 
+#: nauty's showg puts many edges on a line, with two spaces between them.
+PAIRS = re.compile(r"^\d+ \d+(?:  \d+ \d+)++ *$", re.MULTILINE)
 
-def read(text: str) -> list[GraphBuilder]:
-    rows, builder = fields.rows(text), GraphBuilder()
-    top, header = fields.first_counts(rows, builder.notes)
+
+def rows(text: str) -> Iterator[Row]:
+    if not PAIRS.search(text[:4096]):
+        return fields.rows(text)
+    return ((line, pair.split()) for line, content in fields.lines(text) for pair in content.split("  "))
+
+
+def read(sheet: Sheet) -> list[GraphBuilder]:
+    lines, builder = rows(sheet.text), GraphBuilder()
+    top, header = fields.first_counts(lines, builder.notes)
     if len(header) not in (1, 2):
         raise Unreadable("the first line should give the numbers of vertices and edges", top)
     n, *claimed = (fields.whole(cell, "a count", top) for cell in header)
     fields.size(n, 0, top)
     last = None
-    for line, cells in rows:
+    for line, cells in lines:
         if len(cells) not in (2, 3):
             raise Unreadable(f"{shown(' '.join(cells))} is not two vertices and perhaps a weight", line)
         u, v = fields.whole(cells[0], "a vertex", line), fields.whole(cells[1], "a vertex", line)

@@ -1,0 +1,98 @@
+"""A power grid while it is being read: what all grid formats mean by buses, branches and injections."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from core.formats.builder import GraphBuilder
+from core.formats.fields import Unreadable, shown
+from core.phrases import counted, listed
+
+
+class Network(GraphBuilder):
+    """Every bus is zero-injection until something is said to inject at it. End with `complete`."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._idle_buses: set[str] = set()
+        self._idle_branches = self._switches = 0
+        self._links: Counter[str] = Counter()
+        self._stars: list[str] = []
+
+    def bus(self, name: str, in_service: bool = True, line: int | None = None) -> None:
+        if name in self.ids or name in self._idle_buses:
+            raise Unreadable(f"bus {name[:40]} is listed twice", line)
+        if in_service:
+            self.marks[self.vertex(name)] = True
+        else:
+            self._idle_buses.add(name)
+
+    def live(self, name: str, line: int | None = None) -> int | None:
+        """The vertex of a bus, or None if that is out of service."""
+        v = self.ids.get(name)
+        if v is None and name not in self._idle_buses:
+            raise Unreadable(f"there is no bus {shown(name)} in the table of buses", line)
+        return v
+
+    def inject(self, name: str, line: int | None = None) -> None:
+        if (v := self.live(name, line)) is not None:
+            self.marks[v] = False
+
+    def branch(self, one: str, other: str, in_service: bool = True, line: int | None = None) -> None:
+        ends = (self.live(one, line), self.live(other, line)) if in_service else (None, None)
+        if ends[0] is None or ends[1] is None:
+            self._idle_branches += 1
+        else:
+            self.edge(ends[0], ends[1])
+
+    def switch(self, one: str, other: str, closed: bool, line: int | None = None) -> None:
+        before = self.entries
+        self.branch(one, other, closed, line)
+        self._switches += self.entries - before
+
+    def three_windings(
+        self, name: str, windings: Sequence[tuple[str, bool]], line: int | None = None
+    ) -> None:
+        """A transformer, from each winding's bus and whether it is in service.
+
+        Three live windings meet in a star point. A triangle would be wrong: the current in one winding
+        does not give the voltage at either of the other two buses.
+        """
+        live = [bus for bus, in_service in windings if in_service and self.live(bus, line) is not None]
+        if len(live) < 3:
+            self._idle_branches += 1
+            if len(live) == 2:
+                self.branch(live[0], live[1])
+            return
+        star = f"star {name}"
+        while star in self.ids or star in self._idle_buses:
+            star += f" ({len(self._stars) + 1})"
+        self.bus(star)
+        self._stars.append(shown(star))
+        for bus in live:
+            self.branch(bus, star)
+
+    def link(self, kind: str, terminals: Sequence[str], line: int | None = None) -> None:
+        """A DC line or the like in service. Its flow is set, not given by voltages, so it is no edge."""
+        self._links[kind] += 1
+        for name in terminals:
+            self.inject(name, line)
+
+    def complete(self) -> "Network":
+        if not self.labels:
+            raise Unreadable("it has no bus in service")
+        if self._idle_buses:
+            self.notes.append(f"Left out {counted(len(self._idle_buses), 'bus', 'buses')} out of service.")
+        if self._idle_branches:
+            self.notes.append(
+                f"Left out {counted(self._idle_branches, 'branch', 'branches')} out of service."
+            )
+        for kind, count in self._links.items():
+            self.notes.append(f"Took {counted(count, kind)} as injections at the terminals, not as edges.")
+        if self._switches:
+            self.notes.append(f"Took {counted(self._switches, 'closed switch', 'closed switches')} as edges.")
+        if self._stars:
+            self.notes.append(
+                f"Added a zero-injection vertex for each three-winding transformer: "
+                f"{listed(self._stars, 3)}. Exclude these if no sensor can stand there."
+            )
+        return self

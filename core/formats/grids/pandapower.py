@@ -1,0 +1,117 @@
+"""pandapower networks, from JSON or a workbook. The modules and classes that a file names are ignored."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from core.formats import fields, json_text
+from core.formats.builder import GraphBuilder
+from core.formats.fields import Unreadable, shown
+from core.formats.grids import records
+from core.formats.grids.network import Network
+from core.formats.grids.records import INDEX, Record, Sheets, is_set, name_in
+from core.formats.tables.sheet import cell_text
+
+#: For each table of branches: the columns of its ends, and the letter by which a switch refers to it.
+_BRANCHES = {
+    "line": ("from_bus", "to_bus", "l"),
+    "trafo": ("hv_bus", "lv_bus", "t"),
+    "impedance": ("from_bus", "to_bus", ""),
+    "tcsc": ("from_bus", "to_bus", ""),
+}
+_GENERATORS = ("gen", "sgen", "asymmetric_sgen", "ext_grid", "storage")
+_DEVICES = ("motor", "ward", "xward", "svc", "ssc", "vsc", "vsc_stacked", "vsc_bipolar", "b2b_vsc")
+
+
+def read(text: str) -> list[GraphBuilder]:
+    net = _unwrapped(json_text.parse(text))
+    if not isinstance(net, dict) or "bus" not in net:
+        raise Unreadable("this JSON has no table 'bus', so it is not a pandapower network")
+    return [_network(lambda name: _table(net.get(name), name))]
+
+
+def from_sheets(sheets: Sheets) -> GraphBuilder | None:
+    """The network in a workbook from `to_excel`, if this is one."""
+    if not (sheets.get("bus") and "vn_kv" in sheets["bus"][0] and sheets.keys() & {"dtypes", "ext_grid"}):
+        return None
+    return _network(lambda name: records.of_rows(sheets.get(name, [])))
+
+
+def _unwrapped(value: Any) -> Any:
+    """The data of a serialised object, which is often JSON inside a string."""
+    if isinstance(value, dict) and "_object" in value:
+        value = value["_object"]
+    return json_text.parse(value) if isinstance(value, str) else value
+
+
+def _table(stored: Any, name: str) -> list[Record]:
+    frame = _unwrapped(stored) or {}
+    with suppress(TypeError, ValueError, AttributeError):
+        if frame.keys() >= {"columns", "index", "data"}:
+            return [
+                dict(zip(frame["columns"], row, strict=True)) | {INDEX: index}
+                for index, row in zip(frame["index"], frame["data"], strict=True)
+            ]
+        rows: dict[str, Record] = {}  # old versions wrote a dictionary for each column
+        for column, cells in frame.items():
+            for index, cell in cells.items():
+                rows.setdefault(index, {INDEX: index})[column] = cell
+        return list(rows.values())
+    raise Unreadable(f"the table {shown(name)} is damaged")
+
+
+def _network(table: Callable[[str], list[Record]]) -> Network:
+    network, buses = Network(), table("bus")
+    for bus in buses:
+        network.bus(name_in(bus, INDEX, "bus"), is_set(bus, "in_service"))
+    _add_branches(network, table)
+    _add_injections(network, table)
+    for row in [*table("bus_geodata"), *buses]:
+        if (v := network.ids.get(cell_text(row[INDEX]))) is not None:
+            for axis, value in zip("xy", _point(row), strict=False):
+                network.attribute(v, axis, str(value), None)
+    return network.complete()
+
+
+def _add_branches(network: Network, table: Callable[[str], list[Record]]) -> None:
+    opened = set()
+    for switch in table("switch"):
+        kind, element, bus = (name_in(switch, column, "switch") for column in ("et", "element", "bus"))
+        if kind == "b":
+            network.switch(bus, element, is_set(switch, "closed"))
+        elif not is_set(switch, "closed"):
+            opened |= {(kind, element, None), (kind, element, bus)}
+    for name, (one, other, kind) in _BRANCHES.items():
+        for row in table(name):
+            closed = is_set(row, "in_service") and (kind, cell_text(row[INDEX]), None) not in opened
+            network.branch(name_in(row, one, name), name_in(row, other, name), closed)
+    for row in table("trafo3w"):
+        index = cell_text(row[INDEX])
+        buses = [name_in(row, f"{side}_bus", "trafo3w") for side in ("hv", "mv", "lv")]
+        windings = [(bus, is_set(row, "in_service") and ("t3", index, bus) not in opened) for bus in buses]
+        network.three_windings("-".join(buses), windings)
+
+
+def _add_injections(network: Network, table: Callable[[str], list[Record]]) -> None:
+    for name in ("load", "asymmetric_load", *_DEVICES, *_GENERATORS):
+        for row in table(name):
+            draws = not name.endswith("load") or _draws_power(row)
+            if name in _GENERATORS or (is_set(row, "in_service") and draws):
+                network.inject(name_in(row, "bus", name))
+    for row in table("dcline"):
+        if is_set(row, "in_service"):
+            network.link("DC line", [name_in(row, end, "dcline") for end in ("from_bus", "to_bus")])
+
+
+def _draws_power(load: Record) -> bool:
+    powers = [value for name, value in load.items() if str(name).startswith(("p_", "q_"))]
+    return not powers or any(fields.as_number(str(power)) != 0 for power in powers)
+
+
+def _point(row: Record) -> list[Any]:
+    """Version 3 keeps a GeoJSON point with each bus, and earlier ones a table of x and y."""
+    if "x" in row and "y" in row:
+        return [row["x"], row["y"]]
+    with suppress(Unreadable, TypeError, KeyError):
+        return list(_unwrapped(row["geo"])["coordinates"])
+    return []

@@ -1,0 +1,18 @@
+"""Cytoscape's simple interaction format: a vertex, the kind of its edges, then its neighbours."""
+
+from core.formats import fields
+from core.formats.builder import GraphBuilder
+from core.formats.fields import Unreadable, shown
+
+
+def read(text: str) -> list[GraphBuilder]:
+    builder, separator = GraphBuilder(), "\t" if "\t" in text else None
+    for line, content in fields.lines(text, ("#",)):
+        cells = [name for cell in content.split(separator) if (name := cell.strip())]
+        if len(cells) == 2:
+            raise Unreadable(f"{shown(content)} lacks the kind of edge, or the vertex at its other end", line)
+        u = builder.vertex(cells[0])
+        for name in cells[2:]:
+            builder.edge(u, builder.vertex(name))
+    builder.order_numbers()
+    return [builder]

@@ -1,0 +1,48 @@
+"""Small questions about cells and rows, which several readers of tables ask."""
+
+import re
+from collections.abc import Sequence
+
+from core.formats import fields
+from core.formats.fields import Row, is_whole, shown
+
+#: How R, pandas and databases write a value that is not there.
+MISSING = frozenset({"", "NA", "N/A", "n/a", "#N/A", "<NA>", "None", "NULL", "null"})
+
+
+def is_numeric(cells: Sequence[str]) -> bool:
+    """Whether all are numbers. Words such as Inf and Nan are names here."""
+    return all(cell[:1] not in "iInN" and fields.as_number(cell) is not None for cell in cells)
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether these are 0, 1, 2, ... or 1, 2, 3, ..."""
+    first = int(list(cells[:1]) == ["1"])
+    return all(cell == str(i) for i, cell in enumerate(cells, first))
+
+
+def pattern_of(label: str) -> str:
+    """What labels that were made by one rule have in common, such as a and b, or B1 and B20."""
+    return "a" if len(label) == 1 and label.isalpha() else re.sub(r"\d+", "0", label)
+
+
+def quoted_row(cells: Sequence[str]) -> str:
+    return shown(" ".join(cells).strip())
+
+
+def title_notes(rows: Sequence[Row]) -> list[str]:
+    return [f"Skipped line {line}, {quoted_row(cells)}, as a title." for line, cells in rows]
+
+
+def with_own_numbers(lists: Sequence[Sequence[str]]) -> list[list[str]] | None:
+    """Lists of neighbours, each with its vertex put in front, if row i is the list of vertex i.
+
+    That is taken to hold only if every edge is then listed from both ends.
+    """
+    if not any(lists) or not all(is_whole(cell) and len(cell) < 9 for row in lists for cell in row):
+        return None
+    for first in (0, 1):
+        arcs = {(u, int(cell)) for u, row in enumerate(lists, first) for cell in row}
+        if len(arcs) == sum(map(len, lists)) and all(u != v and (v, u) in arcs for u, v in arcs):
+            return [[str(u), *row] for u, row in enumerate(lists, first)]
+    return None
