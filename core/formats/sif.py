@@ -1,12 +1,14 @@
 """Cytoscape's simple interaction format: a vertex, the kind of its edges, then its neighbours."""
 
+import re
+
 from core.formats import fields
 from core.formats.builder import GraphBuilder
 from core.formats.fields import Unreadable, shown
 
 
 def read(text: str) -> list[GraphBuilder]:
-    builder, separator = GraphBuilder(), "\t" if "\t" in text else None
+    builder, separator = GraphBuilder(), "\t" if re.search(r"\S *\t+ *\S", text) else None
     for line, content in fields.lines(text, ("#",)):
         cells = [name for cell in content.split(separator) if (name := cell.strip())]
         if len(cells) == 2:

@@ -15,7 +15,6 @@ from collections import Counter
 from contextlib import suppress
 from typing import Any
 
-from core import formats
 from core.errors import InputError
 from core.formats import graph6
 from core.graph import Graph
@@ -49,7 +48,7 @@ def run(arguments: Namespace) -> int:
     batch = Batch(arguments.method, options.settings_of(arguments), jobs, describe, output.write)
     try:
         try:
-            for document in formats.documents(arguments.file, arguments.format):
+            for document in source.documents_of(arguments):
                 if isinstance(document, InputError):
                     batch.add_row(_error_row(None, str(document)))
                     continue
