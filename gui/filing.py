@@ -14,11 +14,14 @@ from core.document import Document
 from core.errors import InputError
 from core.formats import Loaded
 from core.phrases import counted
+from core.teaching.lesson import Lesson
+from core.teaching.lesson_file import SAVED, is_lesson, read_lesson
 from gui import dialogs, jobs
 from gui.background import in_worker
 from gui.notices import Choice, Notices
 from gui.open_document import OpenDocument, Origin
 from gui.progress_tasks import ProgressTasks
+from gui.teaching.lecture_tab import LectureTab
 from gui.widgets import finish_typing
 from gui.workspace import Workspace
 
@@ -62,6 +65,12 @@ class Filing(QObject):
         """Open a tab for a document that is in no file."""
         return self._add(OpenDocument(document, name or f"Untitled {next(self._untitled)}"))
 
+    def show_lecture(self, lesson: Lesson, path: Path | None = None) -> OpenDocument:
+        """Open a tab for a lecture. Saving never writes over a file that was written by hand."""
+        if path is not None:
+            self._remember(path)
+        return self._add(LectureTab(lesson, path if path and path.suffix.lower() == SAVED else None))
+
     def open(
         self, path: Path, format: str | None = None, index: int = 0, replacing: OpenDocument | None = None
     ) -> None:
@@ -70,6 +79,12 @@ class Filing(QObject):
             if opened.path == path:
                 self._workspace.switch_to(opened)
                 return
+        if format is None and is_lesson(path):
+            work = in_worker(partial(jobs.call, partial(read_lesson, path)))
+            self._tasks.run(
+                f"open {path}", f"Opening {path.name}…", work, partial(self.show_lecture, path=path)
+            )
+            return
         self._load(path.name, path, partial(formats.load, path, index=index), format, replacing)
 
     def open_text(self, text: str, name: str) -> None:
@@ -100,14 +115,14 @@ class Filing(QObject):
             source = path or (
                 opened.origin.path if opened.origin else self.folder / opened.name.replace("/", "-")
             )
-            native = [format for format in formats.FORMATS if format.name == formats.NATIVE]
+            title, extension = opened.file_kind
             stem = source.stem if path or opened.origin else source.name
-            picked = dialogs.save_path(self._window, "Save", source.with_name(stem), dialogs.filters(native))
+            picked = dialogs.save_path(self._window, "Save", source.with_name(stem), {title: [extension]})
             if picked is None:
                 return False
             path = picked[0]
         try:
-            formats.save(opened.with_results, path, formats.NATIVE)
+            opened.saver(path)()
         except InputError as error:
             self._workspace.switch_to(opened)
             elsewhere = Choice("Save As…", "Save somewhere else", lambda: self.save(opened, ask=True))
@@ -217,7 +232,7 @@ class Filing(QObject):
         if (
             replacing is None
             and not current.history.count()
-            and (current is self._placeholder or not current.document.graph.n)
+            and (current is self._placeholder or not current.size)
         ):
             replacing = current
         self._notices.clear("hint", "note", "problem")

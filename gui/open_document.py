@@ -1,12 +1,15 @@
 """A document that is open in a tab: its undo history, its file, and what is selected in it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import Flag, auto
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from core import formats
 from core.document import Document, SavedResult
 from core.graph import Graph
 from core.trace import Trace, run
@@ -72,6 +75,8 @@ class OpenDocument(QObject):
     selection_changed = Signal()
     #: The name, the file or the unsaved mark.
     status_changed = Signal()
+    #: The title and the extension of the file that `saver` writes.
+    file_kind = ("Fortscope document", ".fortscope")
 
     def __init__(
         self, document: Document, name: str, path: Path | None = None, origin: Origin | None = None
@@ -108,6 +113,20 @@ class OpenDocument(QObject):
         if self._with_results is None:
             self._with_results = replace(self.document, results=self.results)
         return self._with_results
+
+    @property
+    def contents(self) -> object:
+        """All that a save writes. It is the same object until that changes."""
+        return self.with_results
+
+    @property
+    def size(self) -> int:
+        """The vertices and edges in `contents`."""
+        return self.document.graph.n + self.document.graph.m
+
+    def saver(self, path: Path) -> Callable[[], object]:
+        """Writes the present `contents` when called, which may be in a worker process."""
+        return partial(formats.save, self.with_results, path, formats.NATIVE)
 
     def remember(self, result: SavedResult) -> bool:
         """Keep a result, unless the one kept for its problem is as good. Says whether it was kept."""

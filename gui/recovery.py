@@ -14,9 +14,9 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from core import formats
-from core.document import Document
 from core.errors import InputError
 from core.phrases import listed
+from core.teaching.lesson_file import is_lesson, read_lesson
 from gui import jobs
 from gui.background import Task, in_worker
 from gui.notices import Choice
@@ -38,7 +38,7 @@ class Recovery(QObject):
         self._lock = _lock_of(self._folder)
         self._numbers = itertools.count()
         self._files: dict[OpenDocument, Path] = {}
-        self._written: dict[OpenDocument, Document] = {}
+        self._written: dict[OpenDocument, object] = {}
         self._warned = False
         self._writer = Task(self)
         self._writer.ended.connect(self._report)
@@ -60,15 +60,15 @@ class Recovery(QObject):
     def autosave(self) -> None:
         self._tidy()
         for opened in self._shell.workspace.documents:
-            document = opened.with_results
-            if opened.unsaved and self._written.get(opened) is not document and not self._writer.running:
+            contents = opened.contents
+            if opened.unsaved and self._written.get(opened) is not contents and not self._writer.running:
                 try:
-                    save = partial(formats.save, document, self._file_for(opened), formats.NATIVE)
-                    if document.graph.n + document.graph.m > _LARGEST_AT_ONCE:
+                    save = opened.saver(self._file_for(opened))
+                    if opened.size > _LARGEST_AT_ONCE:
                         self._writer.start(in_worker(partial(jobs.call, save)))
                     else:
                         save()
-                    self._written[opened] = document
+                    self._written[opened] = contents
                 except (InputError, OSError) as error:
                     self._report(str(error))
 
@@ -77,7 +77,10 @@ class Recovery(QObject):
         shell.notices.clear("recovery")
         for file in self._orphaned_files():
             try:
-                opened = shell.filing.show(formats.load(file).document, f"{_name_of(file)} (recovered)")
+                if is_lesson(file):
+                    opened = shell.filing.show_lecture(read_lesson(file))
+                else:
+                    opened = shell.filing.show(formats.load(file).document, f"{_name_of(file)} (recovered)")
                 opened.history.resetClean()
                 shutil.move(file, self._file_for(opened))
             except (InputError, OSError) as error:
@@ -103,7 +106,7 @@ class Recovery(QObject):
             name = "".join(
                 c if c.isalnum() or c in " .,-_()" else "_" for c in opened.name.removesuffix(" (recovered)")
             )
-            self._files[opened] = self._folder / f"{next(self._numbers)} {name[:60]}.fortscope"
+            self._files[opened] = self._folder / f"{next(self._numbers)} {name[:60]}{opened.file_kind[1]}"
         return self._files[opened]
 
     def _tidy(self) -> None:
@@ -128,7 +131,7 @@ class Recovery(QObject):
         return {folder: lock for folder, lock in locks.items() if lock.tryLock(0)}
 
     def _orphaned_files(self) -> list[Path]:
-        return [file for folder in self._orphans for file in sorted(folder.glob("* *.fortscope"))]
+        return [file for folder in self._orphans for file in sorted(folder.glob("[0-9]* *.*"))]
 
     def _discard(self) -> None:
         self._shell.notices.clear("recovery")

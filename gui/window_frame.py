@@ -1,7 +1,7 @@
 """Where the parts of the window stand. Presenting and comparing rearrange them."""
 
 from PySide6.QtCore import QByteArray, Signal
-from PySide6.QtWidgets import QGridLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
 from gui.panels.tabs import DocumentTabs
 from gui.panels.toolbar import Toolbar
@@ -15,6 +15,11 @@ class WindowFrame(QMainWindow):
     #: Escape was pressed, and there was no gesture, highlight or selection for it to end.
     escaped = Signal()
     shell: Shell
+
+    def __init__(self) -> None:
+        super().__init__()
+        #: Features put widgets to the left of the canvas, and over it.
+        self.left_of_canvas, self.over_canvas = QHBoxLayout(), QVBoxLayout()
 
     @staticmethod
     def of(shell: Shell) -> "WindowFrame":
@@ -35,8 +40,10 @@ class WindowFrame(QMainWindow):
         self.views = QGridLayout()
         self.views.addWidget(shell.canvas, 1, 0)
         self.views.setRowStretch(1, 1)
-        column.addLayout(self.views, 1)
-        column.addWidget(self.transport)
+        self.over_canvas.addLayout(self.views, 1)
+        self.over_canvas.addWidget(self.transport)
+        self.left_of_canvas.addLayout(self.over_canvas, 1)
+        column.addLayout(self.left_of_canvas, 1)
         self._splitter = QSplitter(childrenCollapsible=False, handleWidth=1)
         self._splitter.addWidget(left)
         self._splitter.addWidget(shell.side)

@@ -111,6 +111,12 @@ class Figure:
     labels: bool = True
     #: In pixels, for a raster format; None lets the graph decide.
     width: int | None = None
+    #: Give each round a page of its own, even in a format that would make a strip.
+    overlays: bool = False
+
+    @property
+    def plays(self) -> bool:
+        return self.format.plays or self.overlays
 
     @property
     def graph(self) -> Graph:

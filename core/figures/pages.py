@@ -21,7 +21,7 @@ _TEXT_SIZE, _LEADING, _MARGIN = 15.0, 1.4, 10.0
 #: The least width that sentences need, and a heading, as multiples of the text's size.
 _PROSE, _HEADING = 26, 11
 #: Text on a slide is this much larger.
-_FROM_AFAR = 1.2
+_SLIDE_TEXT = 1.2
 #: A longer label may run off the page, rather than shrink the graph to nothing.
 _WIDEST_LABEL = 1500.0
 
@@ -32,7 +32,7 @@ class Pages:
     def __init__(self, figure: Figure) -> None:
         figure.check()
         self.figure = figure
-        self._strip = figure.count > 1 and not figure.format.plays
+        self._strip = figure.count > 1 and not figure.plays
         entries: dict[str, LegendEntry] = {}
         sentences, badge = [], ""
         for moment in figure.moments():
@@ -46,7 +46,7 @@ class Pages:
         size = min(
             _TEXT_SIZE * self._columns * width / 1000, width / (_PROSE if any(sentences) else _HEADING)
         )
-        self._size = size = max(size, _TEXT_SIZE) * (_FROM_AFAR if figure.format.plays else 1)
+        self._size = size = max(size, _TEXT_SIZE) * (_SLIDE_TEXT if figure.plays else 1)
         legend = Legend(entries.values(), size)
         wordy = any(sentences) or (entries and not self._strip)
         room = max(
@@ -55,7 +55,7 @@ class Pages:
             *(width_of(heading, size * 1.1, bold=True) for heading in self._headings),
             size * (_PROSE if wordy else _HEADING * (figure.count > 1)),
         )
-        if figure.format.plays and any(sentences):
+        if figure.plays and any(sentences):
             room = max(room, 1.7 * height)
         self._captions = [wrapped(sentence, size, room - 2 * size) for sentence in sentences]
         self._top = size * 2 * (figure.count > 1)

@@ -44,23 +44,30 @@ def tikz(page: Page) -> str:
 
 
 def beamer(pages: Iterable[Page]) -> str:
-    """A frame with an overlay for each page. What several pages share is written once."""
-    picture, count = None, 0
-    for count, page in enumerate(pages, 1):
-        picture = picture or _Picture(page)
-        picture.add(page, count)
-    assert picture is not None
-    width, height = picture.size
+    """A frame with an overlay for each page."""
+    every = list(pages)
     preamble = [r"\documentclass{beamer}\usepackage{tikz}\setbeamertemplate{navigation symbols}{}"]
-    body = [
-        rf"\begin{{frame}}<1-{count}>",
-        r"\centering",
-        _shrink(width, r"\linewidth"),
-        _shrink(height, r"\dimexpr0.82\textheight\relax"),
-        *picture.lines(count),
-        r"\end{frame}",
+    picture = _overlays(every, r"\dimexpr0.82\textheight\relax")
+    body = [rf"\begin{{frame}}<1-{len(every)}>", r"\centering", *picture, r"\end{frame}"]
+    return _file(every[0].radius * POINTS_PER_PIXEL, preamble, body)
+
+
+def overlaid(pages: Iterable[Page], height: str) -> list[str]:
+    """For a frame of a larger document: the pages as overlays, at most `height` high."""
+    every = list(pages)
+    return [
+        rf"\setlength{{\fsr}}{{{decimal(every[0].radius * POINTS_PER_PIXEL)}pt}}",
+        *_overlays(every, height),
     ]
-    return _file(page.radius * POINTS_PER_PIXEL, preamble, body)
+
+
+def _overlays(pages: Sequence[Page], room: str) -> list[str]:
+    """What several pages share is written once."""
+    picture = _Picture(pages[0])
+    for number, page in enumerate(pages, 1):
+        picture.add(page, number)
+    width, height = picture.size
+    return [_shrink(width, r"\linewidth"), _shrink(height, room), *picture.lines(len(pages))]
 
 
 def _file(radius: float, preamble: Sequence[str], body: Sequence[str]) -> str:

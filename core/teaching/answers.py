@@ -8,14 +8,14 @@ from dataclasses import dataclass, replace
 from core.chains import forcing_chains
 from core.costs import Objective
 from core.errors import InputError
-from core.explain import say_outcome, say_round
+from core.explain import say_outcome
 from core.forts import disjoint_minimal_forts
 from core.graph import Graph, Vertices
 from core.phrases import counted, listed, number
 from core.problem import Problem
 from core.rules import Rule
 from core.rules.rule import braced
-from core.teaching.choosing import Choosing, Optimum
+from core.teaching.choosing import Choosing, Optimum, measure_of
 from core.teaching.exercise import Mood
 from core.teaching.fort_hunt import FortHunt
 from core.teaching.lesson import Slide, TaskKind
@@ -90,9 +90,11 @@ class _Examiner:
                 return self._number()
 
     def _rounds(self) -> Answer:
-        trace = self._trace
-        told = range(1, min(trace.last_round, _MOST_ROUNDS_TOLD) + 1)
-        return Answer(" ".join([*(f"Round {r}: {say_round(trace, r, 4)}" for r in told), say_outcome(trace)]))
+        trace, labels, sentences = self._trace, self._graph.labels, []
+        for at, steps in enumerate(trace.rounds[1 : _MOST_ROUNDS_TOLD + 1], 1):
+            arrows = [labels[v] if u == v else f"{labels[u]} → {labels[v]}" for u, v, _ in steps]
+            sentences.append(f"Round {at}: {listed(arrows, _MOST_NAMED) or 'nothing'}.")
+        return Answer(" ".join([*sentences, say_outcome(trace)]))
 
     def _solution(self) -> Answer:
         limit = self._task.at_most
@@ -117,7 +119,7 @@ class _Examiner:
         start = self._document.chosen
         if problem.accepts(start) and problem.score(start) <= problem.score(chosen):
             raise InputError("The slide starts from a best set, so there is nothing left to do.")
-        said = f"{self._named(chosen)}, for a value of {number(problem.value(chosen))}."
+        said = f"{self._named(chosen)}, of {measure_of(problem)} {number(problem.value(chosen))}."
         if problem.score(chosen) == optimum.bound:
             return Answer(f"{said} No set is better.", (chosen,))
         doubt = "The solver found no better set, but no proof that there is none."
@@ -126,7 +128,7 @@ class _Examiner:
     def _hitting_set(self) -> Answer:
         if self._task.solution:
             return self._accepted(self._task.solution[0])
-        rows = sorted((self._rule.reached(self._graph, fort) for fort in self._task.forts), key=len)
+        rows = sorted((self._rule.breakers(self._graph, fort) for fort in self._task.forts), key=len)
         limit = len(rows) if self._task.at_most is None else int(self._task.at_most)
         for size in range(min(limit, len(rows)) + 1):
             if (found := self._hit(rows, size)) is not None:
@@ -220,13 +222,13 @@ class _Examiner:
         greedy, taken = [], set[int]()
         for fort in disjoint_minimal_forts(self._graph, self._rule, within):
             self._check_time()
-            if taken.isdisjoint(hitters := self._rule.reached(self._graph, fort)):
+            if taken.isdisjoint(hitters := self._rule.breakers(self._graph, fort)):
                 taken |= hitters
                 greedy.append(fort)
             if len(greedy) == wanted:
                 return tuple(greedy)
         forts = self._minimal_forts(within)
-        return self._pack([(fort, self._rule.reached(self._graph, fort)) for fort in forts], wanted)
+        return self._pack([(fort, self._rule.breakers(self._graph, fort)) for fort in forts], wanted)
 
     def _pack(self, forts: Sequence[tuple[Vertices, Vertices]], wanted: int) -> tuple[Vertices, ...]:
         """The most forts, up to `wanted`, whose second sets are disjoint."""

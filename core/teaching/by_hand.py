@@ -42,6 +42,9 @@ class ByHand(Exercise):
             sentences.append("For a surrounded vertex, click it twice.")
         return " ".join([*sentences, "If no step is left, say so."])
 
+    def instructions_on_paper(self) -> str:
+        return "Draw an arrow for each step, until no step is left."
+
     def progress(self) -> str:
         observed = f"{self.graph.n - len(self.unobserved):,} of {self.graph.n:,} {self.rule.words.observed}"
         return f"{observed} after {counted(len(self._moves), 'step')}"

@@ -43,6 +43,11 @@ class Optimum:
     best: Vertices | None = None
 
 
+def measure_of(problem: Problem) -> str:
+    """The word for a set's value."""
+    return "cost" if problem.rule.pays_for_edges else "weight" if problem.uses_weights else "size"
+
+
 def hint_for(problem: Problem, chosen: Vertices) -> Hint:
     """A minimal fort that the set misses or, if it works, a vertex to give up. Slow on large graphs."""
     graph, rule = problem.graph, problem.rule
@@ -55,7 +60,7 @@ def hint_for(problem: Problem, chosen: Vertices) -> Hint:
             if rule.spreads
             else f"Nothing {rule.words.observes} {named(graph, fort)}."
         )
-        need = say_breakers(graph, rule, rule.reached(graph, fort))
+        need = say_breakers(graph, rule, rule.breakers(graph, fort))
         return Hint(f"{what} {need}", Overlay(fort_to_hit(problem, fort)), fort)
     if breaches := problem.breaches(chosen):
         return Hint(" ".join(breaches), Overlay())
@@ -75,7 +80,7 @@ def fort_to_hit(problem: Problem, fort: Vertices) -> list[Mark]:
     rule = problem.rule
     return [
         Region(fort, Tone.FORT, rule.words.fort if rule.spreads else rule.words.unobserved),
-        Rings(rule.reached(problem.graph, fort), Tone.NEIGHBOURHOOD, "choose one of these", dashed=True),
+        Rings(rule.breakers(problem.graph, fort), Tone.NEIGHBOURHOOD, "choose one of these", dashed=True),
     ]
 
 
@@ -92,14 +97,20 @@ class Choosing(Exercise):
         return self.feedback.mood is Mood.RIGHT
 
     def instructions(self) -> str:
-        limit = "" if self._limit is None else f" of {self._quantity()} at most {number(self._limit)}"
-        return f"Click vertices to choose a {self._goal()}{limit}{self._deadline()}."
+        return f"Click to choose {self._wanted()}."
+
+    def instructions_on_paper(self) -> str:
+        return f"Mark {self._wanted()}."
+
+    def _wanted(self) -> str:
+        limit = "" if self._limit is None else f" of {measure_of(self.problem)} at most {number(self._limit)}"
+        return f"a {self._goal()}{limit}{self._deadline()}"
 
     def progress(self) -> str:
         chosen, n = self.document.chosen, self.graph.n
         parts = [f"{len(chosen):,} chosen", f"{n - self._left:,} of {n:,} {self.rule.words.observed}"]
         if self.problem.uses_weights:
-            parts.append(f"{self._quantity()} {number(self.problem.value(chosen))}")
+            parts.append(f"{measure_of(self.problem)} {number(self.problem.value(chosen))}")
         return ", ".join(parts)
 
     def consider(self, document: Document) -> None:
@@ -122,12 +133,9 @@ class Choosing(Exercise):
 
     def _judge_solution(self, value: float) -> None:
         if self._limit is not None and value > self._limit:
-            self._wrong(f"That works, but its {self._quantity()} is {number(value)}: over the limit.")
+            self._wrong(f"That works, but its {measure_of(self.problem)} is {number(value)}: over the limit.")
         else:
-            self._right(f"Right: a {self._goal()} of {self._quantity()} {number(value)}.")
-
-    def _quantity(self) -> str:
-        return "cost" if self.rule.pays_for_edges else "weight" if self.problem.uses_weights else "size"
+            self._right(f"Right: a {self._goal()} of {measure_of(self.problem)} {number(value)}.")
 
     def _goal(self) -> str:
         return "connected " * self.problem.connected + self.rule.words.solution
@@ -148,9 +156,9 @@ class Challenge(Choosing):
     def done(self) -> bool:
         return super().done or bool(self._optimum.obstacle)
 
-    def instructions(self) -> str:
+    def _wanted(self) -> str:
         best = "cheapest" if self.rule.pays_for_edges else _SUPERLATIVES[self.problem.objective]
-        return f"Click vertices to choose a {best} {self._goal()}{self._deadline()}."
+        return f"a {best} {self._goal()}{self._deadline()}"
 
     def measure_against(self, optimum: Optimum) -> None:
         self._optimum = optimum
@@ -164,10 +172,10 @@ class Challenge(Choosing):
 
     def _judge_solution(self, value: float) -> None:
         optimum, score = self._optimum, self.problem.score(self.document.chosen)
-        works = f"That works, with {self._quantity()} {number(value)}"
+        works = f"That works, with {measure_of(self.problem)} {number(value)}"
         if score == optimum.bound:
             self._right(
-                f"Optimal: {self._quantity()} {number(value)}. The solver proved that none is better."
+                f"Optimal: {measure_of(self.problem)} {number(value)}. The solver proved that none is better."
             )
         elif optimum.score is not None and optimum.score < score:
             self.feedback = Feedback(f"{works}, but the solver has a better set.")
@@ -184,10 +192,10 @@ class Hitting(Choosing):
         self._forts = forts
         super().__init__(document, limit)
 
-    def instructions(self) -> str:
-        limit = "vertices" if self._limit is None else f"at most {counted(int(self._limit), 'vertex')}"
-        unbroken = [braced(self.graph, fort).replace(" ", "\N{NO-BREAK SPACE}") for fort in self._forts]
-        return f"Choose {limit} to hit {listed(unbroken)}."
+    def _wanted(self) -> str:
+        limit = "a set" if self._limit is None else f"at most {counted(int(self._limit), 'vertex')}"
+        unbroken = [braced(self.graph, fort, 20).replace(" ", "\N{NO-BREAK SPACE}") for fort in self._forts]
+        return f"{limit} to hit {listed(unbroken, len(unbroken))}"
 
     def progress(self) -> str:
         hit = len(self._forts) - len(self._missed())
@@ -199,7 +207,7 @@ class Hitting(Choosing):
         return self._start(Overlay(fort_to_hit(self.problem, missed[0]))) if missed else None
 
     def _missed(self) -> list[Vertices]:
-        return [f for f in self._forts if self.document.chosen.isdisjoint(self.rule.reached(self.graph, f))]
+        return [f for f in self._forts if self.document.chosen.isdisjoint(self.rule.breakers(self.graph, f))]
 
     def _judge(self) -> None:
         if self._limit is not None and len(self.document.chosen) > self._limit:

@@ -1,6 +1,6 @@
 """What every exercise is: something to do on a graph, and a verdict on each thing done."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -47,6 +47,10 @@ class Exercise:
         """What to do, and how."""
         return ""
 
+    def instructions_on_paper(self) -> str:
+        """The same for a worksheet or a printed slide."""
+        return ""
+
     def progress(self) -> str:
         return ""
 
@@ -72,7 +76,11 @@ class Exercise:
         self.feedback = Feedback(text, Mood.WRONG)
 
     def _start(self, overlay: Overlay) -> Scene:
-        """The graph and the chosen set, with nothing of what follows from it."""
-        scene = bare_scene(self.document)
-        scene.states[list(self.document.chosen)] = State.CHOSEN
-        return scene.with_overlay(overlay)
+        return start_scene(self.document, self.document.chosen).with_overlay(overlay)
+
+
+def start_scene(document: Document, chosen: Collection[int]) -> Scene:
+    """The graph and a chosen set, with nothing of what follows from it."""
+    scene = bare_scene(document)
+    scene.states[list(chosen)] = State.CHOSEN
+    return scene

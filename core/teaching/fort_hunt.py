@@ -32,10 +32,22 @@ class FortHunt(Exercise):
         return len(self.found) == self._count
 
     def instructions(self) -> str:
-        fort = "minimal " * self._minimal + self.rule.words.fort
-        missed = " that the chosen set misses" if self.document.chosen else ""
         another = f" Find {self._count} in all, one at a time." if self._count > 1 else ""
-        return f"Click the vertices of a {fort}{missed}, then press Check.{another}"
+        return f"Click the vertices of a {self._wanted(1)}, then press Check.{another}"
+
+    def instructions_on_paper(self) -> str:
+        if self._count == 1:
+            return f"Circle a {self._wanted(1)}."
+        apart = (
+            "that share no vertex"
+            if self.rule.reach is Reach.SELF
+            else "whose neighbourhoods share no vertex"
+        )
+        return f"Circle {self._count} {self._wanted(self._count)}{',' * bool(self.document.chosen)} {apart}."
+
+    def _wanted(self, count: int) -> str:
+        fort = "minimal " * self._minimal + self.rule.words.fort + "s" * (count > 1)
+        return fort + " that the chosen set misses" * bool(self.document.chosen)
 
     def progress(self) -> str:
         if self._count > 1:
@@ -64,7 +76,7 @@ class FortHunt(Exercise):
 
     def _taken(self) -> Vertices:
         """The vertices that hit a fort already found."""
-        return self.rule.reached(self.graph, frozenset().union(*self.found))
+        return self.rule.breakers(self.graph, frozenset().union(*self.found))
 
     def _check(self) -> None:
         verdict = judge(self.graph, self.rule, self.marked, self.document.chosen, _PATIENCE_SECONDS)

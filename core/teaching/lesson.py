@@ -112,6 +112,28 @@ class Slide:
     def has_task(self) -> bool:
         return self.task.kind is not TaskKind.READ
 
+    @property
+    def posed_view(self) -> View:
+        """What a student sees of the view. A task needs the whole canvas, and marks could give it away."""
+        if not self.has_task:
+            return self.view
+        return replace(self.view, rival=None) if self.task.kind is TaskKind.NUMBER else View()
+
+    def with_task_of(self, kind: TaskKind) -> "Slide":
+        """With a new task. If the student is to find a set, a chosen set that works becomes the answer."""
+        task, document = (
+            Task(kind, quantity=Quantity.OPTIMUM if kind is TaskKind.NUMBER else None),
+            self.document,
+        )
+        if kind is self.task.kind:
+            return self
+        if task.sets_chosen and self.task.sets_chosen:
+            return replace(self, task=replace(task, solution=self.task.solution))
+        if task.sets_chosen and document.chosen and document.problem.accepts(document.chosen):
+            emptied = self.with_document(replace(document, chosen=frozenset()))
+            return replace(emptied, task=replace(task, solution=(document.chosen,)))
+        return replace(self, task=task)
+
     def with_document(self, document: Document) -> "Slide":
         """After an edit. The task's sets follow their vertices, and the view loses what no longer holds."""
         old, new, task, view = self.document.graph, document.graph, self.task, self.view

@@ -38,6 +38,11 @@ class Predict(Exercise):
             "then press Check. If there is none, mark nothing."
         )
 
+    def instructions_on_paper(self) -> str:
+        return (
+            f"Write beside each vertex the round in which it becomes {self.rule.words.observed}, if it does."
+        )
+
     def progress(self) -> str:
         if self.done:
             unaided = self._questions - len(self._helped)

@@ -1,5 +1,6 @@
 """A slide's view as the keys of a step in a lesson file, in both directions."""
 
+from collections.abc import Collection, Sequence
 from dataclasses import fields
 from typing import Any
 
@@ -38,7 +39,7 @@ def view_entries(view: View, graph: Graph) -> dict[str, Any]:
         "at_round": view.round,
         "round_numbers": view.round_numbers or None,
         "compare": view.rival and _rule_entries(view.rival),
-        "highlight": view.highlight and _highlight_entries(view.highlight, graph),
+        "highlight": view.highlight and highlight_entries(view.highlight, graph.labels),
     }
 
 
@@ -57,15 +58,16 @@ def _read_highlight(table: Table, graph: Graph) -> Highlight:
     return highlight
 
 
-def _highlight_entries(highlight: Highlight, graph: Graph) -> dict[str, Any]:
+def highlight_entries(highlight: Highlight, names: Sequence[object]) -> dict[str, Any]:
+    """`names` has what to write for each vertex."""
     overlay = highlight.overlay
     return {
         "caption": highlight.caption or None,
-        "chosen": None if highlight.chosen is None else graph.labelled(highlight.chosen),
+        "chosen": None if highlight.chosen is None else _named(names, highlight.chosen),
         "bare": highlight.bare or None,
-        "marks": [_mark_entries(mark, graph) for mark in overlay.marks],
-        "badges": {graph.labels[v]: text for v, text in overlay.badges.items()} or None,
-        "faded": graph.labelled(overlay.faded) or None,
+        "marks": [_mark_entries(mark, names) for mark in overlay.marks],
+        "badges": {names[v]: text for v, text in overlay.badges.items()} or None,
+        "faded": _named(names, overlay.faded) or None,
     }
 
 
@@ -109,17 +111,21 @@ def _read_tone(table: Table) -> Tone | int:
     return _TONES[name]
 
 
-def _mark_entries(mark: Mark, graph: Graph) -> dict[str, Any]:
+def _mark_entries(mark: Mark, names: Sequence[object]) -> dict[str, Any]:
     entries: dict[str, Any]
     if isinstance(mark, Heat):
         return {"heat": mark.values.clip(0, 1).tolist(), "legend": mark.legend or None}
     if isinstance(mark, Strokes):
-        lines = [[graph.labels[v] for v in pair] for pair in mark.array.tolist()]
+        lines = [[names[v] for v in pair] for pair in mark.array.tolist()]
         entries = {"lines": lines, "arrows": mark.arrows or None, "dashed": mark.dashed or None}
         entries["weight"] = None if mark.weight == 1 else mark.weight
     elif isinstance(mark, Rings):
-        entries = {"rings": graph.labelled(mark.vertices), "dashed": mark.dashed or None}
+        entries = {"rings": _named(names, mark.vertices), "dashed": mark.dashed or None}
     else:
-        entries = {"region": graph.labelled(mark.vertices)}
+        entries = {"region": _named(names, mark.vertices)}
     colour = {"tone": mark.tone.name.lower()} if isinstance(mark.tone, Tone) else {"series": int(mark.tone)}
     return entries | colour | {"legend": mark.legend or None}
+
+
+def _named(names: Sequence[object], vertices: Collection[int]) -> list[object]:
+    return [names[v] for v in sorted(vertices)]

@@ -1,13 +1,16 @@
-"""Draw a figure, with no need for a display.
+"""Draw a figure, a web page or a lecture, with no need for a display.
 
-The extension of OUT picks the format: .png, .svg, .pdf, .tex (TikZ) or .gif (the whole run, animated).
+The extension of OUT picks the format: .png, .svg, .pdf, .tex (TikZ), .gif (the whole run, animated)
+or .html (a page on which anyone can try the graph, with nothing installed).
 Without --problem, a Fortscope document is drawn with its own rule and set, and other files as bare graphs.
+A lecture or lesson (.lecture, .toml) becomes a page (.html), slides (.pdf) or Beamer slides (.tex).
 """
 
 import os
 import sys
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
+from pathlib import Path
 
 from core.document import Document
 from core.errors import InputError
@@ -17,12 +20,19 @@ from core.figures.scene import bare_scene
 from core.formats.writing import write_atomically
 from core.layouts import positions_for
 from core.phrases import number
+from core.teaching.lesson import Lesson
+from core.teaching.lesson_file import is_lesson, read_lesson
+from core.teaching.page_data import check_fits_page
+from core.teaching.view import View
 from fortscope.commands import options, solve, source
 from gui.figures.exporting import Exported, export
+from gui.teaching.checking import SECONDS, Checker
+from gui.teaching.exporting import Checked, LectureFormat, check, files_of, single_graph
 from solvers.result import Status
 
 _OF_THE_PROBLEM = ("objective", "zero_injection", "include", "exclude", "connected", "rounds", "k")
 _OF_A_RUN = ("set", "solve", "round", "strip", "beamer", "caption", "round_numbers")
+_OF_A_FIGURE = ("strip", "style", "legend", "caption", "no_labels", "width")
 _OF_THE_SOLVER = ("method", "time_limit", "seed", "repetitions")
 
 
@@ -40,12 +50,15 @@ def configure(parser: ArgumentParser) -> None:
     )
     shown.add_argument("--strip", action="store_true", help="all rounds side by side")
     shown.add_argument("--beamer", action="store_true", help="a .tex frame with one overlay a round")
-    figure.add_argument("--style", choices=STYLES, default="colour", help="print is black and white")
+    figure.add_argument("--style", choices=STYLES, help="colour is the default; print is black and white")
     figure.add_argument("--legend", action="store_true", help="say what each shape and colour means")
     figure.add_argument("--caption", action="store_true", help="say in a sentence what happens")
     figure.add_argument("--round-numbers", action="store_true", help="show when each vertex was observed")
     figure.add_argument("--no-labels", action="store_true", help="leave the vertices blank")
     figure.add_argument("--width", type=int, metavar="PIXELS", help="of a .png or a .gif")
+    parser.add_argument_group("a lecture").add_argument(
+        "--worksheet", action="store_true", help="a .pdf to print, with its answers in OUT-key.pdf"
+    )
     options.add_solving(parser)
     # Unset until `_solved`, so that one that was given can be told from its default.
     defaults = {name: parser.get_default(name) for name in _OF_THE_SOLVER}
@@ -53,41 +66,103 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    if arguments.format is None and is_lesson(Path(arguments.file)):
+        return _render_lecture(arguments)
+    options.refuse(arguments, "a single graph; it is for a lecture", "worksheet")
+    if _extension(arguments) == LectureFormat.PAGE.extension:
+        return _render_page(arguments)
     format = _format(arguments)
     if not arguments.solve:
         options.refuse(arguments, "render without --solve", "connected", "rounds", *_OF_THE_SOLVER)
-    if arguments.problem is None:
-        options.refuse(arguments, "render without --problem", *_OF_THE_PROBLEM)
-    loaded = source.first_of(arguments)
-    _check_target(arguments)
-    document, bare = loaded.document, arguments.problem is None and not loaded.native
+    document, native = _document(arguments)
+    bare = arguments.problem is None and not native
     if bare:
         options.refuse(arguments, "a bare graph; give --problem as well", *_OF_A_RUN)
-    elif arguments.problem is not None:
-        document = replace(document, problem=options.problem_of(arguments, document.graph))
-    if arguments.set is not None:
-        document = replace(document, chosen=options.vertices_of(arguments.set, document.graph))
-    palette, labels = STYLES[arguments.style], not arguments.no_labels
+    palette, labels = STYLES[arguments.style or "colour"], not arguments.no_labels
     figure = Figure(
         Rounds(document, 0), format, palette, arguments.legend, arguments.caption, labels, arguments.width
     )
     figure.check()  # what can be refused already, before the slow steps
     if arguments.solve:
         document = _solved(document, arguments)
-    if document.positions is None:
-        document = replace(document, positions=positions_for(document))
-    elif not loaded.native:
-        document = replace(document, positions=uncrowded(document.positions))
+    document = _drawn(document, native)
     subject = Moment(bare_scene(document)) if bare else _rounds(document, format, arguments)
     _write(replace(figure, subject=subject), arguments.out)
     return 0
 
 
+def _render_page(arguments: Namespace) -> int:
+    options.refuse(arguments, "a web page", *_OF_A_FIGURE, "beamer")
+    if not arguments.solve:
+        options.refuse(arguments, "render without --solve", "method", "seed", "repetitions")
+    document, native = _document(arguments)
+    check_fits_page(document)
+    if arguments.problem is None and not native:
+        source.tell([f"The page is for {document.problem.rule.name}; give --problem for another rule."])
+    if arguments.solve:
+        document = _solved(document, arguments)
+    if arguments.round is not None:
+        Rounds(document).moment(arguments.round)  # refuses a round that the run does not have
+    view = View(arguments.round, round_numbers=arguments.round_numbers)
+    title = "Graph" if arguments.file == "-" else Path(arguments.file).stem
+    return _write_lecture(single_graph(title, _drawn(document, native), view), LectureFormat.PAGE, arguments)
+
+
+def _render_lecture(arguments: Namespace) -> int:
+    extension = _extension(arguments)
+    format = next((format for format in LectureFormat if format.extension == extension), None)
+    if format is None:
+        raise InputError(f"A lecture cannot become '{arguments.out}'; end that name in .html, .pdf or .tex.")
+    of_one_graph = ("problem", *_OF_THE_PROBLEM, *_OF_A_FIGURE, "set", "solve", "round", "round_numbers")
+    options.refuse(arguments, "a lecture", *of_one_graph, "method", "seed", "repetitions")
+    if format is not LectureFormat.SLIDES:
+        options.refuse(arguments, f"a {extension} file; end OUT in .pdf", "worksheet")
+    if format is not LectureFormat.BEAMER:
+        options.refuse(arguments, f"a {extension} file; end OUT in .tex", "beamer")
+    lesson = read_lesson(Path(arguments.file))
+    _check_target(arguments)
+    return _write_lecture(lesson, LectureFormat.WORKSHEET if arguments.worksheet else format, arguments)
+
+
+def _write_lecture(lesson: Lesson, format: LectureFormat, arguments: Namespace) -> int:
+    *_, checked = check(lesson, format, Checker(seconds=arguments.time_limit or SECONDS))
+    assert isinstance(checked, Checked)
+    files = files_of(checked, format, Path(arguments.out))
+    for path, data in files.contents.items():
+        write_atomically(path, data)
+    source.tell([*files.notes, *(f"The answer key is {key}." for key in list(files.contents)[1:])])
+    return 0
+
+
+def _document(arguments: Namespace) -> tuple[Document, bool]:
+    """FILE's graph with the problem and the set of the options, and whether FILE is a Fortscope document."""
+    if arguments.problem is None:
+        options.refuse(arguments, "render without --problem", *_OF_THE_PROBLEM)
+    loaded = source.first_of(arguments)
+    _check_target(arguments)
+    document = loaded.document
+    if arguments.problem is not None:
+        document = replace(document, problem=options.problem_of(arguments, document.graph))
+    if arguments.set is not None:
+        document = replace(document, chosen=options.vertices_of(arguments.set, document.graph))
+    return document, loaded.native
+
+
+def _drawn(document: Document, native: bool) -> Document:
+    if document.positions is None:
+        return replace(document, positions=positions_for(document))
+    return document if native else replace(document, positions=uncrowded(document.positions))
+
+
+def _extension(arguments: Namespace) -> str:
+    return os.path.splitext(str(arguments.out))[1].lower()
+
+
 def _format(arguments: Namespace) -> Format:
-    extension = os.path.splitext(arguments.out)[1].lower()
+    extension = _extension(arguments)
     format = next((format for format in Format if format.extension == extension), None)
     if format is None:
-        endings = ", ".join(dict.fromkeys(format.extension for format in Format))
+        endings = ", ".join(dict.fromkeys(format.extension for format in (*Format, LectureFormat.PAGE)))
         raise InputError(
             f"The name '{arguments.out}' does not say which figure to draw; end it in one of {endings}."
         )

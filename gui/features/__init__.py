@@ -12,6 +12,7 @@ from gui.features import (
     help,
     hints,
     learning,
+    lecturing,
     operations,
     playing,
     presenting,
@@ -45,6 +46,7 @@ FEATURES = (
     forts.install,
     learning.install,
     presenting.install,
+    lecturing.install,
     help.install,
     hints.install,
 )

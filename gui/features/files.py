@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeySequence
 from core import examples, formats
 from core.document import Document
 from core.formats.vertex_table import import_table
+from core.teaching.lesson_file import HANDWRITTEN, SAVED
 from gui import dialogs, jobs
 from gui.actions import Action
 from gui.background import in_worker
@@ -129,7 +130,8 @@ def _example(shell: Shell, name: str, title: str) -> None:
 def _open(shell: Shell) -> None:
     readable = dialogs.filters(format for format in formats.FORMATS if format.can_read)
     kinds = {
-        "Graphs": [*dict.fromkeys(e for extensions in readable.values() for e in extensions), ".gz"],
+        "Graphs": [*dict.fromkeys(e for extensions in readable.values() for e in extensions), ".gz", SAVED],
+        "Lectures and lessons": [SAVED, HANDWRITTEN],
         **readable,
     }
     for path in dialogs.open_paths(shell.window, "Open", shell.filing.folder, kinds):

@@ -3,15 +3,18 @@
 from gui.actions import Action
 from gui.shell import Shell
 from gui.teaching.presentation import Presentation
+from gui.teaching.slide_heading import SlideHeading
 from gui.window_frame import WindowFrame
 
 
 def install(shell: Shell) -> None:
-    presentation = Presentation(WindowFrame.of(shell))
+    frame = WindowFrame.of(shell)
+    presentation = Presentation(frame)
+    frame.over_canvas.addWidget(SlideHeading(shell, presentation))
     present = Action(
         "present",
         "&Present",
-        "Full screen and high contrast; the arrow keys step, and Esc leaves",
+        "Full screen and high contrast; the arrow keys step through rounds and slides, and Esc leaves",
         lambda: presentation.leave() if presentation.active else presentation.enter(),
         "F5",
         checked=lambda: presentation.active,

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF, QSizeF, Qt
@@ -49,7 +49,7 @@ def image_of(page: Page, zoom: float, over: QImage | None = None) -> QImage:
         image = over.copy()
     with QPainter(image) as painter:
         painter.scale(zoom, zoom)
-        _paint(painter, page, _LEGIBLE / zoom)
+        paint_page(painter, page, _LEGIBLE / zoom)
     return image
 
 
@@ -62,18 +62,32 @@ def png_of(page: Page, zoom: float) -> bytes:
 
 
 def pdf_of(page: Page) -> bytes:
+    def paint(painter: QPainter) -> Iterable[None]:
+        painter.fillRect(QRectF(0, 0, page.width + 2, page.height + 2), QColor(page.background))
+        paint_page(painter, page, 0)
+        return ()
+
+    return paged_pdf(page.width, page.height, paint)
+
+
+def paged_pdf(
+    width: float, height: float, paint: Callable[[QPainter], Iterable[None]], title: str = ""
+) -> bytes:
+    """`paint` works in the pixels of a page of this size, and yields whenever it wants a new page."""
+
     def write(buffer: QBuffer) -> None:
         writer = QPdfWriter(buffer)
         writer.setCreator("Fortscope")
+        writer.setTitle(title)
         writer.setResolution(_PDF_DPI)
-        size = QSizeF(page.width, page.height) * POINTS_PER_PIXEL
+        size = QSizeF(width, height) * POINTS_PER_PIXEL
         writer.setPageSize(QPageSize(size, QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch))
         writer.setPageMargins(QMarginsF())
         with QPainter(writer) as painter:
-            painter.fillRect(painter.viewport(), QColor(page.background))
             zoom = POINTS_PER_PIXEL * _PDF_DPI / 72
             painter.scale(zoom, zoom)
-            _paint(painter, page, 0)
+            for _ in paint(painter):
+                writer.newPage()
 
     start_qt()
     return _written(write)
@@ -86,7 +100,7 @@ def _written(write: Callable[[QBuffer], object]) -> bytes:
     return bytes(buffer.data().data())
 
 
-def _paint(painter: QPainter, page: Page, smallest_text: float) -> None:
+def paint_page(painter: QPainter, page: Page, smallest_text: float) -> None:
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     for panel in page.panels:
         for _, shapes, faded in panel.layers:

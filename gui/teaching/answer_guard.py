@@ -5,8 +5,8 @@ from gui.canvas.pointer import Pointer
 from gui.shell import Shell
 from gui.widgets import tooltip
 
-#: Beside the Solve menu, which answers questions of every sort.
-_TELLING = frozenset({"tool-fort", "tool-why", "compare-rules", "next-panel", "layout-rounds"})
+#: The actions that would tell the answer. So would all of the Solve menu, except `_HARMLESS`.
+_TELLING = frozenset({"tool-fort", "tool-why", "compare-rules", "next-panel", "layout-rounds", "export-page"})
 _HARMLESS = frozenset({"stop", "zero-injection"})
 _SHOWING_THE_RUN = frozenset({"export-figure", "play", "step-forward", "step-back", "to-start", "to-end"})
 

@@ -1,5 +1,6 @@
-"""The lesson or exercise under way: its worksheet, its state, and what it puts on the canvas."""
+"""The lesson or exercise under way: its tab, its state, and what it puts on the canvas."""
 
+from collections.abc import Collection
 from copy import copy
 from dataclasses import replace
 from functools import partial
@@ -7,6 +8,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from core.errors import InputError
+from core.formulas import typeset
 from core.problem import Problem
 from core.teaching.by_hand import ByHand
 from core.teaching.choosing import Challenge, Choosing, Hint, Hitting, Optimum, hint_for
@@ -19,8 +21,10 @@ from gui.open_document import Change, OpenDocument
 from gui.scene_model import Cover, Spotlight
 from gui.shell import Shell
 from gui.teaching.answer_guard import AnswerGuard
+from gui.teaching.checking import optimum_of
+from gui.teaching.exercise_tab import ExerciseTab
 from gui.teaching.exercise_tool import ExerciseTool
-from gui.teaching.worksheet import Worksheet
+from gui.teaching.tab_views import TabViews
 from gui.tools.place_tool import toggle_chosen
 from solvers import registry, supervisor
 from solvers.lane import Settings
@@ -32,22 +36,22 @@ _LARGEST_AT_ONCE = 100
 
 
 class Classroom(QObject):
-    """It acts only while its worksheet is in front. Behind another tab it waits, and keeps its state."""
+    """It acts only while its tab is in front, and keeps its state while another tab is."""
 
     changed = Signal()
-    #: A task is about to take the canvas.
-    entering = Signal()
 
-    def __init__(self, shell: Shell) -> None:
+    def __init__(self, shell: Shell, views: TabViews) -> None:
         super().__init__(shell.window)
-        self._shell, self._workspace = shell, shell.workspace
+        self._shell, self._workspace, self._views = shell, shell.workspace, views
         self.lesson: Lesson | None = None
         self.index = 0
         self.passed: set[int] = set()
-        #: None while the worksheet does not fit the task; `feedback` then says why.
+        #: The slide with its answer, while that is shown in place of the task.
+        self.revealed: Slide | None = None
+        #: None while the tab does not fit the task; `feedback` then says why.
         self.exercise: Exercise | None = None
-        self._misfit = ""
-        self._sheet: Worksheet | None = None
+        self._mismatch = ""
+        self._tab: ExerciseTab | None = None
         #: The tab to go back to at the end.
         self._home = shell.workspace.current
         self._cover: Cover | None = None
@@ -64,13 +68,13 @@ class Classroom(QObject):
         shell.toolbox.changed.connect(self._on_tool)
 
     @property
-    def step(self) -> Slide:
+    def slide(self) -> Slide:
         assert self.lesson is not None
-        return self.lesson.slides[self.index]
+        return self.revealed or self.lesson.slides[self.index]
 
     @property
     def in_front(self) -> bool:
-        return self.lesson is not None and self._workspace.current is self._sheet
+        return self.lesson is not None and self._workspace.current is self._tab
 
     @property
     def working(self) -> bool:
@@ -80,7 +84,7 @@ class Classroom(QObject):
     @property
     def feedback(self) -> Feedback:
         if self.exercise is None:
-            return Feedback(self._misfit)
+            return Feedback(self._mismatch)
         return Feedback(self._hint.text) if self._hint else self.exercise.feedback
 
     def submission(self) -> Command | None:
@@ -98,40 +102,41 @@ class Classroom(QObject):
             aids[0] = replace(aids[0], run=partial(self._seek_fort_hint, self.exercise))
         return aids
 
-    def begin(self, lesson: Lesson, index: int = 0) -> None:
-        self.lesson, self.passed = lesson, set()
+    def begin(self, lesson: Lesson, index: int, passed: Collection[int]) -> None:
+        self.lesson, self.passed = lesson, set(passed)
         self.go_to(index)
 
-    def go_to(self, index: int) -> None:
-        """Start a step on a fresh worksheet."""
+    def go_to(self, index: int, revealed: Slide | None = None) -> None:
+        """Start a slide in a fresh tab."""
         assert self.lesson is not None
-        self.entering.emit()
-        old, self.index, self.exercise = self._sheet, index, None
-        if self._workspace.current is not old or old.is_users:
+        old, self.index, self.revealed, self.exercise = self._tab, index, revealed, None
+        if self._workspace.current is not old or old.worth_keeping:
             self._home = self._workspace.current
-        self._sheet = Worksheet(self.step.document, self.lesson.title)
+        self._tab = ExerciseTab(self.slide.document, str(typeset(self.lesson.title)))
+        self._workspace.add(self._tab, None if old is None or old.worth_keeping else old)
         self._shell.notices.clear("hint", "note", "problem")
-        self._workspace.add(self._sheet, None if old is None or old.is_users else old)
+        self._views.show(self.slide.posed_view)
         self._shell.toolbox.take(self._tool)
         self._shell.canvas.setFocus()
+        self.show()
 
     def come_back(self) -> None:
-        if self._sheet is not None:
-            self._workspace.switch_to(self._sheet)
+        if self._tab is not None:
+            self._workspace.switch_to(self._tab)
 
     def end(self) -> None:
-        """The worksheet stays, as a plain tab, until `put_away` or the next lesson."""
+        """The tab stays, as a plain tab, until `close_tab` or the next lesson."""
         self.lesson = self.exercise = self._solved = None
         self._solver.abandon()
         self._forget_hint()
         self.show()
 
-    def put_away(self) -> None:
-        sheet = self._sheet
-        if self.lesson is None and sheet is not None and not sheet.is_users:
-            if self._workspace.current is sheet and self._home in self._workspace.documents:
+    def close_tab(self) -> None:
+        tab = self._tab
+        if self.lesson is None and tab is not None and not tab.worth_keeping:
+            if self._workspace.current is tab and self._home in self._workspace.documents:
                 self._workspace.switch_to(self._home)
-            self._workspace.close(sheet)
+            self._workspace.close(tab)
 
     def perform(self, command: Command) -> None:
         command.run()
@@ -139,7 +144,7 @@ class Classroom(QObject):
 
     def _pick(self, vertex: int) -> None:
         self._shell.notices.clear("problem")
-        if isinstance(self.exercise, Choosing) or self.exercise is None:
+        if isinstance(self.exercise, Choosing) or self.exercise is None or not self.slide.has_task:
             toggle_chosen(self._workspace, (vertex,))
         elif not self.exercise.done:
             self.exercise.click(vertex)
@@ -158,9 +163,9 @@ class Classroom(QObject):
             self.show()
 
     def _follow_document(self) -> None:
-        """Keep the exercise if it still fits the worksheet; otherwise pose it afresh, if that can be done."""
+        """Keep the exercise if it still fits the tab; otherwise pose it afresh, if that can be done."""
         assert self.lesson is not None
-        document, step, exercise = self._workspace.document, self.step, self.exercise
+        document, slide, exercise = self._workspace.document, self.slide, self.exercise
         if exercise is not None and exercise.document.problem == document.problem:
             if isinstance(exercise, Choosing):
                 exercise.consider(document)
@@ -168,13 +173,13 @@ class Classroom(QObject):
                 return
         self.exercise = None
         try:
-            if not self.lesson.on_own_graph and not step.fits(document):
+            if slide.has_task and not self.lesson.on_own_graph and not slide.fits(document):
                 raise InputError("This is no longer the step's graph, rule or set. Undo, or press Restart.")
-            step.task.check_posable(document)
+            slide.task.check_posable(document)
         except InputError as error:
-            self._misfit = str(error)
+            self._mismatch = str(error)
             return
-        self.exercise = step.task.pose(document)
+        self.exercise = slide.task.pose(document)
         if isinstance(self.exercise, Challenge):
             self._solve(document.problem)
 
@@ -202,8 +207,8 @@ class Classroom(QObject):
             self._shell.toolbox.take(self._tool)
 
     def _on_closed(self, opened: OpenDocument) -> None:
-        if opened is self._sheet:
-            self._sheet = None
+        if opened is self._tab:
+            self._tab = None
             self.end()
 
     def _solve(self, problem: Problem) -> None:
@@ -213,9 +218,7 @@ class Classroom(QObject):
         self._measure(self._optimum)
 
     def _on_updates(self, updates: list[Update]) -> None:
-        result = updates[-1].result
-        obstacle = result.obstacle.reason if result.obstacle else ""
-        optimum = Optimum(result.bound, result.score, obstacle, not result.settled)
+        optimum = optimum_of(updates[-1].result)
         if optimum != self._optimum:
             self._measure(optimum)
             self.show()

@@ -6,11 +6,13 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QLineEdit, QPushButton, QVBoxLayout
 
+from core.formulas import typeset
 from core.teaching.exercise import Command, Mood
 from core.teaching.question import Question
 from gui.panels.panel import Panel
 from gui.shell import Shell
 from gui.teaching.classroom import Classroom
+from gui.typeset_label import say_text
 from gui.widgets import button, configured, label, row, say, tooltip
 
 _ROLES = {Mood.NEUTRAL: "", Mood.RIGHT: "good", Mood.WRONG: "bad"}
@@ -66,19 +68,22 @@ class LessonPanel(Panel):
         classroom, lesson = self._classroom, self._classroom.lesson
         if lesson is None:
             return
-        step, count = classroom.step, len(lesson.slides)
+        slide, count, sentence = classroom.slide, len(lesson.slides), self._canvas.shown.sentence
         exercise = classroom.exercise if classroom.in_front else None
         done = exercise is not None and exercise.done
-        self.title.setText(lesson.title)
-        say(self.place, f"Step {classroom.index + 1} of {count}" if count > 1 else "")
-        say(self.text, exercise.rule.summary() if lesson.on_own_graph and exercise else step.text)
-        say(self.instructions, exercise.instructions() if exercise and not done else "")
+        say_text(self.title, typeset(slide.title or lesson.title))
+        place = f"Step {classroom.index + 1} of {count}" if count > 1 else ""
+        say_text(self.place, typeset(" · ".join(filter(None, (lesson.title * bool(slide.title), place)))))
+        say_text(
+            self.text, exercise.rule.summary() if lesson.on_own_graph and exercise else typeset(slide.text)
+        )
+        say_text(self.instructions, sentence(exercise.instructions()) if exercise and not done else "")
         say(self.progress, exercise.progress() if exercise else "")
         if classroom.in_front:
-            say(self.feedback, classroom.feedback.text, _ROLES[classroom.feedback.mood])
+            say_text(self.feedback, sentence(classroom.feedback.text), _ROLES[classroom.feedback.mood])
         else:
-            say(self.feedback, "The task is waiting in its own tab.", "")
-        say(self.then, step.then if done else "")
+            say_text(self.feedback, "The task is waiting in its own tab.", "")
+        say_text(self.then, typeset(slide.then) if done else "")
         self._card.setVisible(any(each.text() for each in (self.instructions, self.progress, self.feedback)))
         self._return.setVisible(not classroom.in_front)
         self._show_question(exercise if isinstance(exercise, Question) and not done else None)

@@ -2,35 +2,44 @@
 
 from contextlib import ExitStack
 from dataclasses import replace
+from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QKeySequence, QShortcut
 
 from core.teaching.contrast import STRONG_DARK, STRONG_LIGHT
 from gui.canvas.viewport import Viewport
 from gui.open_document import OpenDocument
+from gui.teaching.lecture_tab import LectureTab
+from gui.teaching.lesson_runner import LessonRunner
+from gui.teaching.progress import Place
+from gui.teaching.slide_show import SlideShow
 from gui.window_frame import WindowFrame
 
 #: For the list of shortcuts.
 PRESENTING_KEYS = (
-    ("Right, Down, Space, PgDown", "Go on one step"),
-    ("Left, Up, PgUp", "Go back one step"),
+    ("Right, Down, Space, PgDown", "Go on one step, and then to the next slide"),
+    ("Left, Up, PgUp", "Go back one step, and then to the slide before"),
+    ("Shift+Right, Shift+Left", "Go to the next slide, or to the one before"),
     ("Shift+Space", "Play or pause"),
-    ("Esc", "Leave the presentation"),
+    ("Esc", "Return to the slide after a click, or leave the presentation"),
 )
-_MORE_KEYS = {"step-forward": ("Right", "Down", "Space"), "step-back": ("Left", "Up")}
 _GUIDE = "→ or Space steps on, ← steps back, O goes one force at a time, Esc leaves."
 #: Text and vertices grow with the screen: by this much at the least, and by one for so many pixels of height.
 _LEAST_EMPHASIS, _PIXELS = 1.6, 520
 
 
 class Presentation(QObject):
+    #: It has begun or ended.
+    changed = Signal()
+
     def __init__(self, window: WindowFrame) -> None:
         super().__init__(window)
-        self._window, self._shell = window, window.shell
+        self._window, self._shell, self._runner = window, window.shell, LessonRunner.of(window.shell)
+        self.slides = SlideShow(self._shell, self._runner)
         #: Undoes each thing that entering did, last first.
         self._undoing: ExitStack | None = None
-        window.escaped.connect(self.leave)
+        window.escaped.connect(self._on_escape)
 
     @property
     def active(self) -> bool:
@@ -39,6 +48,9 @@ class Presentation(QObject):
     def enter(self) -> None:
         window, shell, scene_model = self._window, self._shell, self._shell.scene_model
         self._undoing = undoing = ExitStack()
+        tab = shell.workspace.current
+        if isinstance(tab, LectureTab):
+            undoing.callback(self._end_lecture, tab, shell.side.isVisible())
         undoing.callback(self._restore_view, shell.workspace.current, shell.canvas.view, shell.canvas.fitting)
         for part in (window.menuBar(), window.toolbar, window.transport.speed):
             undoing.callback(part.setVisible, not part.isHidden())
@@ -58,39 +70,56 @@ class Presentation(QObject):
         # An audience should see a run unfold, not its outcome first.
         undoing.callback(self._set_outcome_first, scene_model.display.outcome_first)
         self._set_outcome_first(False)
-        if scene_model.playback.at_end and scene_model.spotlight is None:
-            undoing.callback(self._wind_on)
+        if isinstance(tab, LectureTab):
+            self._runner.begin(tab.lesson, Place(tab.index), lecturing=True)
+        elif scene_model.playback.at_end and scene_model.spotlight is None:
+            undoing.callback(self._seek_end)
             scene_model.playback.seek(0)
         shell.notices.clear("hint")
         undoing.callback(shell.notices.clear, "passing")
         shell.notices.mention(_GUIDE)
         shell.canvas.setFocus()
+        self.changed.emit()
 
     def leave(self) -> None:
         if self._undoing is not None:
             undoing, self._undoing = self._undoing, None
             undoing.close()
             self._shell.actions.refresh()
+            self.changed.emit()
+
+    def _on_escape(self) -> None:
+        if self.active and self.slides.altered:
+            self.slides.restore()
+        else:
+            self.leave()
+
+    def _end_lecture(self, tab: LectureTab, side_visible: bool) -> None:
+        """Go back to the lecture's own tab, at the slide that was shown last."""
+        index, workspace = self._runner.classroom.index, self._shell.workspace
+        if self._runner.lecturing:
+            self._runner.end()
+            if tab in workspace.documents:
+                workspace.switch_to(tab)
+                tab.go_to(index)
+        self._shell.side.setVisible(side_visible)
 
     def _rebind(self, undoing: ExitStack) -> None:
-        actions = self._shell.actions
-        for name in ("play", *_MORE_KEYS):
+        slides, actions = self.slides, self._shell.actions
+        for name, key in (("play", "Shift+Space"), ("step-forward", "."), ("step-back", ",")):
             undoing.callback(actions[name].setShortcuts, actions[name].shortcuts())
-        actions["play"].setShortcuts([QKeySequence("Shift+Space")])
-        for name, keys in _MORE_KEYS.items():
-            actions[name].setShortcuts([*actions[name].shortcuts(), *map(QKeySequence, keys)])
-        # At either end of the run its action is off, and an arrow key would fall through to the canvas.
-        canvas = self._shell.canvas
-        canvas.installEventFilter(self)
-        undoing.callback(canvas.removeEventFilter, self)
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.KeyPress:
-            return False
-        key = QKeySequence(event.key()).toString()
-        return not event.modifiers() & Qt.KeyboardModifier.AltModifier and any(
-            key in keys for keys in _MORE_KEYS.values()
-        )
+            actions[name].setShortcuts([QKeySequence(key)])
+        for keys, step in (
+            (("Right", "Down", "Space", "PgDown"), slides.forward),
+            (("Left", "Up", "PgUp"), slides.back),
+            (("Shift+Right",), partial(slides.turn, 1)),
+            (("Shift+Left",), partial(slides.turn, -1)),
+        ):
+            shortcut = QShortcut(self._window)
+            shortcut.setKeys([QKeySequence(key) for key in keys])
+            shortcut.activated.connect(partial(actions.perform, step))
+            undoing.callback(shortcut.deleteLater)
+            undoing.callback(shortcut.setEnabled, False)
 
     def _emphasise(self, factor: float) -> None:
         canvas = self._shell.canvas
@@ -104,14 +133,14 @@ class Presentation(QObject):
         scene_model.set_display(replace(scene_model.display, outcome_first=outcome_first))
 
     def _comparing(self) -> bool:
-        return self._shell.actions["compare-rules"].isChecked()
+        return self._runner.views.rival is not None
 
     def _restore_side(self, visible: bool, was_comparing: bool) -> None:
         """A comparison takes the panels' room too, and may have begun or ended meanwhile."""
         comparing = self._comparing()
         self._shell.side.setVisible(visible if comparing == was_comparing else not comparing)
 
-    def _wind_on(self) -> None:
+    def _seek_end(self) -> None:
         playback = self._shell.scene_model.playback
         playback.seek(playback.timeline.last)
 

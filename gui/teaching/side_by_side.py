@@ -8,11 +8,13 @@ from PySide6.QtWidgets import QComboBox, QFrame, QLabel, QSizePolicy, QWidget
 from core.errors import InputError
 from core.figures.figure import Abreast, Moment
 from core.rules import Rule
-from core.teaching.comparison import Comparison, Side, full_title, rival_of, variants
+from core.teaching.comparison import Comparison, Side, full_title, variants
 from gui.canvas.canvas import Canvas
 from gui.canvas.pointer import Pointer
 from gui.scene_model import Cover
+from gui.teaching.lecture_tab import LectureTab
 from gui.tools.place_tool import toggle_chosen
+from gui.typeset_label import set_text
 from gui.widgets import close_button, configured, label, row
 from gui.window_frame import WindowFrame
 
@@ -26,11 +28,13 @@ class SideBySide(QObject):
         super().__init__(window)
         self._window, self._shell = window, window.shell
         shell, self._playback = window.shell, window.shell.scene_model.playback
-        self.active = False
-        self._rival = rival_of(shell.workspace.problem.rule)
+        #: The rule on the right; None while there is no comparison.
+        self.rival: Rule | None = None
+        self._tab = shell.workspace.current
         self._rules: list[Rule] = []
         self._comparison: Comparison | None = None
         self._right: Side | None = None
+        self._cover: Cover | None = None
         self._was_by_move = self._hid_side = False
         self._display = shell.scene_model.display
         self.canvas = configured(Canvas(), accessibleName="Second rule", focusPolicy=Qt.FocusPolicy.NoFocus)
@@ -66,41 +70,52 @@ class SideBySide(QObject):
         self._playback.frame.connect(self._show_right)
         shell.actions.guards.append(self._guard)
 
-    def set_active(self, active: bool) -> None:
-        if active == self.active:
+    @property
+    def active(self) -> bool:
+        """False during a switch of tabs, until `set_rival` has been told the new tab's rival."""
+        return self.rival is not None and self._tab is self._shell.workspace.current
+
+    def set_rival(self, rival: Rule | None) -> None:
+        shell, playback, was_shown = self._shell, self._playback, self.rival is not None
+        if (rival, self._tab) == (self.rival, shell.workspace.current) or not (rival or was_shown):
             return
-        shell, playback = self._shell, self._playback
-        if active:
+        if not was_shown:
             self._was_by_move = playback.timeline.by_move
-            self._hid_side = shell.side.isVisible() or self._window.isFullScreen()
             playback.set_by_move(False)
             shell.notices.clear("hint")
-            if self._comparison is None or self._rival == shell.workspace.problem.rule:
-                self._rival = rival_of(shell.workspace.problem.rule)
-        self.active = active
-        if self._hid_side and not (self._window.isFullScreen() and not active):
-            shell.side.setVisible(not active)
+        self.rival, self._tab, self._comparison = rival, shell.workspace.current, None
+        # A lecture's tab keeps the side panel, in which its slides are written.
+        self._hide_side(self.active and not isinstance(self._tab, LectureTab))
         for part in self._parts:
-            part.setVisible(active)
+            part.setVisible(self.active)
         for column in (0, 2):
-            self._window.views.setColumnStretch(column, active)
-        if active:
-            self._comparison = None
+            self._window.views.setColumnStretch(column, self.active)
+        if self.active:
             self._refresh()
             shell.canvas.fit()
+            self._follow_view()
         else:
-            shell.scene_model.set_cover(None)
-            playback.load(shell.workspace.current.trace)
+            if shell.scene_model.cover is self._cover:
+                shell.scene_model.set_cover(None)
+            playback.load(shell.workspace.current.trace, shell.scene_model.display.outcome_first)
             playback.set_by_move(self._was_by_move)
-        shell.canvas.setFocus()
+
+    def _hide_side(self, hide: bool) -> None:
+        side, full_screen = self._shell.side, self._window.isFullScreen()
+        if hide and not self._hid_side:
+            self._hid_side = side.isVisible() or full_screen
+            side.hide()
+            self._shell.canvas.setFocus()
+        elif self._hid_side and not hide:
+            self._hid_side = False
+            side.setVisible(not full_screen)
 
     def _guard(self, name: str) -> None:
         if self.active and name == "by-move":
             raise InputError("Two rules make different forces, so they are compared a round at a time.")
 
     def _on_choice(self, index: int) -> None:
-        self._rival, self._comparison = self._rules[index], None
-        self._refresh()
+        self.set_rival(self._rules[index])
         self._shell.canvas.setFocus()
 
     def _on_press(self, pointer: Pointer) -> None:
@@ -112,32 +127,33 @@ class SideBySide(QObject):
             self._refresh()
 
     def _refresh(self) -> None:
-        if not self.active:
+        if not self.active or self.rival is None:
             return
         shell, playback, trace = self._shell, self._playback, self._shell.workspace.current.trace
         self._display = display = shell.scene_model.display
         if self._comparison is None or self._comparison.traces[0] is not trace:
-            self._comparison = Comparison(trace, self._rival)
-            self._rules = list(dict.fromkeys([*variants(trace.graph), self._rival]))
+            self._comparison = Comparison(trace, self.rival)
+            self._rules = list(dict.fromkeys([*variants(trace.graph), self.rival]))
             self.choice.clear()
             self.choice.addItems([full_title(rule) for rule in self._rules])
-            self.choice.setCurrentIndex(self._rules.index(self._rival))
+            self.choice.setCurrentIndex(self._rules.index(self.rival))
             self._title.setText(full_title(trace.rule))
         comparison = self._comparison
         if playback.timeline.trace is not comparison.longer:
-            playback.load(comparison.longer, display.outcome_first)  # which comes back here
+            playback.load(comparison.longer, display.outcome_first)  # its signal calls this method again
             return
         moment = (playback.stop, playback.travelling, display.arrows, display.round_numbers)
         left, self._right = (comparison.side(index, shell.workspace.document, *moment) for index in (0, 1))
         for side, count, caption in zip((left, self._right), self.counts, self.captions, strict=True):
             count.setText(side.count)
-            caption.setText(side.caption)
+            set_text(caption, side.scene.sentence(side.caption))
         caption_text = comparison.say(playback.stop - playback.travelling)
         both = Abreast(
             tuple(full_title(each.rule) for each in comparison.traces),
             tuple(Moment(side.scene, side.caption) for side in (left, self._right)),
         )
-        shell.scene_model.set_cover(Cover(left.scene, caption_text, left.arriving, both))
+        self._cover = Cover(left.scene, caption_text, left.arriving, both)
+        shell.scene_model.set_cover(self._cover)
         self.canvas.set_colours(shell.theme.colours)
         self._show_right()
 

@@ -1,4 +1,6 @@
 import os
+import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -8,6 +10,7 @@ import pytest
 from PIL import Image
 
 from core import formats
+from core.teaching.lesson_file import EXAMPLE_LECTURE
 from fortscope.cli import run
 from tests.figure_cases import example
 
@@ -104,3 +107,88 @@ def test_vector_text_formats_never_load_qt():
         "assert 'PySide6' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code, os.path.dirname(MAIN)], check=True)
+
+
+LESSON = r"""version = 2
+title = '50% \input{x} $\gamma_P$'
+rule = "zero-forcing"
+graph = "cycle"
+[[step]]
+text = "[a] & <b>"
+chosen = [1, 2]
+compare = { rule = "psd-forcing" }
+[[step]]
+text = "How many?"
+task = "number"
+quantity = "smallest-fort"
+answer = 3
+then = "Secret."
+"""
+
+
+def pdf_text(name):
+    return subprocess.run(["pdftotext", name, "-"], capture_output=True, text=True, check=True).stdout
+
+
+def test_a_graph_becomes_a_small_page_with_its_proved_optimum(capsys):
+    assert run(["render", "path.edges", "out.html", "--problem", "zero-forcing", "--set", "b"]) == 0
+    page = Path("out.html").read_text(encoding="utf-8")
+    assert '"chosen":[1]' in page
+    assert '"score":"1","proved":true' in page
+    assert len(page) < 200_000
+    assert capsys.readouterr().err == ""
+
+
+def test_the_example_lecture_becomes_a_page_under_200_kb():
+    assert run(["render", str(EXAMPLE_LECTURE), "out.html"]) == 0
+    assert Path("out.html").stat().st_size < 200_000
+
+
+def test_a_lecture_becomes_slides_with_a_page_for_each_round_and_a_worksheet_with_its_key():
+    Path("l.toml").write_text(LESSON)
+    assert (
+        run(["render", "l.toml", "slides.pdf"]) == run(["render", "l.toml", "sheet.pdf", "--worksheet"]) == 0
+    )
+    title, compared, question, answer = 1, 3, 1, 1
+    assert (
+        len(re.findall(rb"/Type /Page\n", Path("slides.pdf").read_bytes()))
+        == title + compared + question + answer
+    )
+    if not shutil.which("pdftotext"):
+        pytest.skip("needs pdftotext to read the worksheet")
+    sheet, key = pdf_text("sheet.pdf"), pdf_text("sheet-key.pdf")
+    assert "[a] & <b>" in sheet
+    assert [("Secret" in text, "Answer: 3" in text) for text in (sheet, key)] == [
+        (False, False),
+        (True, True),
+    ]
+
+
+def test_a_lecture_becomes_beamer_slides_in_which_its_text_is_no_command():
+    Path("l.toml").write_text(LESSON)
+    assert run(["render", "l.toml", "slides.tex"]) == 0
+    assert r"\title{50\% \textbackslash{}input\{x\}\ ${\gamma}_{P}$}" in Path("slides.tex").read_text()
+    if not shutil.which("pdflatex"):
+        pytest.skip("needs pdflatex to compile the slides")
+    done = subprocess.run(["pdflatex", "-halt-on-error", "slides.tex"], capture_output=True, input=b"")
+    assert b"(6 pages" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("l.toml out.png", "end that name in .html, .pdf or .tex"),
+        ("l.toml out.html --set 1", "--set has no meaning for a lecture"),
+        ("l.toml out.html --worksheet", "--worksheet has no meaning"),
+        ("wrong.toml out.html", "slide 2 has a fault. The stated answer is 4"),
+        ("own.fortscope out.pdf --worksheet", "it is for a lecture"),
+        ("own.fortscope out.html --strip", "--strip has no meaning for a web page"),
+        ("own.fortscope out.html --round 99", "no round 99"),
+    ],
+)
+def test_a_page_or_a_lecture_refuses_what_has_no_meaning_and_writes_nothing(capsys, line, words):
+    Path("l.toml").write_text(LESSON)
+    Path("wrong.toml").write_text(LESSON.replace("answer = 3", "answer = 4"))
+    assert run(["render", *line.split()]) == 2
+    assert words in capsys.readouterr().err
+    assert not list(Path().glob("out*"))

@@ -93,7 +93,7 @@ def test_questions_about_forts_agree_with_brute_force(name):
             (Quantity.DISJOINT_FORTS, most_disjoint(forts)),
         ):
             assert answer_to(replace(slide, task=Task(TaskKind.NUMBER, quantity=quantity))).value == value
-        most = most_disjoint([rule.reached(graph, fort) for fort in forts])
+        most = most_disjoint([rule.breakers(graph, fort) for fort in forts])
         for count in range(1, most + 2):
             assert bool(answer_to(replace(slide, task=Task(TaskKind.FORT, count=count))).fault) == (
                 count > most

@@ -4,19 +4,20 @@ from core.document import Document
 from gui.open_document import OpenDocument
 
 
-class Worksheet(OpenDocument):
+class ExerciseTab(OpenDocument):
     """Answering is not work to be saved. Editing the graph is, and so is anything once it has a file."""
 
     def __init__(self, document: Document, name: str) -> None:
         super().__init__(document, name)
-        self._graph = document.graph
+        self._given = document
         self.changed.connect(self.status_changed)
 
     @property
     def unsaved(self) -> bool:
-        return super().unsaved and self.is_users
+        return super().unsaved and self.worth_keeping
 
     @property
-    def is_users(self) -> bool:
-        """Whether the user has made it their own, so that it must not be closed for them."""
-        return self.path is not None or self.document.graph != self._graph or bool(self.document.pinned)
+    def worth_keeping(self) -> bool:
+        """Whether it holds work of the user's own, so that it must not be closed for them."""
+        document, given = self.document, self._given
+        return self.path is not None or document.graph != given.graph or document.pinned != given.pinned

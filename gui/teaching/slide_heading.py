@@ -1,0 +1,108 @@
+"""The title and the note of a slide, over the canvas: in a lecture's tab, and while presenting."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QVBoxLayout
+
+from core.formulas import typeset
+from core.teaching.lesson import Slide
+from gui.shell import Shell
+from gui.teaching.lecture_tab import LectureTab
+from gui.teaching.lesson_runner import LessonRunner
+from gui.teaching.presentation import Presentation
+from gui.typeset_label import say_text
+from gui.widgets import button, configured, label, row, say
+
+#: As multiples of the usual size of text.
+_TITLE, _NOTE = 1.55, 1.1
+#: A longer note is set smaller, so that it leaves room for the graph.
+_CHARACTERS_AT_FULL_SIZE = 420
+
+
+class SlideHeading(QFrame):
+    def __init__(self, shell: Shell, presentation: Presentation) -> None:
+        super().__init__()
+        self._shell, self._presentation, self._runner = shell, presentation, LessonRunner.of(shell)
+        self.title, self.note, self.task = label(role="heading"), label(), label(role="heading")
+        self.place = label(role="muted", wrap=False)
+        self._keep = button(
+            "Keep This View", "Let the slide open with this round, highlight and comparison", self._keep_view
+        )
+        self._restore = button("Back to the Slide", "Undo your clicks (Esc)", presentation.slides.restore)
+        self._text_size = self.font().pointSizeF()
+        top = row(self.title, None, self._keep, self._restore, self.place)
+        top.setStretch(0, 100)
+        top.setSpacing(12)
+        for made in (self._keep, self._restore):
+            # It keeps its room while hidden, so that the canvas does not jump when it appears.
+            configured(made, focusPolicy=Qt.FocusPolicy.NoFocus)
+            self.place.setMinimumHeight(made.sizeHint().height())
+        self._column = QVBoxLayout(self)
+        self._column.addLayout(top)
+        self._column.addWidget(self.note)
+        self._column.addWidget(self.task)
+        self.setObjectName("slide-heading")
+        self.hide()
+        self._background = ""
+        for signal in (self._runner.views.changed, self._runner.classroom.changed, presentation.changed):
+            signal.connect(self._refresh)
+        shell.theme.changed.connect(self._refresh)
+        shell.workspace.added.connect(self._watch)
+
+    def _watch(self, opened: object) -> None:
+        if isinstance(opened, LectureTab):
+            opened.lesson_changed.connect(self._refresh)
+
+    def _keep_view(self) -> None:
+        tab = self._shell.workspace.current
+        if isinstance(tab, LectureTab):
+            tab.revise("Keep View", replace(tab.slide, view=self._runner.views.on_screen()))
+
+    def _refresh(self) -> None:
+        tab, classroom, slides = (
+            self._shell.workspace.current,
+            self._runner.classroom,
+            self._presentation.slides,
+        )
+        presented = self._presentation.active and slides.has_slides
+        self.setVisible(presented or isinstance(tab, LectureTab))
+        if presented and classroom.lesson is not None:
+            slide, exercise = classroom.slide, classroom.exercise
+            done = exercise is not None and exercise.done
+            self._show(slide, slide.then * done, classroom.index, len(classroom.lesson.slides))
+            # Where the run is hidden, the caption gives the instructions.
+            in_caption = done or self._shell.scene_model.cover is not None
+            instructions = "" if in_caption or exercise is None else exercise.instructions()
+            say_text(self.task, self._shell.canvas.shown.sentence(instructions))
+        elif isinstance(tab, LectureTab):
+            self._show(tab.slide, "", tab.index, len(tab.lesson.slides))
+            say(self.task, "")
+        playing = self._shell.scene_model.playback.playing
+        self._keep.setVisible(
+            isinstance(tab, LectureTab) and not playing and self._runner.views.on_screen() != tab.slide.view
+        )
+        self._restore.setVisible(presented and slides.altered)
+
+    def _show(self, slide: Slide, then: str, index: int, count: int) -> None:
+        note = "\n".join(filter(None, (slide.text, then))).replace("\n\n", "\n")
+        emphasis, background = self._shell.canvas.view.emphasis, self._shell.theme.colours.background
+        shrink = min(1.0, (_CHARACTERS_AT_FULL_SIZE / max(len(note), 1)) ** 0.3)
+        for widget, scale in (
+            (self.title, _TITLE),
+            (self.note, _NOTE * shrink),
+            (self.task, _NOTE),
+            (self.place, 0.9),
+        ):
+            font = widget.font()
+            font.setPointSizeF(self._text_size * scale * emphasis)
+            widget.setFont(font)
+        side = round(16 * emphasis**1.5)
+        self._column.setContentsMargins(side, round(10 * emphasis), side, 0)
+        self._column.setSpacing(round(5 * emphasis))
+        if background != self._background:
+            self._background = background
+            self.setStyleSheet(f"#slide-heading {{ background: {background}; }}")
+        say_text(self.title, typeset(slide.title))
+        say_text(self.note, typeset(note))
+        self.place.setText(f"{index + 1} / {count}")

@@ -1,0 +1,143 @@
+// A run in words, as the program puts it. A sentence made here names a vertex by a token, which `show`
+// replaces with the label. Text from the export is a list of spans, [text, italic, scripts].
+
+const name = (v) => `\ue000${v}\ue001`;
+const figure = (count) => count.toLocaleString("en");
+const isOrAre = (count) => (count === 1 ? "is" : "are");
+
+function counted(count, noun) {
+  const plural = noun.endsWith("vertex") ? `${noun.slice(0, -2)}ices` : `${noun}s`;
+  return `${figure(count)} ${count === 1 ? noun : plural}`;
+}
+
+function listed(names, most = 8) {
+  if (names.length > most) return `${names.slice(0, most - 1).join(", ")} and ${figure(names.length - most + 1)} more`;
+  return [names.slice(0, -1).join(", "), ...names.slice(-1)].filter(Boolean).join(" and ");
+}
+
+const named = (vertices, most) => listed(ascending(vertices).map(name), most);
+
+function braced(vertices, most = 8) {
+  const names = ascending(vertices).map(name);
+  return `{${names.length <= most ? names.join(", ") : listed(names, most)}}`;
+}
+
+function spansOf(text, graph) {
+  if (typeof text !== "string") return text;
+  return text.split(/\ue000(\d+)\ue001/).flatMap((part, i) => (i % 2 ? graph.labels[part] : [[part]]));
+}
+
+const plain = (text, graph) => spansOf(text, graph).map((span) => span[0]).join("");
+
+/** Replaces the content of an element. No text is ever read as markup. */
+function show(element, text, graph) {
+  const spans = spansOf(text, graph).filter((span) => span[0]);
+  const key = JSON.stringify(spans);
+  if (element.shownKey === key) return; // a screen reader would say it again
+  element.shownKey = key;
+  element.replaceChildren(
+    ...spans.map(([characters, italic, scripts = ""]) => {
+      const tags = [...scripts].reverse().map((script) => (script === "_" ? "sub" : "sup"));
+      return [...(italic ? ["i"] : []), ...tags].reduce((inner, tag) => {
+        const outer = document.createElement(tag);
+        outer.append(inner);
+        return outer;
+      }, characters);
+    }),
+  );
+}
+
+/** Steps grouped into sentences: all that one vertex observes, with a step to itself apart. */
+function moves(steps) {
+  const grouped = [];
+  for (const step of steps) {
+    const last = grouped.at(-1)?.at(-1);
+    const joins = last?.source === step.source && last.target !== last.source && step.target !== step.source;
+    if (joins) grouped.at(-1).push(step);
+    else grouped.push([step]);
+  }
+  return grouped;
+}
+
+/** `use` is "step", or "violation" for why a set is no fort. */
+function sayMove(move, use = "step") {
+  const { source, target, says } = move[0];
+  const template = says[use][source === target ? "own" : move.length === 1 ? "one" : "many"];
+  return template.replaceAll("{u}", name(source)).replaceAll("{v}", named(move.map((step) => step.target)));
+}
+
+function sayRound(trace, round, most = 2) {
+  const { words } = trace.problem;
+  if (round === 0) {
+    const { chosen } = trace;
+    return chosen.size ? `Start with ${counted(chosen.size, words.chosen)}: ${named(chosen)}.` : "Nothing is chosen.";
+  }
+  const first = moves(trace.rounds[round]).slice(0, most);
+  const rest = trace.rounds[round].length - first.flat().length;
+  const more = rest ? [`${counted(rest, "more vertex")} ${isOrAre(rest)} ${words.observed}.`] : [];
+  return [...first.map((move) => sayMove(move)), ...more].join(" ");
+}
+
+function sayOutcome({ problem, unobserved, last }) {
+  const { words } = problem;
+  if (!unobserved.size) {
+    const when = last ? `after ${counted(last, "round")}` : "from the start";
+    return `Every vertex is ${words.observed} ${when}: this is a ${words.solution}.`;
+  }
+  const [them, one] = [named(unobserved), unobserved.size === 1];
+  if (problem.spreads) return `Stuck: ${them} ${one ? "is" : "form"} a ${words.fort}, since ${problem.blockage}.`;
+  const cause = problem.reach === "open" ? "no chosen neighbour" : "no chosen vertex in reach";
+  return `${them} ${one ? "stays" : "stay"} ${words.unobserved}, with ${cause}.`;
+}
+
+/** The caption of a round. That of the last round is the outcome. */
+function sayStop(trace, round) {
+  if (round < trace.last) return sayRound(trace, round);
+  return trace.chosen.size || trace.last || !trace.unobserved.size ? sayOutcome(trace) : trace.problem.summary;
+}
+
+/** Why there is no step from `source` to `target`, given that there is none. */
+function sayRefusal(problem, unobserved, source, target) {
+  const { words, graph } = problem;
+  const [u, v] = [name(source), name(target)];
+  if (!unobserved.has(target)) return `${v} is already ${words.observed}.`;
+  const row = problem.rows.find(([members, , , from]) => (from ?? target) === source && members.includes(target));
+  if (!row) {
+    if (source === target) return `Under this rule ${v} cannot become ${words.observed} by itself.`;
+    if (!graph.neighbours[source].includes(target)) return `${u} and ${v} are not neighbours, and a step goes along an edge.`;
+    if (!problem.spreads) return `${u} is not chosen: ${problem.blockage}.`;
+    return `Under this rule ${u} passes nothing on to ${v}.`;
+  }
+  const [members, guards] = row;
+  const waiting = members.filter((w) => unobserved.has(w));
+  if (source === target) {
+    const others = waiting.filter((w) => w !== target);
+    return `${v} is not surrounded yet: ${named(others)} ${isOrAre(others.length)} still ${words.unobserved}.`;
+  }
+  if ([...guards, ...members].includes(source) && unobserved.has(source)) {
+    return `${u} is still ${words.unobserved}, so it ${words.observes} nothing yet.`;
+  }
+  if (problem.byComponents) {
+    const part = components(graph, unobserved).find((each) => each.includes(target));
+    const rivals = named(waiting.filter((w) => w !== target && part.includes(w)));
+    return `${v} is not the only neighbour of ${u} in its ${words.unobserved} component, which also holds ${rivals}.`;
+  }
+  const count = counted(waiting.length, `${words.unobserved} neighbour`);
+  return `${u} has ${count}, ${named(waiting)}, so it ${words.observes} none of them.`;
+}
+
+/** A sentence for each side condition that the set of a run does not meet. */
+function breaches({ problem, chosen, unobserved, last }) {
+  const missing = without(problem.include, chosen);
+  const barred = common(problem.exclude, chosen);
+  const parts = problem.connected ? components(problem.graph, chosen).length : 1;
+  const late = !unobserved.size && problem.rounds !== null && last > problem.rounds;
+  return [
+    missing.size && `The set must include ${named(missing)}.`,
+    barred.size && `The set must not include ${named(barred)}.`,
+    parts > 1 && `The set must be connected, but is in ${figure(parts)} parts.`,
+    late && `That takes ${counted(last, "round")}: too many.`,
+  ].filter(Boolean);
+}
+
+const works = (trace) => !trace.unobserved.size && !breaches(trace).length;
