@@ -94,7 +94,8 @@ class Notices(QFrame):
 
     def _refresh(self) -> None:
         for old in self.findChildren(QPushButton):
-            old.setParent(None)
+            old.hide()
+            self._choices.removeWidget(old)
             old.deleteLater()
         self.setVisible(bool(self._stack))
         if not self._stack:
