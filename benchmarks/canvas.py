@@ -2,7 +2,8 @@
 
     xvfb-run -s "-screen 0 1600x1000x24" python -m benchmarks.canvas [LARGE_GRID_FILE]
 
-Each figure is the median time from an event to the end of the repaint, on a 1200x800 canvas.
+Each figure is the median, over events, of the longest time for which the event and the work that follows
+it hold the GUI thread, on a 1200x800 canvas. The last column of ours is how long a click's run takes to show.
 """
 
 import resource
@@ -21,19 +22,27 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from core import examples, generators
+from gui.application import share_interpreter_with_threads
 from gui.main_window import MainWindow
 
 LEFT = Qt.MouseButton.LeftButton
 
 
-def median_ms(frame, count=21):
-    times = []
+def measure(frame, count, busy):
+    """The medians of the longest hold and of the whole time until `busy()` is false, in milliseconds."""
+    holds, totals = [], []
     for i in range(count):
-        began = time.perf_counter()
+        ticks = [time.perf_counter()]
         frame(i)
         QApplication.processEvents()
-        times.append(time.perf_counter() - began)
-    return 1000 * statistics.median(times)
+        ticks.append(time.perf_counter())
+        while busy():
+            time.sleep(0.001)
+            QApplication.processEvents()
+            ticks.append(time.perf_counter())
+        holds.append(np.diff(ticks).max())
+        totals.append(ticks[-1] - ticks[0])
+    return 1000 * statistics.median(holds), 1000 * statistics.median(totals)
 
 
 def ours(window):
@@ -43,6 +52,14 @@ def ours(window):
     workspace.edit(
         "Choose", replace(workspace.document, chosen=frozenset(Random(0).sample(range(n), n // 6)))
     )
+
+    def busy():
+        return shell.scene_model.run_pending or canvas.painting
+
+    def median_ms(frame, count=21):
+        return measure(frame, count, busy)[0]
+
+    median_ms(lambda i: None, 1)
     if n <= 300 and canvas.view.radius < 7:  # until the labels show
         canvas.zoom(28.5 / canvas.view.scale)
     pixels = canvas.view.to_pixels(canvas.shown.positions)
@@ -62,10 +79,11 @@ def ours(window):
     playback.changed.emit()
     times["frame"] = median_ms(travel)
     playback.seek(playback.timeline.last)
-    times["click"] = median_ms(lambda i: QTest.mouseClick(surface, LEFT, pos=grip), 6)
+    times["click"], shown = measure(lambda i: QTest.mouseClick(surface, LEFT, pos=grip), 6, busy)
     QTest.mousePress(surface, LEFT, pos=grip)
     times["drag"] = median_ms(lambda i: QTest.mouseMove(surface, grip + QPoint(10 + i, i)))
     QTest.mouseRelease(surface, LEFT, pos=grip)
+    times["shown"] = shown
     workspace.current.history.setClean()
     return times
 
@@ -88,7 +106,7 @@ def baseline(document):
 
     view.show()
     QTest.qWaitForWindowExposed(view)
-    times = median_ms(recolour, 7), median_ms(pan, 7)
+    times = [measure(frame, 7, lambda: False)[0] for frame in (recolour, pan)]
     view.close()
     return times
 
@@ -96,6 +114,7 @@ def baseline(document):
 def main(files):
     application = QApplication([])
     application.setStyle("Fusion")
+    share_interpreter_with_threads()
     with tempfile.TemporaryDirectory() as folder:
         window = MainWindow(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat), Path(folder))
         shell = window.shell
@@ -111,9 +130,9 @@ def main(files):
         ]
         print(
             "| graph | open, s | pan | zoom | step | frame | "
-            "click | drag | GraphItem setData | its pan | MB |"
+            "click | drag | run shown | GraphItem setData | its pan | MB |"
         )
-        print("|---" * 11 + "|")
+        print("|---" * 12 + "|")
         for name, source in cases:
             began = time.perf_counter()
             if isinstance(source, Path):

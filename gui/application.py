@@ -54,7 +54,7 @@ def open_window(file: str | None, version: str) -> int:
     QTimer.singleShot(_WARM_UP_DELAY_MS, warming, lambda: warming.start(_warm_up))
     # Python handles the signal the next time it runs, which the autosave timer sees to.
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window, window.close))
-    sys.setswitchinterval(0.0005)  # how long painting waits each time that another thread is computing a run
+    share_interpreter_with_threads()
     gc.freeze()  # a full collection over Qt's many objects is a visible stutter
     # Left to itself, Python collects on whichever thread is allocating, and Qt's objects must die on ours.
     collector = GarbageCollector(interval=1)
@@ -62,6 +62,11 @@ def open_window(file: str | None, version: str) -> int:
     collector.timer.stop()
     background.stop_all()
     return status
+
+
+def share_interpreter_with_threads() -> None:
+    """Painting releases the GIL at each call. By default it then waits 5 ms for a busy thread."""
+    sys.setswitchinterval(0.0005)
 
 
 def _warm_up(stopped: Callable[[], bool]) -> Iterator[object]:

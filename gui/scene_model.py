@@ -12,6 +12,7 @@ from core.figures.figure import Abreast
 from core.figures.marks import Overlay, Rings, Strokes, Tone
 from core.figures.scene import Scene, State, bare_scene, scene_at
 from core.graph import Graph, Positions, Vertices
+from core.problem import Problem
 from core.timeline import Timeline
 from core.trace import run
 from gui.background import Task
@@ -43,6 +44,8 @@ class Spotlight:
     bare: bool = False
     #: The panel that set it, so that a panel removes only its own spotlight.
     owner: object = None
+    #: Shows `chosen` under this problem, on the same graph, in place of the document's.
+    problem: Problem | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,7 +124,9 @@ class SceneModel(QObject):
         if self.run_pending:
             return light is None
         return light is None or (
-            not light.bare and light.chosen in (None, self.playback.timeline.trace.chosen)
+            not light.bare
+            and light.problem is None
+            and light.chosen in (None, self.playback.timeline.trace.chosen)
         )
 
     def scene(self) -> Scene:
@@ -263,6 +268,8 @@ class SceneModel(QObject):
     def _build(self) -> Scene:
         document, playback, light = self._workspace.document, self.playback, self.spotlight
         timeline, stop = playback.timeline, playback.stop - playback.travelling
+        if light is not None and light.problem is not None:
+            document = replace(document, problem=light.problem)
         if light is not None and light.bare:
             scene = bare_scene(document)
             scene.states[list(light.chosen or ())] = State.CHOSEN
@@ -274,7 +281,7 @@ class SceneModel(QObject):
                 document.problem, drawing(document), states, before.overlay, True, document.literal_labels
             )
         if light is not None and light.chosen is not None:
-            if light.chosen != timeline.trace.chosen:
+            if (light.chosen, document.problem.rule) != (timeline.trace.chosen, timeline.trace.rule):
                 timeline = Timeline(run(document.graph, document.problem.rule, light.chosen))
             stop = timeline.last
         elif self.cover is not None:

@@ -61,12 +61,22 @@ QMenu {{ background: {field}; border: 1px solid {muted}; }}
 QMenu::item:selected {{ background: {accent}; color: {on_accent}; }}
 QMenu::item:disabled {{ background: transparent; color: {disabled}; }}
 QSplitter::handle {{ background: {line}; }}
+QSlider::groove:horizontal {{ height: 4px; border-radius: 2px; background: {line}; }}
+QSlider::sub-page:horizontal {{ border-radius: 2px; background: {accent}; }}
+QSlider::handle:horizontal {{
+    width: 12px; margin: -6px 0; border: 2px solid {accent}; border-radius: 8px; background: {field};
+}}
+QSlider::handle:horizontal:focus, QSlider::handle:horizontal:hover {{ background: {accent}; }}
+QSlider::handle:horizontal:disabled {{ border-color: {line}; }}
+QMainWindow::separator {{ background: {line}; width: 3px; }}
+QDockWidget::title {{ padding: 7px 8px; text-align: left; }}
 QScrollArea {{ border: none; }}
 QListView, QTableView, QTreeView {{ border: 1px solid {line}; }}
 QListView[role="set"] {{ border: none; outline: none; }}
 QListView[role="set"]::item {{ background: {tint}; border-radius: 5px; margin: 2px; color: {text}; }}
 QListView[role="set"]::item:hover {{ border: 1px solid {accent}; }}
 QListView[role="set"]::item:selected {{ background: {accent}; color: {on_accent}; }}
+QTableView[role="pictures"] {{ selection-background-color: {strong_tint}; selection-color: {text}; }}
 QRadioButton::indicator:unchecked {{
     width: 12px; height: 12px; background: {field}; border: 1px solid {muted}; border-radius: 7px;
 }}
@@ -124,6 +134,7 @@ class Theme(QObject):
             disabled=blend(chrome.window, text, 0.3),
             hover=blend(chrome.window, text, 0.07),
             tint=blend(chrome.field, chrome.accent, 0.16),
+            strong_tint=blend(chrome.field, chrome.accent, 0.26),
             accent_hover=blend(chrome.accent, text, 0.2),
             good=self.colours.colour(Tone.GOOD),
             bad=bad,

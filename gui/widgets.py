@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QLineEdit,
+    QMenu,
     QPushButton,
     QSpinBox,
     QTableView,
@@ -101,6 +102,12 @@ def button(text: str, tip: str, clicked: Callable[[], object], *, primary: bool 
         clicked()
 
     made.clicked.connect(on_click)
+    return made
+
+
+def menu_button(text: str, tip: str, menu: QMenu) -> QPushButton:
+    made = button(f"{text} ▾", tip, lambda: menu.popup(made.mapToGlobal(made.rect().bottomLeft())))
+    menu.setParent(made, menu.windowFlags())
     return made
 
 

@@ -67,7 +67,8 @@ def read(text: str) -> Sequence[GraphBuilder]:
     return LazyGraphs(len(starts), graph)
 
 
-def _codes(text: str) -> Iterator[tuple[int, str]]:
+def coded_lines(text: str) -> Iterator[tuple[int, str]]:
+    """The number and the code of each line that holds a graph."""
     return (
         (line, code) for line, content in fields.lines(text, _COMMENTS, long=True) if (code := _bare(content))
     )
@@ -82,7 +83,7 @@ def _bare(content: str) -> str:
 
 def first_code(text: str) -> str | None:
     """The first whole graph, if it is on one of the first lines and those before it are single words."""
-    codes = [code for _, code in islice(_codes(text), 3) if not re.fullmatch(";[?-~]*", code)]
+    codes = [code for _, code in islice(coded_lines(text), 3) if not re.fullmatch(";[?-~]*", code)]
     words = list(takewhile(lambda code: not re.search(r"[\s,;]", code), codes))
     found = next(filter(is_code, words), None)
     return None if found and words == [found] != codes and _is_word(found) else found

@@ -48,10 +48,11 @@ class Truth(NamedTuple):
     possible: NDArray[np.bool_]
 
 
-def counts_of(graph: Graph) -> tuple[int, ...]:
+def counts_of(graph: Graph) -> dict[str, Value]:
     """The values of `COUNTS`."""
-    degrees = list(map(len, graph.neighbours)) or [0]
-    return graph.n, graph.m, min(degrees), max(degrees)
+    degrees = graph.degrees.tolist() or [0]
+    counts = graph.n, graph.m, min(degrees), max(degrees)
+    return {name: Value(count, count) for name, count in zip(COUNTS, counts, strict=True)}
 
 
 def bounds_of(value: Value) -> tuple[float, float]:

@@ -39,9 +39,8 @@ INEQUALITIES = (
 
 def tightness(graph: Graph, values: Mapping[str, Value]) -> Iterator[tuple[str, bool]]:
     """Each inequality that these values decide, and whether it is tight."""
-    bounds = {name: bounds_of(values.get(name, Value())) for name in NUMBERS}
-    bounds |= {name: (count, count) for name, count in zip(COUNTS, counts_of(graph), strict=True)}
-    columns = {name: Interval(np.array(lower), np.array(upper)) for name, (lower, upper) in bounds.items()}
+    known = {name: values.get(name, Value()) for name in NUMBERS} | counts_of(graph)
+    columns = {name: Interval(*map(np.array, bounds_of(value))) for name, value in known.items()}
     for inequality in INEQUALITIES if graph.m else ():
         for sign, tight in (("=", True), ("<", False)):
             if _with_sign(inequality, sign).decide(columns).certain:

@@ -3,10 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from inspect import signature
 from typing import Any
 
 from core.errors import InputError
 from core.graph import Graph
+from core.numbers.subsets import LARGEST_ORDER
 from core.problem import Problem, make_problem
 from core.rules import RULES, Rule
 
@@ -28,6 +30,8 @@ class Number:
 
     def problem(self, graph: Graph) -> Problem:
         assert self.rule is not None
+        if self.condition and self.condition not in signature(make_problem).parameters:
+            raise InputError(f"{self.title} is computed only for graphs of up to {LARGEST_ORDER} vertices.")
         options: dict[str, Any] = {self.condition: True} if self.condition else {}
         return make_problem(graph, self.rule, **options)
 
@@ -52,7 +56,6 @@ def _of_rule(rule: type[Rule]) -> Number:
     )
 
 
-#: In the order in which they are computed, the cheap ones first.
 NUMBERS = {
     number.name: number
     for number in (

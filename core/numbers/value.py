@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import Any
 
 from core.costs import plain
 from core.graph import Vertices
@@ -32,6 +33,8 @@ class Value:
     infeasible: bool = False
     #: Why it has none, or why the search failed.
     reason: str = ""
+    #: Whether a fault of ours ended the search.
+    fault: bool = False
 
     @classmethod
     def exactly(cls, value: Exact, witness: Witness, maximum: bool = False) -> "Value":
@@ -66,6 +69,14 @@ class Value:
     def cell(self) -> int | float | str:
         """For a CSV file: the number if it is proved, and otherwise words, which no sum will take for it."""
         return plain_number(self.lower_bound) if self.status == "optimal" else self.text
+
+    def record(self) -> dict[str, Any]:
+        """For JSON and for scripts."""
+        ends = {"value": self.value, "lower_bound": self.lower_bound, "upper_bound": self.upper_bound}
+        plain_ends = {
+            key: None if end is None or self.infeasible else plain_number(end) for key, end in ends.items()
+        }
+        return {"status": self.status, **plain_ends, "reason": self.reason or None}
 
     def improved(self, other: "Value") -> "Value":
         """All that the two know together."""

@@ -24,9 +24,11 @@ class Column(Generic[T]):
 
 
 class _Model(QAbstractTableModel):
-    def __init__(self, columns: Sequence[Column[Any]], parent: QWidget) -> None:
+    def __init__(
+        self, columns: Sequence[Column[Any]], tip: Callable[[Any], str] | None, parent: QWidget
+    ) -> None:
         super().__init__(parent)
-        self.columns = columns
+        self.columns, self._tip = columns, tip
         self.rows: list[Any] = []
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -37,8 +39,9 @@ class _Model(QAbstractTableModel):
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         if role in (_Role.DisplayRole, _Role.ToolTipRole):
-            text = self.columns[index.column()].text(self.rows[index.row()])
-            return text if role == _Role.DisplayRole else tooltip(text)
+            row = self.rows[index.row()]
+            text = self.columns[index.column()].text(row)
+            return text if role == _Role.DisplayRole else tooltip(self._tip(row) if self._tip else text)
         return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
@@ -52,9 +55,12 @@ class Table(QTableView):
     #: The row's value, when the user clicks it or moves to it with the keys.
     picked = Signal(object)
 
-    def __init__(self, name: str, columns: Sequence[Column[Any]]) -> None:
+    def __init__(
+        self, name: str, columns: Sequence[Column[Any]], tip: Callable[[Any], str] | None = None
+    ) -> None:
+        """`tip` words the tooltip of a row; by default a cell's tooltip is its text."""
         super().__init__()
-        self._model = _Model(columns, self)
+        self._model = _Model(columns, tip, self)
         self.setModel(self._model)
         self.setAccessibleName(name)
         self.setShowGrid(False)

@@ -12,7 +12,7 @@ from core.phrases import counted
 from core.set_text import SET_FORMATS, SetFormat, in_natural_order
 from gui.open_document import Selection
 from gui.shell import Shell
-from gui.widgets import ROOT, Index, button, tooltip
+from gui.widgets import ROOT, Index, menu_button, tooltip
 
 _WIDEST_CELL = 150
 
@@ -24,12 +24,7 @@ def copy_set(shell: Shell, vertices: Vertices, format: SetFormat = SET_FORMATS[0
 
 def copy_button(shell: Shell, vertices: Callable[[], Vertices], more: Iterable[QAction] = ()) -> QPushButton:
     """Opens a menu of the forms in which `vertices()` can be copied, followed by `more`."""
-    made = button(
-        "Copy ▾",
-        "Copy it as a list, Python, LaTeX or a column",
-        lambda: menu.popup(made.mapToGlobal(made.rect().bottomLeft())),
-    )
-    menu = QMenu(made, toolTipsVisible=True)
+    menu = QMenu(toolTipsVisible=True)
     for format in SET_FORMATS:
         entry = menu.addAction(f"As {format.title}")
         entry.setToolTip(tooltip(format.tip))
@@ -37,7 +32,7 @@ def copy_button(shell: Shell, vertices: Callable[[], Vertices], more: Iterable[Q
         menu.aboutToShow.connect(lambda entry=entry: entry.setEnabled(bool(vertices())))
     menu.addSeparator()
     menu.addActions(list(more))
-    return made
+    return menu_button("Copy", "Copy it as a list, Python, LaTeX or a column", menu)
 
 
 class _Labels(QAbstractListModel):

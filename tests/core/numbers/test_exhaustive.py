@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from core.graph import Graph
-from core.numbers.comparison import COUNTS, Comparison, Interval, bounds_of, counts_of
+from core.numbers.comparison import Comparison, Interval, bounds_of, counts_of
 from core.numbers.exhaustive import exhaustive
 from core.numbers.inequalities import INEQUALITIES, tightness
 from core.numbers.subsets import Subsets
@@ -102,9 +102,8 @@ def test_each_inequality_holds_on_all_small_graphs_and_is_both_tight_and_strict_
     graphs = [*nx.graph_atlas_g()[:209], nx.convert_node_labels_to_integers(SUN)]
     for graph in (oracle.from_nx(one) for one in graphs if one.size()):
         values = values_of(graph)
-        bounds = {name: bounds_of(value) for name, value in values.items()}
-        bounds |= {name: (count, count) for name, count in zip(COUNTS, counts_of(graph), strict=True)}
-        columns = {name: Interval(*map(np.array, pair)) for name, pair in bounds.items()}
+        known = values | counts_of(graph)
+        columns = {name: Interval(*map(np.array, bounds_of(value))) for name, value in known.items()}
         for violation in VIOLATIONS:
             assert not violation.decide(columns).possible
         seen.update(tightness(graph, values))
