@@ -1,8 +1,7 @@
 """Opening, saving and closing documents. Whatever fails, the open documents stay as they were."""
 
 import itertools
-from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
@@ -12,21 +11,42 @@ from PySide6.QtWidgets import QWidget
 from core import editing, formats
 from core.document import Document
 from core.errors import InputError
-from core.formats import Loaded
+from core.formats import Loaded, Reading, Source
 from core.phrases import counted
 from core.teaching.lesson import Lesson
 from core.teaching.lesson_file import SAVED, is_lesson, read_lesson
 from gui import dialogs, jobs
 from gui.background import in_worker
+from gui.importing.dialog import ImportDialog
+from gui.importing.jobs import load_if_clear
 from gui.notices import Choice, Notices
 from gui.open_document import OpenDocument, Origin
 from gui.progress_tasks import ProgressTasks
 from gui.teaching.lecture_tab import LectureTab
+from gui.theme import Theme
 from gui.widgets import finish_typing
 from gui.workspace import Workspace
 
 _MOST_RECENT = 10
 _TITLES = {format.name: format.title for format in formats.FORMATS}
+
+
+@dataclass(frozen=True)
+class _Request:
+    """What to read, how, and the tab whose place it takes."""
+
+    source: Source
+    reading: Reading = field(default_factory=Reading)
+    index: int = 0
+    replacing: OpenDocument | None = None
+
+    @property
+    def path(self) -> Path | None:
+        return Path(self.source.name) if self.source.text is None else None
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else self.source.name
 
 
 class Filing(QObject):
@@ -40,10 +60,11 @@ class Filing(QObject):
         notices: Notices,
         tasks: ProgressTasks,
         settings: QSettings,
+        theme: Theme,
     ) -> None:
         super().__init__(window)
         self._window, self._workspace, self._settings = window, workspace, settings
-        self._notices, self._tasks = notices, tasks
+        self._notices, self._tasks, self._theme = notices, tasks, theme
         #: The example that the window starts with. Unless it was used, it makes way for the first file.
         self._placeholder = workspace.current
         self._untitled = itertools.count(1)
@@ -71,42 +92,40 @@ class Filing(QObject):
             self._remember(path)
         return self._add(LectureTab(lesson, path if path and path.suffix.lower() == SAVED else None))
 
-    def open(
-        self, path: Path, format: str | None = None, index: int = 0, replacing: OpenDocument | None = None
-    ) -> None:
+    def open(self, path: Path) -> None:
         path = path.absolute()
         for opened in self._workspace.documents:
             if opened.path == path:
                 self._workspace.switch_to(opened)
                 return
-        if format is None and is_lesson(path):
+        if is_lesson(path):
             work = in_worker(partial(jobs.call, partial(read_lesson, path)))
             self._tasks.run(
                 f"open {path}", f"Opening {path.name}…", work, partial(self.show_lecture, path=path)
             )
             return
-        self._load(path.name, path, partial(formats.load, path, index=index), format, replacing)
+        self._load(_Request(Source(str(path))), ask=True)
 
     def open_text(self, text: str, name: str) -> None:
-        self._load(name, None, partial(formats.load_text, text, name=name), None, None)
+        self._load(_Request(Source(name, text)), ask=True)
 
     def open_loaded(self, loaded: Loaded, name: str) -> None:
         """For a graph that has been read already, and cannot be read again."""
-        arrived = partial(self._arrived, name, None, None, None)
+        arrived = partial(self._arrived, name, None)
         self._tasks.run("open", f"Opening {name}…", in_worker(partial(jobs.drawn, loaded)), arrived)
 
     def step(self, offset: int) -> None:
         """Go to another graph of the file that the current document came from."""
         current = self._workspace.current
         if origin := current.origin:
-            self.open(origin.path, origin.format, (origin.index + offset) % origin.graphs, current)
+            index = (origin.index + offset) % origin.graphs
+            self._load(_Request(Source(str(origin.path)), origin.reading, index, current))
 
     def read_again(self) -> None:
-        """Read the current document's foreign file in a format that the user names."""
+        """Show the import preview for the foreign file that the current document came from."""
         current = self._workspace.current
         if origin := current.origin:
-            again = partial(self._load, origin.path.name, origin.path, partial(formats.load, origin.path))
-            self._read_as(again, (origin.format,), current)
+            self._preview(_Request(Source(str(origin.path)), origin.reading, origin.index, current))
 
     def save(self, opened: OpenDocument, ask: bool = False) -> bool:
         """Save in our own format, and say whether that happened. An imported file is never written to."""
@@ -159,72 +178,75 @@ class Filing(QObject):
         if self.may_close(opened):
             self._workspace.close(opened)
 
-    def _load(
-        self,
-        name: str,
-        path: Path | None,
-        load: Callable[..., Loaded],
-        format: str | None,
-        replacing: OpenDocument | None,
-    ) -> None:
-        again = partial(self._load, name, path, load)
+    def _load(self, request: _Request, ask: bool = False) -> None:
+        """With `ask`, a close call goes to the import preview first, as an ambiguous file always does."""
+        path = request.path
+
+        def done(loaded: Loaded | None) -> None:
+            if loaded is None:
+                self._preview(request)
+            else:
+                self._arrived(request.name, request, loaded)
 
         def failed(error: str) -> None:
-            other = Choice("Read As…", "Name the format yourself", lambda: self._read_as(again, (), None))
-            self._notices.problem(error, [other] if path is None or path.is_file() else [])
+            self._notices.problem(error, [self._read_as(request)] if path is None or path.is_file() else [])
 
-        job = partial(jobs.load_drawn, partial(load, format=format))
-        arrived = partial(self._arrived, name, path, again, replacing)
-        self._tasks.run(f"open {path}", f"Opening {name}…", in_worker(job), arrived, failed)
+        job = partial(load_if_clear, request.source, request.reading, request.index, ask)
+        self._tasks.run(f"open {path}", f"Opening {request.name}…", in_worker(job), done, failed)
 
-    def _arrived(
-        self,
-        name: str,
-        path: Path | None,
-        again: Callable[[str, OpenDocument | None], None] | None,
-        replacing: OpenDocument | None,
-        loaded: Loaded,
-    ) -> None:
+    def _preview(self, request: _Request) -> None:
+        dialog = ImportDialog(
+            self._window, self._theme, request.source, request.name, request.reading, request.index
+        )
+        dialog.chosen.connect(
+            lambda reading, index: self._load(replace(request, reading=reading, index=index))
+        )
+        dialog.show()
+
+    def _read_as(self, request: _Request) -> Choice:
+        return Choice("Read As…", "See the rows, and say how to read them", partial(self._preview, request))
+
+    def _arrived(self, name: str, request: _Request | None, loaded: Loaded) -> None:
+        path, replacing = (request.path, request.replacing) if request else (None, None)
+        if replacing not in self._workspace.documents:  # it was closed while the preview was open
+            replacing = None
+        document, notes = loaded.document, list(loaded.notes)
+        try:
+            document = self._posed(loaded, replacing)
+        except InputError as error:  # a graph with negative weights keeps the default rule
+            notes.append(str(error))
+        if loaded.graphs > 1:
+            name = f"{name} ({loaded.index + 1:,} of {loaded.graphs:,})"
+        origin = None
+        if request and path and not loaded.native:
+            origin = Origin(path, loaded.format, loaded.index, loaded.graphs, request.reading)
+        opened = self._add(OpenDocument(document, name, path if loaded.native else None, origin), replacing)
+        if path is not None:
+            self._remember(path)
+        if notes:
+            size = f"{counted(document.graph.n, 'vertex')} and {counted(document.graph.m, 'edge')}"
+            choices = [self._read_as(replace(request, replacing=opened))] if request else []
+            self._notices.tell(" ".join([f"{_TITLES[loaded.format]}, {size}.", *notes]), choices)
+
+    def _posed(self, loaded: Loaded, replacing: OpenDocument | None) -> Document:
+        """The document with the problem that the user most likely has in mind for it."""
         document = loaded.document
-        if replacing is not None and not loaded.native:
+        if loaded.native:
+            return document
+        if replacing is not None:
             asked = replacing.document.problem
-            document = editing.with_problem(
+            return editing.with_problem(
                 document,
                 rule=asked.rule,
                 objective=asked.objective,
                 connected=asked.connected,
                 rounds=asked.rounds,
             )
-        elif loaded.format == "wtdp":
-            document = editing.with_rule(document, "weighted-total-domination")
-        elif not loaded.native and not document.graph.zero_injection.any():  # marks mean a power grid
-            document = under_current_rule(self._workspace, document)
-        if loaded.graphs > 1:
-            name = f"{name} ({loaded.index + 1:,} of {loaded.graphs:,})"
-        origin = (
-            Origin(path, loaded.format, loaded.index, loaded.graphs) if path and not loaded.native else None
-        )
-        opened = self._add(OpenDocument(document, name, path if loaded.native else None, origin), replacing)
-        if path is not None:
-            self._remember(path)
-        if loaded.notes or loaded.alternatives:
-            size = f"{counted(document.graph.n, 'vertex')} and {counted(document.graph.m, 'edge')}"
-            choices = []
-            if again is not None and loaded.alternatives:
-                reread = partial(self._read_as, again, loaded.alternatives, opened)
-                choices.append(Choice("Read As…", "Read the same file as another format", reread))
-            self._notices.tell(" ".join([f"{_TITLES[loaded.format]}, {size}.", *loaded.notes]), choices)
-
-    def _read_as(
-        self,
-        again: Callable[[str, OpenDocument | None], None],
-        likely: tuple[str, ...],
-        replacing: OpenDocument | None,
-    ) -> None:
-        names = [*likely, *(f.name for f in formats.FORMATS if f.can_read and f.name not in likely)]
-        index = dialogs.pick(self._window, "Read As", "Read it as:", [_TITLES[name] for name in names])
-        if index is not None:
-            again(names[index], replacing)
+        if loaded.format == "wtdp":
+            return editing.with_rule(document, "weighted-total-domination")
+        if document.graph.zero_injection.any():  # marks mean a power grid
+            return document
+        return under_current_rule(self._workspace, document)
 
     def _add(self, opened: OpenDocument, replacing: OpenDocument | None = None) -> OpenDocument:
         finish_typing()

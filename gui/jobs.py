@@ -12,11 +12,6 @@ from core.teaching.exercise import Exercise, Feedback
 from solvers.domination.randomised import Stages
 
 
-def load_drawn(load: Callable[[], Loaded]) -> Iterator[float | Loaded]:
-    """Read a graph, and lay it out if it comes without a drawing."""
-    yield from drawn(load())
-
-
 def drawn(loaded: Loaded) -> Iterator[float | Loaded]:
     """Lay a graph out or, if another program drew it, scale that drawing to the size of our vertices."""
     document = loaded.document

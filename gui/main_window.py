@@ -64,7 +64,7 @@ class MainWindow(WindowFrame):
         context = ToolContext(workspace, canvas, scene_model)
         toolbox = Toolbox(context, PlaceTool(context), actions.perform)
         tasks = ProgressTasks(notices, actions.perform)
-        filing = Filing(self, workspace, notices, tasks, settings)
+        filing = Filing(self, workspace, notices, tasks, settings, theme)
         solving = Solving(workspace, self)
         parts = (
             workspace,

@@ -1,7 +1,7 @@
 """A document that is open in a tab: its undo history, its file, and what is selected in it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import Flag, auto
 from functools import partial
 from pathlib import Path
@@ -11,6 +11,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from core import formats
 from core.document import Document, SavedResult
+from core.formats import Reading
 from core.graph import Graph
 from core.trace import Trace, run
 from gui.canvas.viewport import Viewport
@@ -68,6 +69,8 @@ class Origin:
     format: str
     index: int = 0
     graphs: int = 1
+    #: How the user said to read it, if they did.
+    reading: Reading = field(default_factory=Reading)
 
 
 class OpenDocument(QObject):

@@ -2,7 +2,7 @@
 
 import shlex
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from core.errors import InputError
 from core.formats.fields import Unreadable, is_whole, shown
@@ -73,7 +73,7 @@ class Reading:
     """One way to read a file."""
 
     #: Completes "Read it as ...".
-    title: str
+    title: str = field(default="the likeliest", compare=False)
     format: str | None = None
     options: TableOptions = NO_OPTIONS
 

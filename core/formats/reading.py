@@ -43,8 +43,11 @@ class GraphFile:
     """The graphs of a file that has been opened. Each is built when it is asked for, in any order."""
 
     def __init__(self, name: str, held: Contents, format: str | None, options: TableOptions) -> None:
-        self._name, self._format = name, format
-        self.parsed = _parse(held, name, format, options)
+        self._name, self._format, self._options = name, format, options
+        try:
+            self.parsed = _parse(held, name, format, options)
+        except InputError as error:
+            raise in_file(name, error) from None
         self._notes = (*held.notes, *self.parsed.notes)
 
     def __len__(self) -> int:
@@ -68,18 +71,41 @@ class GraphFile:
         if not isinstance(graph, GraphBuilder):
             return Loaded(graph, format, len(self), index, self._notes)
         if graph.doubt and not self._format:
-            raise Ambiguous(graph.doubt, [Reading("it stands", self.parsed.table_format or format)])
+            as_it_stands = Reading("it stands", self.parsed.table_format or format, self._options)
+            raise Ambiguous(graph.doubt, [as_it_stands])
         document, notes = graph.finish()
         return Loaded(document, format, len(self), index, self._notes + notes, tuple(graph.readings))
 
 
+@dataclass(frozen=True)
+class Source:
+    """A file, a folder or a pasted text, which can be read any number of times."""
+
+    #: The path; for a text, what errors call it. An extension is a hint to the format.
+    name: str
+    text: str | None = None
+
+    def contents(self, format: str | None) -> Contents:
+        try:
+            if self.text is not None:
+                return contents.of_pasted(self.text, self.name, format)
+            return contents.of_path(self.name, format)
+        except InputError as error:
+            raise in_file(self.called, error) from None
+
+    @property
+    def called(self) -> str:
+        return self.name if self.text is not None else name_of(self.name)
+
+    def open(self, format: str | None = None, options: TableOptions = NO_OPTIONS) -> GraphFile:
+        """Without `format`, the content decides."""
+        name, chosen = self.called, format and registry.named(format).name
+        return GraphFile(name, self.contents(chosen), chosen, options)
+
+
 def open_file(path: Path, format: str | None = None, options: TableOptions = NO_OPTIONS) -> GraphFile:
-    """ "-" is standard input. Without `format`, the content decides."""
-    name, chosen = name_of(path), format and registry.named(format).name
-    try:
-        return GraphFile(name, contents.of_path(os.fspath(path), chosen), chosen, options)
-    except InputError as error:
-        raise in_file(name, error) from None
+    """The path "-" is standard input."""
+    return Source(os.fspath(path)).open(format, options)
 
 
 def load(path: Path, format: str | None = None, index: int = 0, options: TableOptions = NO_OPTIONS) -> Loaded:
@@ -101,12 +127,7 @@ def load_text(
     options: TableOptions = NO_OPTIONS,
 ) -> Loaded:
     """One graph of a text. Errors speak of it as `name`, and an extension there is a hint."""
-    chosen = format and registry.named(format).name
-    try:
-        file = GraphFile(name, contents.of_pasted(text, name, chosen), chosen, options)
-    except InputError as error:
-        raise in_file(name, error) from None
-    return file.loaded(index)
+    return Source(name, text).open(format, options).loaded(index)
 
 
 def documents(
@@ -139,9 +160,9 @@ def documents(
             if not data.strip(b" \t\r\n\xef\xbb\xbf"):
                 return
             held = contents.of_bytes(data, name, chosen)
-        file = GraphFile(name, held, chosen, options)
     except InputError as error:
         raise in_file(name, error) from None
+    file = GraphFile(name, held, chosen, options)
     for index in range(len(file)):
         try:
             tell(loaded := file.loaded(index))

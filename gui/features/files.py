@@ -49,7 +49,7 @@ def install(shell: Shell) -> None:
             Action(
                 "read-again",
                 "Read Again As…",
-                "Overrule the format that the file was taken for",
+                "See the rows of the file, and choose its format, sheet and columns",
                 filing.read_again,
                 enabled=lambda: workspace.current.origin,
             ),

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QApplication, QInputDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from core import formats
 from gui.faults import catch_faults
@@ -53,20 +53,6 @@ def test_a_garbled_file_leaves_the_open_document_untouched(user, pick, tmp_path)
     open_text(user, pick, tmp_path / "bad.graphml", "<graphml><graph><node")
     assert "bad.graphml" in user.shell.notices.text
     assert user.workspace.document is before
-
-
-def test_a_misread_file_can_be_read_as_another_format(user, pick, tmp_path, monkeypatch):
-    open_text(user, pick, tmp_path / "g.txt", "3 2\n0 1\n1 2\n")
-    first = user.graph.m
-    monkeypatch.setattr(QInputDialog, "getItem", lambda *arguments: (arguments[3][0], True))
-    user.push("Read As…")
-    user.settle()
-    assert {first, user.graph.m} == {2, 3}
-    assert len(user.workspace.documents) == 1
-    monkeypatch.setattr(QInputDialog, "getItem", lambda *_: ("Edge list with counts", True))
-    user.do("read-again")
-    user.settle()
-    assert user.graph.m == 2
 
 
 def test_a_file_of_many_graphs_has_previous_and_next(user, pick, tmp_path):

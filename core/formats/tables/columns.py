@@ -154,9 +154,8 @@ def _reading(sheet: Sheet, header: Header, pair: Pair) -> Reading:
         *pair,
         *([2] if pair == (0, 1) and not header.names and _holds_weights(sheet, header, 2) else []),
     ]
-    weighted = f", weighted by column {places[2] + 1}" if places[2:] else ""
     options = replace(sheet.options, columns=tuple(str(i + 1) for i in places))
-    return Reading(f"edges between {_called(header, pair)}{weighted}", None, options)
+    return Reading(f"edges between {_called(header, pair)}", None, options)
 
 
 def _called(header: Header, pair: Pair) -> str:

@@ -101,6 +101,8 @@ def _counts_or_edge(sheet: Sheet, rows: list[list[str]], hint: str | None) -> In
     no_vertex = m > n + 1  # `4 5` above edges among 1 to 4 may well be the end of a path
     if not lines:
         return counts if m == 0 and n > 1 else None
+    if lines == m and no_vertex:
+        return replace(counts, alternatives=())
     if lines in (m, 2 * m) and (lines == m or no_vertex or _all_twice(rows[1:])):
         return counts
     if snug and (no_vertex or all(len(cells) == 3 for cells in rows[1:])):

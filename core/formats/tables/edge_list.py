@@ -30,7 +30,7 @@ def read(sheet: Sheet) -> list[GraphBuilder]:
         builder.notes.append(
             "The columns number two sets of vertices, now called L1, L2, ... and R1, R2, ..."
         )
-    if not sheet.options.columns and not (sheet.text.startswith(OWN_HEADER) and not columns.header.skip):
+    if columns.header.skip or not sheet.text.startswith(OWN_HEADER):
         suspects.check(sheet, columns, builder)
     builder.notes += filter(None, [_commented_edges(sheet, columns, builder)])
     builder.order_numbers(literal='"' in sheet.text)

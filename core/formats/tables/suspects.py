@@ -29,6 +29,9 @@ _TOTAL = re.compile(r"(?i)(?:sub|grand )?totals?:?|sum|summe|gesamt|average|mean
 
 def check(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> None:
     """Raise, or leave a doubt or a note in the builder, for each sign that is found."""
+    if sheet.options.columns:  # the user has vouched for the labels, but not said where they start
+        _check_first_row(sheet, columns, builder)
+        return
     words = [label for label in builder.labels if not label.isdigit() and not is_numeric([label])]
     among_numbers = len(builder.labels) > 2 * len(words)
     header = columns.header
@@ -50,8 +53,7 @@ def check(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> None:
         builder.doubt = _second_header(sheet, columns) or ("" if declared else _no_recurrence(builder))
     if not header.names and sheet.options.header is None:
         builder.doubt = builder.doubt or _second_list(sheet)
-        if sheet.style in (Style.SPACED, Style.DELIMITED) and not sheet.lists_edges:
-            _check_first_row(sheet, header.skip, builder)
+    _check_first_row(sheet, columns, builder)
 
 
 def _refusal(sheet: Sheet, columns: Columns, label: str, why: str) -> Ambiguous:
@@ -109,9 +111,15 @@ def _second_list(sheet: Sheet) -> str:
     )
 
 
-def _check_first_row(sheet: Sheet, skip: int, builder: GraphBuilder) -> None:
+def _check_first_row(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> None:
     """A first row that was taken for an edge may be a header that nothing else gave away."""
-    if builder.entries < 3 or len(builder.labels) < 3:
+    skip, settled = columns.header.skip, columns.header.names or sheet.options.header is not None
+    if (
+        settled
+        or sheet.lists_edges
+        or sheet.style is Style.BRACKETS
+        or min(builder.entries, len(builder.labels)) < 3
+    ):
         return
     (line, cells), labels = sheet.sample[skip], builder.labels
     like_pandas = sheet.delimiter == "," and cells == ["0", "1", "2", "3"][: len(cells)]

@@ -1,0 +1,90 @@
+"""What the import preview shows for one way of reading a file: the first rows, the choices, the graph."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from core.errors import InputError
+from core.formats.builder import Parsed, Tables
+from core.formats.choices import NeedsChoice, Reading
+from core.formats.reading import GraphFile, Loaded, Source
+from core.formats.tables import workbook
+from core.formats.tables.columns import choose_columns
+from core.formats.tables.header import Header, find_header
+from core.formats.tables.sheet import Style, TabSeparated
+
+_ROWS, _COLUMNS, _CELL = 100, 60, 80
+
+
+@dataclass
+class TableLayout:
+    """The first rows of a table, and what was made of them."""
+
+    sheets: list[str]
+    sheet: str | None
+    #: The number of each row's line, and its cells.
+    rows: list[tuple[int, list[str]]] = field(default_factory=list)
+    #: A space for white space; None where the file leaves no choice.
+    separator: str | None = None
+    #: False for a matrix or lists of neighbours, to which the rest does not apply.
+    of_edges: bool = False
+    header: int = 0
+    headings: list[str] = field(default_factory=list)
+    #: The places, from 0, of both ends and perhaps the weight; empty if they could not be told.
+    columns: tuple[int, ...] = ()
+
+
+@dataclass
+class Preview:
+    loaded: Loaded | None = None
+    #: Why there is no graph.
+    problem: str = ""
+    #: The ways to read a file that is ambiguous.
+    readings: tuple[Reading, ...] = ()
+    table: TableLayout | None = None
+
+
+def preview(source: Source, reading: Reading, index: int = 0) -> Preview:
+    """Never raises for bad input: a table is shown even when it gives no graph."""
+    result, held, parsed = Preview(), None, None
+    try:
+        held = source.contents(reading.format)
+        file = GraphFile(source.name, held, reading.format, reading.options)
+        parsed = file.parsed
+        result.loaded = file.loaded(index if index < len(file) else 0)
+    except NeedsChoice as error:
+        result.problem, result.readings = error.question, error.readings
+    except InputError as error:
+        cause = str(error).removeprefix(source.name).lstrip(",: ")
+        result.problem = cause[:1].upper() + cause[1:]
+    if held and isinstance(held.found, dict) and held.found:
+        result.table = _layout(held.found, reading, parsed, result.loaded.index if result.loaded else 0)
+    return result
+
+
+def _layout(tables: Tables, reading: Reading, parsed: Parsed | None, index: int) -> TableLayout:
+    names = [name for name in tables if name]
+    layout = TableLayout(names, (parsed and parsed.sheet) or reading.options.sheet or next(iter(names), None))
+    with suppress(InputError):
+        text = tables[workbook.sheets_called(tables, layout.sheet)[0] if layout.sheet else ""]
+        if not isinstance(text, str):
+            return layout
+        layout.separator = None if isinstance(text, TabSeparated) else reading.options.separator or " "
+        offsets, sheet_at = workbook.sheets_of(text, reading.options)
+        index = min(index, len(offsets) - 1)
+        sheet = sheet_at(index)
+        layout.rows = [
+            (line + offsets[index], [cell[:_CELL] for cell in cells[:_COLUMNS]])
+            for line, cells in sheet.sample[:_ROWS]
+        ]
+        if layout.separator:
+            layout.separator = None if sheet.style is Style.BRACKETS else sheet.delimiter or " "
+        layout.of_edges = ((parsed and parsed.table_format) or reading.format) in (None, "edge-list", "csv")
+        header = Header()
+        with suppress(InputError):
+            if layout.of_edges:
+                sheet.format_named = bool(reading.format)
+                header = find_header(sheet)
+                found = choose_columns(sheet)
+                layout.columns = tuple(i for i in (found.source, found.target, found.weight) if i is not None)
+        layout.header, layout.headings = header.skip, [name[:_CELL] for name in header.names or ()]
+    return layout

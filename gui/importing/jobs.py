@@ -1,0 +1,126 @@
+"""The import preview's jobs for a worker process."""
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from core.document import Document
+from core.figures.figure import Figure, Format, Moment
+from core.figures.scene import bare_scene
+from core.figures.style import Palette
+from core.formats import Loaded, NeedsChoice, Reading, Source
+from core.formats.preview import TableLayout, preview
+from core.phrases import counted
+from gui import jobs
+
+#: A picture shows no more than this, so that it comes at once.
+_MOST_VERTICES, _MOST_EDGES = 400, 3000
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What one reading gives, without the graph itself, which may be large."""
+
+    table: TableLayout | None
+    problem: str
+    #: Other ways to read the file. With a `problem`, they are the only ones.
+    readings: tuple[Reading, ...]
+    format: str | None = None
+    graphs: int = 0
+    counts: str = ""
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Thumbnail:
+    reading: Reading
+    counts: str
+    png: bytes
+
+
+def load_if_clear(source: Source, reading: Reading, index: int, ask: bool) -> Iterator[float | Loaded | None]:
+    """The graph with a drawing, or None if the user should see the preview first."""
+    try:
+        loaded = source.open(reading.format, reading.options).loaded(index)
+    except NeedsChoice:
+        return
+    if not (ask and loaded.readings):
+        yield from jobs.drawn(loaded)
+
+
+def outcome_of(
+    source: Source, reading: Reading, index: int, palette: Palette
+) -> Iterator[Outcome | Figure | None]:
+    """The outcome at once, and its picture after it."""
+    found = preview(source, reading, index)
+    outcome, loaded = Outcome(found.table, found.problem, found.readings), found.loaded
+    if loaded is None:
+        yield outcome
+        return
+    part = _part(loaded)
+    shown = part.document.graph.n
+    notes = loaded.notes + (f"The picture shows {shown:,} of the vertices.",) * (
+        shown < loaded.document.graph.n
+    )
+    yield replace(
+        outcome,
+        readings=loaded.readings,
+        format=loaded.format,
+        graphs=loaded.graphs,
+        counts=_counts(loaded),
+        notes=notes,
+    )
+    yield from _figure(part, palette, labels=True)
+
+
+def thumbnails(
+    source: Source, readings: Sequence[Reading], index: int, palette: Palette, width: int, height: int
+) -> Iterator[Thumbnail | None]:
+    from gui.figures import exporting
+
+    for reading in readings:
+        if (loaded := preview(source, reading, index).loaded) is None:
+            yield Thumbnail(reading, "No graph yet", b"")
+            continue
+        (figure,) = deque(_figure(_part(loaded), palette, labels=False), maxlen=1)
+        pages = exporting.preview(figure, width, height) if figure else ()
+        yield Thumbnail(reading, _counts(loaded), next((page.png for page in pages if page), b""))
+
+
+def _counts(loaded: Loaded) -> str:
+    graph = loaded.document.graph
+    parts = len(graph.components()) if graph.n + graph.m < 200_000 else 1
+    return f"{counted(graph.n, 'vertex')}, {counted(graph.m, 'edge')}" + f", {parts:,} components" * (
+        parts > 1
+    )
+
+
+def _part(loaded: Loaded) -> Loaded:
+    """The graph if it is small, and else the first vertices of a breadth-first search."""
+    graph, positions = loaded.document.graph, loaded.document.positions
+    if graph.n <= _MOST_VERTICES and graph.m <= _MOST_EDGES:
+        return loaded
+    room = min(_MOST_VERTICES, max(60, _MOST_EDGES * graph.n // max(graph.m, 1)))
+    reached: dict[int, None] = {}
+    queue, roots = deque[int](), iter(range(graph.n))
+    while len(reached) < min(room, graph.n):
+        u = queue.popleft() if queue else next(roots)
+        if u not in reached:
+            reached[u] = None
+            queue.extend(
+                islice(graph.arcs.head[graph.arcs.start[u] : graph.arcs.start[u + 1]].tolist(), room)
+            )
+    part = Document.of(graph.induced(reached), None if positions is None else positions[sorted(reached)])
+    return replace(loaded, document=part)
+
+
+def _figure(loaded: Loaded, palette: Palette, labels: bool) -> Iterator[Figure | None]:
+    """None while it is laid out, which lets a newer choice cancel the job."""
+    for item in jobs.drawn(loaded) if loaded.document.graph.n else ():
+        if isinstance(item, Loaded):
+            yield Figure(Moment(bare_scene(item.document)), Format.PNG, palette, labels=labels)
+        else:
+            yield None
+    if not loaded.document.graph.n:
+        yield None
