@@ -58,12 +58,12 @@ class Value:
 
     @property
     def text(self) -> str:
-        """ "5", "5/2", "4 to 6", "≥ 4", "none" or "?"."""
+        """ "5", "5/2", "4 to 6", "≥ 4", "≤ 6", "none" or "?"."""
         if self.settled:
             return "none" if self.infeasible else _text(self.lower_bound)
         if self.upper_bound is None:
             return f"≥ {_text(self.lower_bound)}" if self.lower_bound else "?"
-        return f"{_text(self.lower_bound)} to {_text(self.upper_bound)}"
+        return f"{_text(self.lower_bound) + ' to' if self.lower_bound else '≤'} {_text(self.upper_bound)}"
 
     @property
     def cell(self) -> int | float | str:

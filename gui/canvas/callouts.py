@@ -46,12 +46,15 @@ class Callout:
     tone: Tone | int | None
 
 
-def place_callouts(scene: Scene, view: Viewport, points: Points, in_view: NDArray[np.bool_]) -> list[Callout]:
+def place_callouts(
+    scene: Scene, view: Viewport, points: Points, in_view: NDArray[np.bool_], travelling: _Vertices | None
+) -> list[Callout]:
+    """`travelling` has the steps that are being animated, which the scene does not show yet."""
     if view.radius >= _LEGIBLE_RADIUS * view.emphasis:
         return []
     callouts: dict[int, Callout] = {}
     taken = np.zeros((0, 4))
-    for group, tone, spacing in _groups(scene, view, in_view):
+    for group, tone, spacing in _groups(scene, view, in_view, travelling):
         for v in group.tolist():
             text = scene.label(v)
             if v in callouts or (view.radius >= LABEL_RADIUS and len(text) > style.LONGEST_INSIDE):
@@ -105,7 +108,7 @@ def enlarge(
 
 
 def _groups(
-    scene: Scene, view: Viewport, in_view: NDArray[np.bool_]
+    scene: Scene, view: Viewport, in_view: NDArray[np.bool_], travelling: _Vertices | None
 ) -> Iterator[tuple[_Vertices, Tone | int | None, float]]:
     """The vertices that should have callouts, most important first, with their tone and their spacing."""
     marks, unlabelled = scene.overlay.marks, view.radius < LABEL_RADIUS
@@ -123,6 +126,9 @@ def _groups(
     if unlabelled and sum(in_view[mark.array].sum() for mark in regions) <= _FEW:
         yield from ((few(mark.array), mark.tone, 0) for mark in regions)
     yield few(chosen), None, 0
+    if unlabelled and travelling is not None and len(targets := few(travelling[:, 1])):
+        yield targets, None, 0
+        yield few(travelling[:, 0]), None, 0
     if unlabelled and len(fresh := few(np.flatnonzero(scene.states == State.FRESH))):
         yield fresh, None, 0
         for mark in marks:

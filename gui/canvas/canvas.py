@@ -182,7 +182,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def _new_picture(self) -> Iterator[Picture | None]:
         picture = Picture(self.shown, self.view, self.devicePixelRatioF())
-        return picture.layers(self.colours, self.grid, self.labels)
+        return picture.layers(self.colours, self.grid, self.labels, self._motion)
 
     def _paint_layer(self) -> None:
         if self._unfinished is None:

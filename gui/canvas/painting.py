@@ -48,7 +48,7 @@ class ScenePainter:
         for _ in self.layers(labels):
             pass
 
-    def layers(self, labels: bool) -> Iterator[None]:
+    def layers(self, labels: bool, motion: Motion | None = None) -> Iterator[None]:
         """Paint the scene, yielding between layers so that the caller can handle events."""
         scene, overlay = self._scene, self._scene.overlay
         self._points = self._view.to_pixels(scene.positions)
@@ -84,7 +84,9 @@ class ScenePainter:
         shown = in_view & ~faded
         if not self._exact:
             enlarge(self._brush, scene, self._view, self._palette, self._points, shown)
-            self.callouts = place_callouts(scene, self._view, self._points, shown) if labels else []
+            if labels:
+                travelling = motion.pairs if motion else None
+                self.callouts = place_callouts(scene, self._view, self._points, shown, travelling)
         self._rings()
         if labels and self._radius >= DETAIL_RADIUS and in_view.sum() <= _MOST_TEXTS:
             self._long_labels(np.setdiff1d(np.flatnonzero(shown), [one.vertex for one in self.callouts]))

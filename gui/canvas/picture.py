@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPixmap
 from core.figures.scene import Scene
 from core.figures.style import Palette
 from gui.canvas.callouts import Callout
-from gui.canvas.painting import ScenePainter, paint_grid
+from gui.canvas.painting import Motion, ScenePainter, paint_grid
 from gui.canvas.viewport import Viewport
 
 
@@ -19,14 +19,16 @@ class Picture:
         self._pixmap = QPixmap(QSize(round(view.width), round(view.height)) * ratio)
         self._pixmap.setDevicePixelRatio(ratio)
 
-    def layers(self, palette: Palette, grid: float, labels: bool) -> Iterator["Picture | None"]:
+    def layers(
+        self, palette: Palette, grid: float, labels: bool, motion: Motion | None
+    ) -> Iterator["Picture | None"]:
         """Paint it, yielding None after each layer and at last the finished picture."""
         self._pixmap.fill(QColor(palette.background))
         with QPainter(self._pixmap) as painter:
             if grid:
                 paint_grid(painter, grid, self.view, palette)
             scene_painter = ScenePainter(painter, self.scene, self.view, palette)
-            yield from scene_painter.layers(labels)
+            yield from scene_painter.layers(labels, motion)
         self.callouts = scene_painter.callouts
         yield self
 
