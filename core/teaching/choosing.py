@@ -60,7 +60,12 @@ def hint_for(problem: Problem, chosen: Vertices) -> Hint:
             if rule.spreads
             else f"Nothing {rule.words.observes} {named(graph, fort)}."
         )
-        need = say_breakers(graph, rule, rule.breakers(graph, fort))
+        breakers = rule.breakers(graph, fort)
+        need = (
+            "Choose one of its vertices."
+            if breakers == fort and rule.spreads
+            else say_breakers(graph, rule, breakers)
+        )
         return Hint(f"{what} {need}", Overlay(fort_to_hit(problem, fort)), fort)
     if breaches := problem.breaches(chosen):
         return Hint(" ".join(breaches), Overlay())

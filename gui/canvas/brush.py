@@ -153,7 +153,7 @@ def text_size(text: Text, size: float) -> tuple[float, float]:
 @lru_cache(maxsize=20_000)
 def _prepared(text: Text, pixels: int, bold: bool) -> tuple[QStaticText, float, float]:
     plain = isinstance(text, str)
-    prepared = QStaticText(str(text) if plain else f"<nobr>{as_html(text)}</nobr>")
+    prepared = QStaticText(str(text) if plain else f'<div style="white-space: pre">{as_html(text)}</div>')
     prepared.setTextFormat(Qt.TextFormat.PlainText if plain else Qt.TextFormat.RichText)
     prepared.prepare(QTransform(), font(pixels, bold))
     return prepared, prepared.size().width(), prepared.size().height()

@@ -108,7 +108,7 @@ def install(shell: Shell) -> None:
 
 
 class _Lectures(QObject):
-    """Keeps the strip, the panel and the canvas in step with the lecture in front."""
+    """Keeps the strip and the panel in step with the lecture in front."""
 
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell.window)
@@ -159,7 +159,6 @@ class _Lectures(QObject):
     def _on_added(self, opened: object) -> None:
         if isinstance(opened, LectureTab):
             opened.lesson_changed.connect(self._refresh)
-            opened.view_changed.connect(self._show_view)
             self._shell.notices.clear("hint")
 
     def _on_switch(self) -> None:
@@ -170,12 +169,6 @@ class _Lectures(QObject):
             self._latest = self.front
             side.raise_panel(self._panel)
         self._refresh()
-
-    def _show_view(self, moved: bool) -> None:
-        if self.front is not None:
-            self._runner.views.show(self.front.slide.view)
-            if moved:
-                self._shell.canvas.fit()
 
     def _refresh(self) -> None:
         tab = self.front

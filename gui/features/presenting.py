@@ -3,6 +3,7 @@
 from gui.actions import Action
 from gui.shell import Shell
 from gui.teaching.presentation import Presentation
+from gui.teaching.slide_buttons import SlideButtons
 from gui.teaching.slide_heading import SlideHeading
 from gui.window_frame import WindowFrame
 
@@ -11,6 +12,7 @@ def install(shell: Shell) -> None:
     frame = WindowFrame.of(shell)
     presentation = Presentation(frame)
     frame.over_canvas.addWidget(SlideHeading(shell, presentation))
+    SlideButtons(shell, presentation)
     present = Action(
         "present",
         "&Present",

@@ -1,8 +1,5 @@
 """The title and the note of a slide, over the canvas: in a lecture's tab, and while presenting."""
 
-from dataclasses import replace
-
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QVBoxLayout
 
 from core.formulas import typeset
@@ -12,7 +9,7 @@ from gui.teaching.lecture_tab import LectureTab
 from gui.teaching.lesson_runner import LessonRunner
 from gui.teaching.presentation import Presentation
 from gui.typeset_label import say_text
-from gui.widgets import button, configured, label, row, say
+from gui.widgets import label, row, say
 
 #: As multiples of the usual size of text.
 _TITLE, _NOTE = 1.55, 1.1
@@ -26,18 +23,9 @@ class SlideHeading(QFrame):
         self._shell, self._presentation, self._runner = shell, presentation, LessonRunner.of(shell)
         self.title, self.note, self.task = label(role="heading"), label(), label(role="heading")
         self.place = label(role="muted", wrap=False)
-        self._keep = button(
-            "Keep This View", "Let the slide open with this round, highlight and comparison", self._keep_view
-        )
-        self._restore = button("Back to the Slide", "Undo your clicks (Esc)", presentation.slides.restore)
         self._text_size = self.font().pointSizeF()
-        top = row(self.title, None, self._keep, self._restore, self.place)
+        top = row(self.title, None, self.place)
         top.setStretch(0, 100)
-        top.setSpacing(12)
-        for made in (self._keep, self._restore):
-            # It keeps its room while hidden, so that the canvas does not jump when it appears.
-            configured(made, focusPolicy=Qt.FocusPolicy.NoFocus)
-            self.place.setMinimumHeight(made.sizeHint().height())
         self._column = QVBoxLayout(self)
         self._column.addLayout(top)
         self._column.addWidget(self.note)
@@ -48,16 +36,6 @@ class SlideHeading(QFrame):
         for signal in (self._runner.views.changed, self._runner.classroom.changed, presentation.changed):
             signal.connect(self._refresh)
         shell.theme.changed.connect(self._refresh)
-        shell.workspace.added.connect(self._watch)
-
-    def _watch(self, opened: object) -> None:
-        if isinstance(opened, LectureTab):
-            opened.lesson_changed.connect(self._refresh)
-
-    def _keep_view(self) -> None:
-        tab = self._shell.workspace.current
-        if isinstance(tab, LectureTab):
-            tab.revise("Keep View", replace(tab.slide, view=self._runner.views.on_screen()))
 
     def _refresh(self) -> None:
         tab, classroom, slides = (
@@ -78,11 +56,6 @@ class SlideHeading(QFrame):
         elif isinstance(tab, LectureTab):
             self._show(tab.slide, "", tab.index, len(tab.lesson.slides))
             say(self.task, "")
-        playing = self._shell.scene_model.playback.playing
-        self._keep.setVisible(
-            isinstance(tab, LectureTab) and not playing and self._runner.views.on_screen() != tab.slide.view
-        )
-        self._restore.setVisible(presented and slides.altered)
 
     def _show(self, slide: Slide, then: str, index: int, count: int) -> None:
         note = "\n".join(filter(None, (slide.text, then))).replace("\n\n", "\n")

@@ -1,14 +1,14 @@
 """The thumbnails of a lecture. A click goes to a slide, and a drag moves it."""
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QPixmap, QStaticText
+from PySide6.QtCore import QEvent, QPoint, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QPixmap
 from PySide6.QtWidgets import QApplication, QListWidget, QStyledItemDelegate, QStyleOptionViewItem
 
 from core.figures.figure import Abreast
 from core.figures.marks import Tone
 from core.figures.scene import Scene, bare_scene
 from core.figures.style import Palette
-from core.formulas import as_html, typeset
+from core.formulas import typeset
 from core.teaching.lesson import Slide
 from core.teaching.slide_figures import still_of
 from gui.canvas.painting import ScenePainter
@@ -131,9 +131,10 @@ class _Thumbnails(QStyledItemDelegate):
             card.center().x() - _PICTURE.width() // 2, inside.bottom() - _PICTURE.height(), picture
         )
         painter.setPen(QColor(colours.text))
-        title = QStaticText(f"<nobr><b>{row + 1}</b>&nbsp;&nbsp;{as_html(typeset(slide.title))}</nobr>")
-        title.setTextFormat(Qt.TextFormat.RichText)
-        painter.drawStaticText(QPointF(inside.topLeft()), title)
+        title = painter.fontMetrics().elidedText(
+            str(index.data()), Qt.TextElideMode.ElideRight, inside.width()
+        )
+        painter.drawText(inside, Qt.AlignmentFlag.AlignTop, title)
         if slide.has_task:
             answer = self._answers.get(slide)
             faulty = answer is not None and bool(answer.fault)

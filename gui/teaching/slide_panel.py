@@ -58,6 +58,7 @@ class SlidePanel(Panel):
         self.then = _Prose(
             "Shown once the task is done", 3, lambda text: self._revise("Edit Note", then=text)
         )
+        self._then_heading = label("Shown once the task is done")
         self.kind, self.quantity = _choice("Task"), _choice("Asks for")
         self.kind.addItems(list(_TASKS.values()))
         self.kind.activated.connect(lambda index: self._set_kind(list(_TASKS)[index]))
@@ -104,6 +105,7 @@ class SlidePanel(Panel):
         self.column.addLayout(self._form)
         self.column.addWidget(self.verdict)
         self.column.addLayout(row(self._adopt, None))
+        self.column.addWidget(self._then_heading)
         self.column.addWidget(self.then)
         self.column.addLayout(row(trial, None))
         self.column.addStretch()
@@ -128,7 +130,8 @@ class SlidePanel(Panel):
         self.hint.setPlaceholderText(replace(task, hint="").first_hint(slide.document))
         self.text.show_text(slide.text)
         self.then.show_text(slide.then)
-        self.then.setVisible(slide.has_task or bool(slide.then))
+        for widget in (self._then_heading, self.then):
+            widget.setVisible(slide.has_task or bool(slide.then))
         self.kind.setCurrentIndex(list(_TASKS).index(task.kind))
         for index, quantity in enumerate(_QUANTITIES):
             self.quantity.setItemText(index, quantity.described(rule) if quantity else "something else")
@@ -207,7 +210,7 @@ class _Prose(QPlainTextEdit):
     """Each line in it is a paragraph."""
 
     def __init__(self, name: str, lines: int, edited: Callable[[str], None]) -> None:
-        super().__init__(placeholderText=name, tabChangesFocus=True)
+        super().__init__(tabChangesFocus=True)
         self.setAccessibleName(name)
         self.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 14)
         self.textChanged.connect(lambda: edited(self._paragraphs()))

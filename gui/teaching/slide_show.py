@@ -41,7 +41,7 @@ class SlideShow(QObject):
         elif self._playback.travelling:
             self._playback.seek(self._playback.stop)
         elif self.has_slides and self._classroom.working:
-            self._reveal()
+            self.reveal()
         else:
             self.turn(1)
 
@@ -69,19 +69,7 @@ class SlideShow(QObject):
         self._classroom.go_to(index)
         return True
 
-    @property
-    def _has_rounds(self) -> bool:
-        """False where a task hides the run, and on a slide that shows its highlight."""
-        model = self._shell.scene_model
-        if model.cover is not None and model.cover.arriving is None:
-            return False
-        return not (self.has_slides and self._classroom.slide.posed_view.highlight and not self.altered)
-
-    def _prepare_answers(self) -> None:
-        if self._runner.lecturing and self._classroom.lesson is not None:
-            self._runner.answers.want(self._classroom.lesson.slides[self._classroom.index :][:3])
-
-    def _reveal(self) -> None:
+    def reveal(self) -> None:
         classroom, notices = self._classroom, self._shell.notices
         if not self._runner.lecturing:
             notices.mention("Do the task first, or press N to skip it.")
@@ -94,9 +82,21 @@ class SlideShow(QObject):
         else:
             self.turn(1)
 
+    @property
+    def _has_rounds(self) -> bool:
+        """False where a task hides the run, and on a slide that shows its highlight."""
+        model = self._shell.scene_model
+        if model.cover is not None and model.cover.arriving is None:
+            return False
+        return not (self.has_slides and self._classroom.slide.posed_view.highlight and model.spotlight)
+
+    def _prepare_answers(self) -> None:
+        if self._runner.lecturing and self._classroom.lesson is not None:
+            self._runner.answers.want(self._classroom.lesson.slides[self._classroom.index :][:3])
+
     def _on_answer(self) -> None:
         classroom = self._classroom
         waiting = self._runner.lecturing and classroom.working and self._awaited == classroom.index
         if waiting and self._runner.answers.get(classroom.slide) is not None:
             self._awaited = None
-            self._reveal()
+            self.reveal()

@@ -17,7 +17,7 @@ from gui.window_frame import WindowFrame
 
 
 class TabViews(QObject):
-    #: What `on_screen` returns may have changed.
+    #: What `on_screen` returns may have changed, or the slide in front.
     changed = Signal()
 
     def __init__(self, shell: Shell) -> None:
@@ -26,6 +26,7 @@ class TabViews(QObject):
         self._side_by_side: SideBySide | None = None
         self._kept: dict[OpenDocument, tuple[Document, View]] = {}
         shell.scene_model.changed.connect(self._keep)
+        shell.workspace.added.connect(self._on_added)
         shell.workspace.switched.connect(self._on_switch)
         shell.workspace.closed.connect(lambda opened: self._kept.pop(opened, None))
 
@@ -66,6 +67,17 @@ class TabViews(QObject):
 
     def switch_comparison(self) -> None:
         self.compare_with(None if self.rival else rival_of(self._shell.workspace.problem.rule))
+
+    def _on_added(self, opened: OpenDocument) -> None:
+        if isinstance(opened, LectureTab):
+            opened.view_changed.connect(self._show_slide)
+            opened.lesson_changed.connect(self.changed)
+
+    def _show_slide(self, another: bool) -> None:
+        if isinstance(self._tab, LectureTab):
+            self.show(self._tab.slide.view)
+            if another:
+                self._shell.canvas.fit()
 
     def _keep(self) -> None:
         # During a switch the scene is already the new tab's, before `switched` says so.

@@ -44,7 +44,8 @@ class Exploring {
       const fort = smallFort(problem, unobserved);
       const what = problem.spreads ? `The set misses the ${words.fort} ${braced(fort)}.` : `Nothing ${words.observes} ${named(fort)}.`;
       const those = breakers(problem, fort);
-      const need = those.size ? `Every ${words.solution} holds one of ${braced(those)}.` : "No vertex can break it.";
+      const which = problem.reach === "self" ? "its vertices" : braced(those);
+      const need = those.size ? `Every ${words.solution} holds one of ${which}.` : "No vertex can break it.";
       return this.say(`${what} ${need}`, "", fortToHit(problem, fort));
     }
     if (!works(trace)) return this.say(breaches(trace).join(" "));

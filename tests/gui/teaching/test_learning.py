@@ -22,6 +22,26 @@ def observed(user):
     return set(user.graph.labelled((user.canvas.shown.states != State.UNOBSERVED).nonzero()[0].tolist()))
 
 
+def answer_wrongly(user, step):
+    """Or asks for a hint. The student must be told something, and the task stay open."""
+    facts, kind = Facts(step), step.task.kind
+    if kind is TaskKind.HIT:
+        user.click(*user.graph.labels)
+    elif step.task.sets_chosen:
+        user.push("Hint")
+    elif kind is TaskKind.NUMBER:
+        user.type(str(step.task.answer + 1), panel(user).answer)
+        user.push("Check")
+    elif kind is TaskKind.FORCE:
+        user.push("No Step Is Left")
+    else:
+        user.click(*facts.names(set(range(facts.n)) - facts.by_round[min(1, facts.rounds)])[-1:])
+        user.push("Check")
+    user.wait(panel(user).feedback.text)
+    assert not panel(user).then.isVisible()
+    user.push("Restart")
+
+
 def do_task(user, step):
     facts, kind = Facts(step), step.task.kind
     if step.task.sets_chosen:
@@ -51,7 +71,7 @@ def test_a_student_can_do_a_whole_lesson_and_is_back_where_they_were(user, numbe
     user.do(f"lesson-{number}")
     for step in lesson.slides:
         user.wait(lambda step=step: panel(user).text.text() == step.text)
-        assert not panel(user).then.isVisible()
+        answer_wrongly(user, step)
         do_task(user, step)
         user.wait(panel(user).then.isVisible)
         user.push("Finish" if step is lesson.slides[-1] else "Next")
