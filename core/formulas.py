@@ -55,6 +55,10 @@ _SPACED = {
     **dict.fromkeys(("+", "−", *_OPERATORS.values()), THIN_SPACE),
     **dict.fromkeys(("=", "<", ">", *_RELATIONS.values()), SPACE),
 }
+_SCRIPTED = {
+    "_": str.maketrans("0123456789+−=()aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"),
+    "^": str.maketrans("0123456789+−=()in", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁱⁿ"),
+}
 _DEEPEST = 6
 #: No space just inside the signs, and no digit after them, so that "$5 or $6" is no formula.
 _FORMULA = re.compile(r"\\\$|\$(?=\S)([^$\n]{1,300})(?<=[^\s\\])\$(?!\d)")
@@ -87,8 +91,16 @@ class Typeset:
     spans: tuple[Span, ...]
 
     def __str__(self) -> str:
-        """Its characters on one baseline."""
-        return "".join(span.text for span in self.spans)
+        """For where only plain text can be shown: "v₁" if Unicode has the scripts, and otherwise "γ_P"."""
+        parts = []
+        for script, spans in groupby(self.spans, lambda span: span.scripts[:1]):
+            text = "".join(span.text for span in spans)
+            if script and all(ord(character) in _SCRIPTED[script] for character in text):
+                text = text.translate(_SCRIPTED[script])
+            elif script:
+                text = script + (text if len(text) == 1 else f"({text})")
+            parts.append(text)
+        return "".join(parts)
 
     def __len__(self) -> int:
         """About how many characters of full size are as wide."""

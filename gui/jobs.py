@@ -36,7 +36,7 @@ def write_text(text: Callable[[], str], path: Path) -> Iterator[None]:
 
 def hint_of(exercise: Exercise) -> Iterator[Feedback]:
     """For an exercise whose hint changes nothing but its feedback."""
-    exercise.aids()[0].run()
+    exercise.help_commands()[0].run()
     yield exercise.feedback
 
 

@@ -12,7 +12,7 @@ from core.graph import Positions
 Box = tuple[float, float, float, float]
 """Left, top, right and bottom."""
 
-#: This share of the vertices may go on touching: a few piles must not shrink all the rest to dots.
+#: The share of vertices that may still touch, so that a few close pairs do not make all vertices tiny.
 _TOUCHING, _MOST_SPREAD = 0.15, 4.0
 _CELL = 64
 

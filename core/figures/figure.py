@@ -16,7 +16,7 @@ from core.timeline import Timeline
 from core.trace import run
 
 STYLES: dict[str, Palette] = {"colour": LIGHT, "print": PRINT, "dark": DARK}
-#: Of a PNG or a GIF, in pixels.
+#: The limits on the width of a PNG or a GIF, in pixels.
 NARROWEST, WIDEST = 100, 8000
 
 
@@ -109,7 +109,7 @@ class Figure:
     legend: bool = False
     caption: bool = False
     labels: bool = True
-    #: In pixels, for a raster format; None lets the graph decide.
+    #: In pixels, for a raster format; None takes it from the size of the drawing.
     width: int | None = None
     #: Give each round a page of its own, even in a format that would make a strip.
     overlays: bool = False

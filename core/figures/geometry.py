@@ -12,12 +12,14 @@ from core.figures import style
 from core.figures.lettering import printable
 from core.figures.marks import Heat, Region, Rings, Strokes, Tone
 from core.figures.scene import Scene, State
+from core.figures.shape_maker import DOT_RADIUS, Stencil
 from core.figures.shapes import (
     Form,
     Layer,
     Lines,
     LineStyle,
     Place,
+    PlacedText,
     Point,
     Segment,
     Shapes,
@@ -25,26 +27,24 @@ from core.figures.shapes import (
     SymbolStyle,
     Texts,
     TextStyle,
-    Words,
 )
-from core.figures.stencil import DOT_RADIUS, Stencil
 from core.formulas import Text
 
 _REGIONS, _LINES, _VERTICES, _RINGS, _SIGNS = range(5)
 
 
-def layers_of(scene: Scene, places: Sequence[Place], stencil: Stencil, labels: bool = True) -> list[Layer]:
+def layers_of(scene: Scene, places: Sequence[Place], maker: Stencil, labels: bool = True) -> list[Layer]:
     """From the back to the front."""
-    parts = _Geometry(scene, places, stencil)
+    parts = _Geometry(scene, places, maker)
     layers = chain(parts.regions(), parts.lines(), parts.vertices(labels), parts.rings(), parts.signs())
     return sorted((layer for layer in layers if layer.shapes.items), key=lambda layer: layer.depth)
 
 
 def travelling(
-    pairs: NDArray[np.int64], share: float, places: Sequence[Place], stencil: Stencil
+    pairs: NDArray[np.int64], share: float, places: Sequence[Place], maker: Stencil
 ) -> list[Layer]:
     """Steps on their way: each arrow has come `share` of its edge, and a ring closes in on a weak step."""
-    r, arrows, own = stencil.radius, [], []
+    r, arrows, own = maker.radius, [], []
     for u, v in pairs.tolist():
         if u == v:
             own.append(places[v])
@@ -52,8 +52,8 @@ def travelling(
             way = max(math.dist(places[u][:2], places[v][:2]) - 2.1 * r, 0)
             arrows.append(Segment(places[u], places[v], 1.1 * r + way * (1 - share)))
     return [
-        Layer((0,), stencil.strokes(arrows, Strokes((), Tone.FORCE, arrows=True, weight=1.35))),
-        Layer((1,), stencil.rings(own, Rings((), Tone.FORCE), round(6 * (1 - share)) - 1)),
+        Layer((0,), maker.strokes(arrows, Strokes((), Tone.FORCE, arrows=True, weight=1.35))),
+        Layer((1,), maker.rings(own, Rings((), Tone.FORCE), round(6 * (1 - share)) - 1)),
     ]
 
 
@@ -69,9 +69,9 @@ def sign_size(radius: float) -> float:
 
 
 class _Geometry:
-    def __init__(self, scene: Scene, places: Sequence[Place], stencil: Stencil) -> None:
-        self._scene, self._places, self._stencil = scene, places, stencil
-        self._palette, self._radius, self._marks = stencil.palette, stencil.radius, scene.overlay.marks
+    def __init__(self, scene: Scene, places: Sequence[Place], maker: Stencil) -> None:
+        self._scene, self._places, self._maker = scene, places, maker
+        self._palette, self._radius, self._marks = maker.palette, maker.radius, scene.overlay.marks
         self._faded = np.zeros(scene.graph.n, dtype=bool)
         self._faded[list(scene.overlay.faded)] = True
 
@@ -80,19 +80,19 @@ class _Geometry:
         for order, mark in enumerate(self._marks):
             if isinstance(mark, Region):
                 bars = self._segments(edges[np.isin(edges, mark.array).all(axis=1)])
-                shapes = self._stencil.region(self._at(np.sort(mark.array)), bars, mark.tone)
+                shapes = self._maker.region(self._at(np.sort(mark.array)), bars, mark.tone)
                 yield from _stacked((_REGIONS, order), shapes)
 
     def lines(self) -> Iterator[Layer]:
         graph = self._scene.graph
-        edge = LineStyle("graph edge", self._palette.edges_of(graph), self._stencil.width(style.EDGE_WIDTH))
+        edge = LineStyle("graph edge", self._palette.edges_of(graph), self._maker.width(style.EDGE_WIDTH))
         strokes = [mark for mark in self._marks if isinstance(mark, Strokes)]
         for faint in (True, False):
             edges = graph.edges[self._faded[graph.edges].any(axis=1) == faint]
             shapes = [Lines(edge, self._segments(edges))]
             for mark in strokes:
                 pairs = mark.array[self._faded[mark.array].any(axis=1) == faint]
-                shapes.append(self._stencil.strokes(self._segments(pairs, mark.arrows), mark))
+                shapes.append(self._maker.strokes(self._segments(pairs, mark.arrows), mark))
             yield from _stacked((_LINES, not faint), shapes, faint)
 
     def vertices(self, labels: bool) -> Iterator[Layer]:
@@ -107,7 +107,7 @@ class _Geometry:
                     shades = np.ceil(heat.values[group] * style.HEAT_SHADES).astype(int)
                     parts = {shade: group[shades == shade] for shade in np.unique(shades).tolist()}
                 for shade, part in parts.items():
-                    shapes = self._stencil.vertices(self._at(part), state, shade)
+                    shapes = self._maker.vertices(self._at(part), state, shade)
                     yield from _stacked((_VERTICES, not faint, 0, state), shapes, faint)
                 if labels and self._radius >= DOT_RADIUS:
                     for texts in self._labels(group, state, heat is not None):
@@ -119,7 +119,7 @@ class _Geometry:
             if isinstance(mark, Rings):
                 for nesting in np.unique(ringed[mark.array]).tolist():
                     places = self._at(np.sort(mark.array[ringed[mark.array] == nesting]))
-                    yield Layer((_RINGS,), self._stencil.rings(places, mark, nesting))
+                    yield Layer((_RINGS,), self._maker.rings(places, mark, nesting))
                 ringed[mark.array] += 1
 
     def signs(self) -> Iterator[Layer]:
@@ -128,7 +128,7 @@ class _Geometry:
             x, y = style.FLAG_PLACES[flag]
             places = self._at(vertices[~self._faded[vertices]], (x * r, y * r))
             size = max(r * style.FLAG, min(3, r))
-            yield from _stacked((_SIGNS, 0), self._stencil.flags(places, flag, size))
+            yield from _stacked((_SIGNS, 0), self._maker.flags(places, flag, size))
         if r >= DOT_RADIUS:
             yield from _stacked((_LINES, 2), self._edge_weights())
             yield from _stacked((_SIGNS, 1), self._numbers())
@@ -188,4 +188,4 @@ def _stacked(depth: tuple[int, ...], shapes: Iterable[Shapes], faded: bool = Fal
 
 
 def _texts(look: TextStyle, places: Iterable[Place], texts: Iterable[Text]) -> Texts:
-    return Texts(look, list(map(Words, places, map(printable, texts))))
+    return Texts(look, list(map(PlacedText, places, map(printable, texts))))

@@ -6,19 +6,19 @@ from dataclasses import replace
 from core.figures.lettering import printable, width_of
 from core.figures.marks import Heat, Mark, Region, Rings
 from core.figures.scene import Flag, LegendEntry, State
+from core.figures.shape_maker import Stencil
 from core.figures.shapes import (
     Form,
     Layer,
     Place,
+    PlacedText,
     Segment,
     Shapes,
     Symbols,
     SymbolStyle,
     Texts,
     TextStyle,
-    Words,
 )
-from core.figures.stencil import Stencil
 from core.figures.style import Palette
 
 #: As multiples of the font size.
@@ -46,7 +46,7 @@ class Legend:
             for i in row:
                 thing, name = self._entries[i]
                 shapes += _symbol(thing, Place(x + size, y), palette, size / 12)
-                names.append(Words(Place(x + size * _SYMBOL, y), printable(name)))
+                names.append(PlacedText(Place(x + size * _SYMBOL, y), printable(name)))
                 x += self._widths[i]
         shapes = [*(_renamed(each) for each in shapes), Texts(look, names)]
         layers = [Layer((order,), each) for order, each in enumerate(shapes) if each.items]

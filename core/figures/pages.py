@@ -12,10 +12,10 @@ from core.figures.geometry import layers_of, long_label, sign_size, travelling
 from core.figures.legend import Legend
 from core.figures.lettering import printable, width_of, wrapped
 from core.figures.scene import LegendEntry, Scene
-from core.figures.shapes import Layer, Page, Panel, Place, Texts, TextStyle, Words
-from core.figures.stencil import Stencil
+from core.figures.shape_maker import Stencil
+from core.figures.shapes import Layer, Page, Panel, Place, PlacedText, Texts, TextStyle
 
-#: The room for the vertices' centres, and the most pixels to a unit of the drawing.
+#: For one picture and for one of a strip: the box for the vertices' centres, and the largest scale.
 _ALONE, _IN_A_STRIP = ((900, 640), 125.0), ((640, 520), 90.0)
 _TEXT_SIZE, _LEADING, _MARGIN = 15.0, 1.4, 10.0
 #: The least width that sentences need, and a heading, as multiples of the text's size.
@@ -42,7 +42,7 @@ class Pages:
         width, height = self._place_vertices(moment.scene, badge)
         self._headings = figure.subject.headings if isinstance(figure.subject, Abreast) else ()
         self._columns = len(self._headings) or (_columns(figure.count, width / height) if self._strip else 1)
-        # Words keep their size against the page, which is what gets scaled to fit a column or a slide.
+        # Text grows with the page's width, because the whole page is later scaled to fit a column or a slide.
         size = min(
             _TEXT_SIZE * self._columns * width / 1000, width / (_PROSE if any(sentences) else _HEADING)
         )
@@ -83,11 +83,11 @@ class Pages:
 
     def arrows_over(self, page: Page, pairs: np.ndarray, share: float) -> Page:
         """Only the steps on their way, to be painted over `page`."""
-        layers = travelling(pairs, share, self._places, self._stencil)
+        layers = travelling(pairs, share, self._places, self._maker)
         return replace(page, panels=[Panel(page.panels[0].origin, layers)])
 
     def _place_vertices(self, scene: Scene, badge: str) -> tuple[float, float]:
-        """Choose the scale. Returns the size of the graph with all that hangs on its vertices."""
+        """Choose the scale. Returns the size of the graph with its labels, weights and badges."""
         box, largest = _IN_A_STRIP if self._strip else _ALONE
         scale = float(min(largest, *np.divide(box, np.maximum(np.ptp(scene.positions, axis=0), 1e-9))))
         r = min(max(style.RADIUS * scale, 1.0), style.LARGEST_RADIUS)
@@ -103,30 +103,30 @@ class Pages:
                 left[v], right[v], below[v] = max(left[v], half), max(right[v], half), max(clear, drop + size)
         x, y = x - (x - left).min(), y - y.min() + clear
         self._places = [Place(*at, (v,)) for v, at in enumerate(zip(x.tolist(), y.tolist(), strict=True))]
-        self._stencil = Stencil(self.figure.palette, r)
+        self._maker = Stencil(self.figure.palette, r)
         return float((x + right).max()), float((y + below).max())
 
     def _panels(self, number: int, moment: Moment) -> list[Panel]:
         figure, size, (width, height) = self.figure, self._size, self._cell
         row, column = divmod(number * self._strip, self._columns)
         x, y = _MARGIN + column * (width + self._gap), _MARGIN + row * (height + self._gap)
-        layers = layers_of(moment.scene, self._places, self._stencil, figure.labels)
+        layers = layers_of(moment.scene, self._places, self._maker, figure.labels)
         words = []
         if figure.count > 1:
             heading = f"Round {number}" if self._strip else f"Round {number} of {figure.count - 1}"
             heading = self._headings[number] if self._headings else heading
             look = TextStyle("heading", figure.palette.text, size * 1.1, bold=True)
-            words.append(Layer((0,), Texts(look, [Words(Place(width / 2, size), heading)])))
+            words.append(Layer((0,), Texts(look, [PlacedText(Place(width / 2, size), heading)])))
         if caption := self._captions[number]:
             lines = [
-                Words(Place(width / 2, self._bottom + size * _LEADING * (i + 0.5)), line)
+                PlacedText(Place(width / 2, self._bottom + size * _LEADING * (i + 0.5)), line)
                 for i, line in enumerate(caption)
             ]
             words.append(Layer((1,), Texts(TextStyle("caption", figure.palette.text, size), lines)))
         return [Panel((x + self._inset, y + self._top), layers, self._places), Panel((x, y), words)]
 
     def _page(self, panels: list[Panel]) -> Page:
-        figure, radius = self.figure, self._stencil.radius
+        figure, radius = self.figure, self._maker.radius
         panels = [*panels, *self._legend]
         return Page(self.width, self.height, figure.palette.background, panels, radius, figure.graph.labels)
 

@@ -100,7 +100,7 @@ class Segment(NamedTuple):
         return at(leave), at(max(tip - 0.7 * style.head, leave)), head
 
 
-class Words(NamedTuple):
+class PlacedText(NamedTuple):
     place: Place
     text: Text
 
@@ -120,7 +120,7 @@ class Lines:
 @dataclass(frozen=True)
 class Texts:
     style: TextStyle
-    items: Sequence[Words]
+    items: Sequence[PlacedText]
 
 
 Shapes = Symbols | Lines | Texts
@@ -149,7 +149,7 @@ class Page:
     height: float
     background: str
     panels: Sequence[Panel]
-    #: Of a vertex.
+    #: The radius of a vertex.
     radius: float
     labels: Sequence[str]
 

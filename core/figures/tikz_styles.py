@@ -15,7 +15,7 @@ _EM = 9
 _PLAIN = {"#ffffff": "white", "#000000": "black"}
 
 _CORNERS = [rf"{{\pgfpoint{{{decimal(x - 0.5)}*\fstip}}{{{y}*\fstip}}}}" for x, y in ARROW_HEAD]
-#: Our own arrowhead. TikZ's library of them is lost after the first figure that loads it inside a group.
+#: Our own arrowhead: if a figure loads TikZ's arrow library inside a group, later figures cannot use it.
 ARROW_TIP = "\n  ".join(
     [
         r"\pgfdeclarearrow{name=fstip, parameters={\the\dimexpr\fstip\relax},",

@@ -85,7 +85,7 @@ class ByHand(Exercise):
     def submission(self) -> Command:
         return Command("No Step Is Left", "Say that the run is stuck", self._declare_stuck)
 
-    def aids(self) -> Sequence[Command]:
+    def help_commands(self) -> Sequence[Command]:
         return (
             Command("Hint", "Pick a vertex that has a step", self._hint),
             Command("Take Back", "Take back your last step", self._take_back, bool(self._moves)),

@@ -45,7 +45,7 @@ def variants(graph: Graph) -> list[Rule]:
 
 
 def rival_of(rule: Rule) -> Rule:
-    """The rule that is most telling beside this one: the next of its sort, or else the one before."""
+    """The rule to compare with by default: the next that is like this one in `RULES`, or the one before."""
     alike = [other for other in RULES.values() if other.spreads == rule.spreads]
     if rule.spreads:
         alike = [other for other in alike if other.reach is rule.reach]

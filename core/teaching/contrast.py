@@ -1,4 +1,4 @@
-"""Colours that survive a projector in a lit room: the usual hues, further from the background."""
+"""Colours for a projector in a lit room: the usual hues, with more contrast to the background."""
 
 from dataclasses import replace
 

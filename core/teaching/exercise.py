@@ -23,7 +23,7 @@ class Feedback:
 
 @dataclass(frozen=True)
 class Command:
-    """Something to do besides clicking vertices."""
+    """A button of an exercise, such as Check or Hint."""
 
     title: str
     tip: str
@@ -65,7 +65,7 @@ class Exercise:
         """How to hand in an answer, unless each click is judged by itself."""
         return None
 
-    def aids(self) -> Sequence[Command]:
+    def help_commands(self) -> Sequence[Command]:
         """The first, if there is one, is the hint."""
         return ()
 

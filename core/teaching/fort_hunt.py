@@ -65,7 +65,7 @@ class FortHunt(Exercise):
     def submission(self) -> Command:
         return Command("Check", "Have the marked set judged", self._check)
 
-    def aids(self) -> Sequence[Command]:
+    def help_commands(self) -> Sequence[Command]:
         return (
             Command("Hint", "Name a vertex to add or to drop", self._hint),
             Command("Take Back", "Clear the marks, or give up the last fort", self._take_back, self._begun()),

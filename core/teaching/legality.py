@@ -5,7 +5,7 @@ from core.graph import Graph, Vertices
 from core.rules import Kind, Reach, Rule, Step
 from core.rules.rule import named
 
-#: What a rule does on one edge shows which sorts of step it has.
+#: A rule is tried on this graph to find out which sorts of step it has.
 _EDGE = Graph.build(2, [(0, 1)], zero_injection=[True, True])
 
 
@@ -20,7 +20,7 @@ def unobserved_may_act(rule: Rule) -> bool:
 
 
 def possible_steps(graph: Graph, rule: Rule, chosen: Vertices, unobserved: Vertices) -> list[Step]:
-    """Those of the chosen vertices' own reach come first."""
+    """The steps from a chosen vertex to its neighbours come first."""
     reaching = () if rule.reach is Reach.SELF else sorted(chosen)
     steps = [Step(u, v, Kind.DOMINATED) for u in reaching for v in graph.neighbours[u] if v in unobserved]
     return steps + sorted(Frontier(graph, rule, unobserved).steps(), key=lambda step: step[:2])

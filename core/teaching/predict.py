@@ -69,7 +69,7 @@ class Predict(Exercise):
     def submission(self) -> Command:
         return Command("Check", "Compare your marks with the round", self._check)
 
-    def aids(self) -> Sequence[Command]:
+    def help_commands(self) -> Sequence[Command]:
         return (
             Command("Hint", "Explain one step of this round", self._hint),
             Command("Show", "Mark the whole round for me", self._show),

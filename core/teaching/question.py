@@ -38,7 +38,7 @@ class Question(Exercise):
     def submission(self) -> Command:
         return Command("Check", "Have your answer judged", self._check)
 
-    def aids(self) -> Sequence[Command]:
+    def help_commands(self) -> Sequence[Command]:
         return (Command("Hint", "Say how to find the number, and then roughly what it is", self._hint),)
 
     def _hint(self) -> None:

@@ -5,8 +5,8 @@ from dataclasses import replace
 from core.figures.figure import Format
 from gui.actions import Action
 from gui.figures import delivery
-from gui.figures.choices import Choices, on_screen
 from gui.figures.dialog import FigureDialog
+from gui.figures.options import FigureOptions, on_screen
 from gui.shell import Shell
 
 
@@ -15,7 +15,7 @@ def install(shell: Shell) -> None:
         return shell.workspace.graph.n > 0
 
     def copy() -> None:
-        choices = replace(Choices.recalled(shell.settings), format=Format.PNG)
+        choices = replace(FigureOptions.recalled(shell.settings), format=Format.PNG)
         delivery.copy(shell, choices.figure(on_screen(shell), shell.canvas.labels))
 
     def export() -> None:

@@ -66,9 +66,9 @@ def install(shell: Shell) -> None:
                 "exercise-hint",
                 "Hint",
                 "Get a hint for the task",
-                lambda: classroom.perform(classroom.aids()[0]),
+                lambda: classroom.perform(classroom.help_commands()[0]),
                 "H",
-                enabled=classroom.aids,
+                enabled=classroom.help_commands,
             ),
             Action(
                 "next-step",

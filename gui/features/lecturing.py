@@ -15,7 +15,7 @@ from gui.teaching.delivery import export_lesson
 from gui.teaching.exporting import LectureFormat, single_graph
 from gui.teaching.lecture_tab import LectureTab
 from gui.teaching.lesson_runner import LessonRunner
-from gui.teaching.progress import Place
+from gui.teaching.progress import Bookmark
 from gui.teaching.slide_panel import SlidePanel
 from gui.teaching.slide_strip import EXPORT_MENU, SlideStrip
 from gui.window_frame import WindowFrame
@@ -54,6 +54,13 @@ def install(shell: Shell) -> None:
                 "Make a slide of what is on screen",
                 lectures.add_slide,
                 "Ctrl+M",
+                enabled=lambda: not shell.actions["present"].isChecked(),
+            ),
+            Action(
+                "new-lecture",
+                "Start a New Lecture",
+                "Make what is on screen the first slide of another lecture",
+                partial(lectures.add_slide, new=True),
                 enabled=lambda: not shell.actions["present"].isChecked(),
             ),
             Action(
@@ -131,11 +138,11 @@ class _Lectures(QObject):
         shell.side.add("Slide", self._panel, 90)
         shell.side.hide_panel(self._panel)
 
-    def add_slide(self) -> None:
+    def add_slide(self, new: bool = False) -> None:
         workspace = self._shell.workspace
         slide = Slide(replace(workspace.document, painted=frozenset()), view=self._runner.views.on_screen())
         lectures = [opened for opened in workspace.documents if isinstance(opened, LectureTab)]
-        if lectures:
+        if lectures and not new:
             tab = self._latest if self._latest in lectures else lectures[-1]
             assert tab is not None
             workspace.switch_to(tab)
@@ -154,7 +161,7 @@ class _Lectures(QObject):
         export_lesson(self._shell, lesson, LectureFormat.PAGE)
 
     def try_out(self, tab: LectureTab) -> None:
-        self._runner.begin(tab.lesson, Place(tab.index))
+        self._runner.begin(tab.lesson, Bookmark(tab.index))
 
     def _on_added(self, opened: object) -> None:
         if isinstance(opened, LectureTab):

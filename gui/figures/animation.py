@@ -1,4 +1,4 @@
-"""The frames of a run as it plays: arrows travel, and the result rests."""
+"""The frames of a run as it plays: the arrows of a round grow, and then the picture pauses."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,7 @@ from gui.figures.painting import image_of
 _TRAVEL_FRAMES, _FRAME_MS = 10, 50
 _REST_MS, _REST_TO_READ_MS, _SHORTEST_MS, _LAST_MS = 900, 2200, 60, 3000
 #: A run of more rounds is sped up so as to last no longer than one of this many, and its arrows jump.
-_LEISURELY_ROUNDS = 30
+_MOST_SLOW_ROUNDS = 30
 #: Nor do arrows travel in a graph with more vertices than this, where they are too small to follow.
 _MOST_VERTICES = 2000
 
@@ -33,8 +33,8 @@ def gif_of(pages: Pages, zoom: float) -> Iterator[float | bytes]:
 def _frames(pages: Pages, zoom: float) -> Iterator[tuple[int, QImage, int]]:
     figure, rounds, last = pages.figure, pages.figure.subject, pages.figure.count - 1
     rest = _REST_TO_READ_MS if figure.caption else _REST_MS
-    rest = max(_SHORTEST_MS, rest * _LEISURELY_ROUNDS // max(last, _LEISURELY_ROUNDS))
-    travel = last <= _LEISURELY_ROUNDS and figure.graph.n <= _MOST_VERTICES
+    rest = max(_SHORTEST_MS, rest * _MOST_SLOW_ROUNDS // max(last, _MOST_SLOW_ROUNDS))
+    travel = last <= _MOST_SLOW_ROUNDS and figure.graph.n <= _MOST_VERTICES
     for number, page in enumerate(pages):
         if number and travel and isinstance(rounds, Rounds):
             before = pages.page(number, Moment(rounds.scene(number - 1, fresh=False)))

@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 from core.figures.figure import NARROWEST, STYLES, WIDEST, Figure, Format, Rounds, Subject
 from gui import dialogs
 from gui.figures import delivery
-from gui.figures.choices import Choices, on_screen, run_on_screen
+from gui.figures.options import FigureOptions, on_screen, run_on_screen
 from gui.figures.preview import FigurePreview
 from gui.shell import Shell
 from gui.widgets import button, configured, label, row, say
@@ -43,7 +43,7 @@ class FigureDialog(QDialog):
         self.setWindowTitle("Export Figure")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.preview, self.status, self._use = FigurePreview(), label(), label(role="muted")
-        options = self._options(Choices.recalled(shell.settings))
+        options = self._options(FigureOptions.recalled(shell.settings))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.copy_button = button("Copy", "Put the figure on the clipboard", self._copy)
         self.save_button = button("Save…", "Write the figure to a file", self._save, primary=True)
@@ -78,11 +78,11 @@ class FigureDialog(QDialog):
         return choices.figure(subject, self.labels.isChecked(), self.pixels.value() if fixed else None)
 
     @property
-    def _choices(self) -> Choices:
+    def _choices(self) -> FigureOptions:
         format, style = list(Format)[self.formats.currentIndex()], list(STYLES)[self.styles.currentIndex()]
-        return Choices(format, style, self.legend.isChecked(), self.caption.isChecked())
+        return FigureOptions(format, style, self.legend.isChecked(), self.caption.isChecked())
 
-    def _options(self, choices: Choices) -> QWidget:
+    def _options(self, choices: FigureOptions) -> QWidget:
         shell, timeline = self._shell, self._shell.scene_model.playback.timeline
         self.formats, self.styles = QComboBox(), QComboBox()
         self.formats.addItems([f"{format.title} ({format.extension})" for format in Format])

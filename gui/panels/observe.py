@@ -52,7 +52,8 @@ class ObservePanel(Panel):
         if self._listed is None or self._listed[0] is not timeline or self._listed[1] is not problem:
             self._listed = timeline, problem
             self._describe(timeline.trace, problem)
-            self.steps.fill(timeline.move_count, lambda index: _step_text(timeline, index), self._colour)
+            sentence = self._shell.scene_model.scene().sentence
+            self.steps.fill(timeline.move_count, lambda index: str(sentence(_step_text(timeline, index))), self._colour)
         reached = timeline.moves_done(self._playback.stop)
         self.steps.repaint_rows(*sorted((self._reached, reached)))
         self._reached = reached

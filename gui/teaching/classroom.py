@@ -90,17 +90,17 @@ class Classroom(QObject):
     def submission(self) -> Command | None:
         return self.exercise.submission() if self.exercise and self.working else None
 
-    def aids(self) -> list[Command]:
+    def help_commands(self) -> list[Command]:
         if self.exercise is None or not self.working:
             return []
         if isinstance(self.exercise, Choosing) and not isinstance(self.exercise, Hitting):
             return [
                 Command("Hint", "Show a fort that your set misses, or a vertex to spare", self._seek_hint)
             ]
-        aids = list(self.exercise.aids())
+        commands = list(self.exercise.help_commands())
         if isinstance(self.exercise, FortHunt) and self.exercise.graph.n > _LARGEST_AT_ONCE:
-            aids[0] = replace(aids[0], run=partial(self._seek_fort_hint, self.exercise))
-        return aids
+            commands[0] = replace(commands[0], run=partial(self._seek_fort_hint, self.exercise))
+        return commands
 
     def begin(self, lesson: Lesson, index: int, passed: Collection[int]) -> None:
         self.lesson, self.passed = lesson, set(passed)

@@ -5,7 +5,7 @@ from gui.open_document import OpenDocument
 
 
 class ExerciseTab(OpenDocument):
-    """Answering is not work to be saved. Editing the graph is, and so is anything once it has a file."""
+    """It counts as unsaved only if its graph or pinned sets were edited, or if it has a file."""
 
     def __init__(self, document: Document, name: str) -> None:
         super().__init__(document, name)

@@ -1,4 +1,4 @@
-"""The pointer during an exercise. Unlike Place, it shows no ghost of what a vertex would add."""
+"""The pointer during an exercise. Unlike Place, it does not preview what a vertex would add."""
 
 from collections.abc import Callable
 
@@ -31,7 +31,7 @@ class ExerciseTool(Tool):
         return (
             Pan(self.context, start)
             if start.vertex is None
-            else _Reach(self.context, start, self._pick, self._join)
+            else _DragToVertex(self.context, start, self._pick, self._join)
         )
 
     def activate(self, vertices: tuple[int, ...]) -> bool:
@@ -40,8 +40,8 @@ class ExerciseTool(Tool):
         return True
 
 
-class _Reach(Gesture):
-    """From one vertex to another. Ending where it began, it was an unsteady click."""
+class _DragToVertex(Gesture):
+    """A drag from one vertex to another. One that ends on its first vertex counts as a click."""
 
     def __init__(
         self,

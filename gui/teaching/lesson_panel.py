@@ -22,7 +22,7 @@ class LessonPanel(Panel):
     def __init__(
         self, shell: Shell, classroom: Classroom, finish: Callable[[], None], leave: Callable[[], None]
     ) -> None:
-        """`finish` is for the button on the last step; `leave` is told when the panel goes."""
+        """`finish` is for the button on the last step; `leave` is called when the panel is closed."""
         super().__init__()
         self._classroom, self._finish, self._leave = classroom, finish, leave
         self._canvas = shell.canvas
@@ -34,7 +34,7 @@ class LessonPanel(Panel):
         self.answer.textChanged.connect(self._on_typing)
         self.answer.returnPressed.connect(shell.actions["check-answer"].trigger)
         self._submit = button("", "", shell.actions["check-answer"].trigger, primary=True)
-        self._aids = [button("", "", partial(self._aid, index)) for index in range(2)]
+        self._help_buttons = [button("", "", partial(self._on_help, index)) for index in range(2)]
         self._return = button("Return to the Task", "Bring its tab to the front", classroom.come_back)
         self._back = button("Back", "Go to the step before", lambda: classroom.go_to(classroom.index - 1))
         self._restart = button("Restart", "Begin this step again", lambda: classroom.go_to(classroom.index))
@@ -43,14 +43,14 @@ class LessonPanel(Panel):
         self._card.setProperty("role", "card")
         task = QVBoxLayout(self._card)
         task.addWidget(self.instructions)
-        task.addLayout(row(self.answer, self._submit, *self._aids, self._return, None))
+        task.addLayout(row(self.answer, self._submit, *self._help_buttons, self._return, None))
         task.addWidget(self.progress)
         task.addWidget(self.feedback)
         for widget in (self.title, self.place, self.text, self._card, self.then):
             self.column.addWidget(widget)
         self.column.addStretch()
         self.column.addLayout(row(self._back, self._restart, None, self._next))
-        for made in self.findChildren(QPushButton):  # a click leaves the keys with the graph
+        for made in self.findChildren(QPushButton):  # so that a click does not take the focus from the canvas
             made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         classroom.changed.connect(self.invalidate)
 
@@ -87,10 +87,10 @@ class LessonPanel(Panel):
         self._card.setVisible(any(each.text() for each in (self.instructions, self.progress, self.feedback)))
         self._return.setVisible(not classroom.in_front)
         self._show_question(exercise if isinstance(exercise, Question) and not done else None)
-        aids = classroom.aids()
+        commands = classroom.help_commands()
         _offer(self._submit, classroom.submission())
-        for index, made in enumerate(self._aids):
-            _offer(made, aids[index] if index < len(aids) else None)
+        for index, made in enumerate(self._help_buttons):
+            _offer(made, commands[index] if index < len(commands) else None)
         self._back.setVisible(count > 1)
         self._back.setEnabled(classroom.index > 0)
         if classroom.index + 1 < count:
@@ -117,8 +117,8 @@ class LessonPanel(Panel):
         if self._question is not None:
             self._question.typed = text
 
-    def _aid(self, index: int) -> None:
-        for command in self._classroom.aids()[index : index + 1]:
+    def _on_help(self, index: int) -> None:
+        for command in self._classroom.help_commands()[index : index + 1]:
             if command.enabled:
                 self._classroom.perform(command)
 

@@ -17,7 +17,7 @@ from gui.shell import Shell
 from gui.teaching.answer_cache import AnswerCache
 from gui.teaching.classroom import Classroom
 from gui.teaching.lesson_panel import LessonPanel
-from gui.teaching.progress import Place, Progress
+from gui.teaching.progress import Bookmark, Progress
 from gui.teaching.tab_views import TabViews
 
 
@@ -59,10 +59,10 @@ class LessonRunner(QObject):
         task.check_posable(document)
         if task.sets_chosen:
             document = replace(document, chosen=frozenset())
-        self.begin(Lesson(title, (Slide(document, task),), on_own_graph=True), Place())
+        self.begin(Lesson(title, (Slide(document, task),), on_own_graph=True), Bookmark())
 
     def begin(
-        self, lesson: Lesson, place: Place, *, recording: bool = False, lecturing: bool = False
+        self, lesson: Lesson, place: Bookmark, *, recording: bool = False, lecturing: bool = False
     ) -> None:
         """With `recording`, the student's progress is kept."""
         side, old = self._shell.side, self._panel
@@ -89,7 +89,7 @@ class LessonRunner(QObject):
             self._panel.go_on()
 
     def _resume(self, lesson: Lesson) -> None:
-        place = self.progress.place_in(lesson)
+        place = self.progress.bookmark_in(lesson)
         self.begin(lesson, place, recording=True)
         if place.index:
             over = Choice("Start Over", "Forget your progress", lambda: self._start_over(lesson))
@@ -97,7 +97,7 @@ class LessonRunner(QObject):
 
     def _start_over(self, lesson: Lesson) -> None:
         following = self._following
-        self.begin(lesson, Place(), recording=True)
+        self.begin(lesson, Bookmark(), recording=True)
         self._following = following
 
     def _finish(self) -> None:

@@ -12,7 +12,7 @@ from gui.canvas.viewport import Viewport
 from gui.open_document import OpenDocument
 from gui.teaching.lecture_tab import LectureTab
 from gui.teaching.lesson_runner import LessonRunner
-from gui.teaching.progress import Place
+from gui.teaching.progress import Bookmark
 from gui.teaching.slide_show import SlideShow
 from gui.window_frame import WindowFrame
 
@@ -25,8 +25,8 @@ PRESENTING_KEYS = (
     ("Esc", "Return to the slide after a click, or leave the presentation"),
 )
 _GUIDE = "→ or Space steps on, ← steps back, O goes one force at a time, Esc leaves."
-#: Text and vertices grow with the screen: by this much at the least, and by one for so many pixels of height.
-_LEAST_EMPHASIS, _PIXELS = 1.6, 520
+#: Text and vertices are enlarged by the screen's height over the second, and at least by the first.
+_LEAST_EMPHASIS, _USUAL_HEIGHT = 1.6, 520
 
 
 class Presentation(QObject):
@@ -57,7 +57,7 @@ class Presentation(QObject):
             part.hide()
         undoing.callback(self._restore_side, shell.side.isVisible(), self._comparing())
         shell.side.hide()
-        # The tab bar shows itself whenever a second tab opens, so it is flattened rather than hidden.
+        # The tab bar shows itself whenever a second tab opens, so it gets no height rather than being hidden.
         undoing.callback(window.tabs.setMaximumHeight, window.tabs.maximumHeight())
         window.tabs.setMaximumHeight(0)
         undoing.callback(window.setWindowState, window.windowState())
@@ -65,13 +65,13 @@ class Presentation(QObject):
         undoing.callback(shell.theme.set_palettes)
         shell.theme.set_palettes(STRONG_LIGHT, STRONG_DARK)
         undoing.callback(self._emphasise, 1)
-        self._emphasise(max(_LEAST_EMPHASIS, window.screen().size().height() / _PIXELS))
+        self._emphasise(max(_LEAST_EMPHASIS, window.screen().size().height() / _USUAL_HEIGHT))
         self._rebind(undoing)
         # An audience should see a run unfold, not its outcome first.
         undoing.callback(self._set_outcome_first, scene_model.display.outcome_first)
         self._set_outcome_first(False)
         if isinstance(tab, LectureTab):
-            self._runner.begin(tab.lesson, Place(tab.index), lecturing=True)
+            self._runner.begin(tab.lesson, Bookmark(tab.index), lecturing=True)
         elif scene_model.playback.at_end and scene_model.spotlight is None:
             undoing.callback(self._seek_end)
             scene_model.playback.seek(0)
@@ -136,7 +136,7 @@ class Presentation(QObject):
         return self._runner.views.rival is not None
 
     def _restore_side(self, visible: bool, was_comparing: bool) -> None:
-        """A comparison takes the panels' room too, and may have begun or ended meanwhile."""
+        """A comparison also hides the side panel, and may have begun or ended meanwhile."""
         comparing = self._comparing()
         self._shell.side.setVisible(visible if comparing == was_comparing else not comparing)
 

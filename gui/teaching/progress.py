@@ -10,7 +10,7 @@ from core.teaching.lesson import Lesson
 
 
 @dataclass(frozen=True)
-class Place:
+class Bookmark:
     index: int = 0
     passed: frozenset[int] = frozenset()
 
@@ -21,10 +21,10 @@ class Progress:
     def __init__(self, settings: QSettings) -> None:
         self._settings = settings
 
-    def place_in(self, lesson: Lesson) -> Place:
+    def bookmark_in(self, lesson: Lesson) -> Bookmark:
         """The start, if the lesson has been rewritten since."""
         digest, _, place = self._read(lesson.title)
-        return place if digest == _digest_of(lesson) and place.index < len(lesson.slides) else Place()
+        return place if digest == _digest_of(lesson) and place.index < len(lesson.slides) else Bookmark()
 
     def record(self, lesson: Lesson, index: int, passed: Collection[int]) -> None:
         words = [_digest_of(lesson), len(lesson.slides), index, *sorted(passed)]
@@ -36,12 +36,12 @@ class Progress:
         done = len(place.passed)
         return "" if not done else "done" if done >= count else f"{done} of {count}"
 
-    def _read(self, title: str) -> tuple[str, int, Place]:
+    def _read(self, title: str) -> tuple[str, int, Bookmark]:
         words = str(self._settings.value(_key(title), "")).split()
         if len(words) < 3 or not all(word.isdecimal() for word in words[1:]):
-            return "", 0, Place()
+            return "", 0, Bookmark()
         count, index, *passed = map(int, words[1:])
-        return words[0], count, Place(index, frozenset(passed))
+        return words[0], count, Bookmark(index, frozenset(passed))
 
 
 def _key(title: str) -> str:

@@ -64,7 +64,7 @@ class SlideButtons(QWidget):
             isinstance(tab, LectureTab) and not playing and self._runner.views.on_screen() != tab.slide.view,
             presenting and self._presentation.slides.altered,
             presenting and submission is not None,
-            presenting and bool(classroom.aids()),
+            presenting and bool(classroom.help_commands()),
             presenting and self._runner.lecturing and classroom.working,
         )
         self._submit.setText(submission.title if submission else "")

@@ -71,7 +71,7 @@ def test_escaped_text_shows_as_it_is_and_no_command_of_the_user_reaches_tex():
 
 def test_dollar_signs_in_two_labels_make_no_formula_in_a_sentence():
     assert typeset_sentence("a$b forces c$d.", ["a$b", "c$d"]) == "a$b forces c$d."
-    assert str(typeset_sentence("$v_1$ forces 2.", ["$v_1$", "2"])) == "v1 forces 2."
+    assert str(typeset_sentence("$v_1$ forces $a_{PQ}$.", ["$v_1$", "$a_{PQ}$"])) == "v₁ forces a_(PQ)."
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")

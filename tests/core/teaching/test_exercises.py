@@ -47,7 +47,7 @@ def test_by_hand_allows_exactly_what_the_rule_does_and_explains_the_rest(name):
                     assert (exercise.feedback.mood is Mood.RIGHT) == (v in before - exercise.unobserved)
                     if exercise.unobserved != before:
                         legal.append((u, v))
-                        exercise.aids()[1].run()
+                        exercise.help_commands()[1].run()
             assert {v for _, v in legal} == (
                 oracle.later_step(graph, rule, everything - before) | reach
             ) & before
@@ -183,7 +183,7 @@ def test_under_the_weak_step_the_ways_in_point_into_the_marked_set():
 def test_a_question_hints_at_the_way_and_then_at_the_size(answer, bracket):
     question, said = Question(examples.load("path"), answer, False, "Count."), []
     for _ in range(2):
-        question.aids()[0].run()
+        question.help_commands()[0].run()
         said.append(question.feedback.text)
     assert said == ["Count.", f"The answer is at least {bracket}."]
 
@@ -193,7 +193,7 @@ def test_following_the_hints_leads_to_a_fort(name):
     hunt = FortHunt(with_rule(examples.load(name), "zero-forcing"), minimal=True)
     hunt.click(0)
     for _ in range(hunt.graph.n):
-        hunt.aids()[0].run()
+        hunt.help_commands()[0].run()
         if hunt.feedback.text.startswith("Try"):
             hunt.click(hunt.graph.index[hunt.feedback.text.split()[-1][:-1]])
     hunt.submission().run()

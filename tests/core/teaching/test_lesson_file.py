@@ -29,7 +29,7 @@ def read(tmp_path, content):
 
 
 def test_the_manuals_lesson_opens_and_can_be_done(tmp_path):
-    manual = (Path(__file__).parents[3] / "docs" / "teaching.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[3] / "docs" / "lesson-files.md").read_text(encoding="utf-8")
     lesson = read(tmp_path, re.search(r"```toml\n(.*?)```", manual, re.DOTALL)[1])
     for step in lesson.slides:
         complete(exercise := step.task.pose(step.document), step)
@@ -134,4 +134,4 @@ def test_formulas_are_typeset_only_from_version_2_on(tmp_path):
     content = HEAD + '[[step]]\ntext = "$Z_1$"\ngraph = "g"\n[graphs.g]\nedges = [["$a$", "b"]]'
     (old,), (new,) = (read(tmp_path, head + content).slides for head in ("", "version = 2\n"))
     assert (typeset(old.text), old.document.literal_labels) == ("$Z_1$", True)
-    assert (str(typeset(new.text)), new.document.literal_labels) == ("Z1", False)
+    assert (str(typeset(new.text)), new.document.literal_labels) == ("Z₁", False)

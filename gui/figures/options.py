@@ -9,14 +9,14 @@ from gui.shell import Shell
 
 
 @dataclass(frozen=True)
-class Choices:
+class FigureOptions:
     format: Format
     style: str
     legend: bool
     caption: bool
 
     @classmethod
-    def recalled(cls, settings: QSettings) -> "Choices":
+    def recalled(cls, settings: QSettings) -> "FigureOptions":
         format, style, legend, caption = (
             str(settings.value(f"figure/{name}", "")) for name in ("format", "style", "legend", "caption")
         )
