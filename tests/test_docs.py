@@ -54,9 +54,7 @@ def test_commands_print_what_the_page_says(page, folder):
         done = subprocess.run(["bash", "-c", script], env=environment, capture_output=True, text=True)
         assert done.returncode == 0, done.stderr
         pattern = ".*".join(map(re.escape, expected.strip().split("...")))
-        assert not expected.strip() or re.fullmatch(
-            pattern, done.stdout.strip(), re.DOTALL
-        ), command
+        assert not expected.strip() or re.fullmatch(pattern, done.stdout.strip(), re.DOTALL), command
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

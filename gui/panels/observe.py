@@ -53,7 +53,9 @@ class ObservePanel(Panel):
             self._listed = timeline, problem
             self._describe(timeline.trace, problem)
             sentence = self._shell.scene_model.scene().sentence
-            self.steps.fill(timeline.move_count, lambda index: str(sentence(_step_text(timeline, index))), self._colour)
+            self.steps.fill(
+                timeline.move_count, lambda index: str(sentence(_step_text(timeline, index))), self._colour
+            )
         reached = timeline.moves_done(self._playback.stop)
         self.steps.repaint_rows(*sorted((self._reached, reached)))
         self._reached = reached
