@@ -60,7 +60,7 @@ def _frame(frame: Frame) -> Iterator[str]:
     yield rf"\begin{{frame}}<1-{max(len(frame.pictures), 1)}>[t]\frametitle{{{_tex(frame.title)}}}"
     yield size
     if frame.in_columns:
-        yield rf"\begin{{minipage}}[c][{_BODY}\textheight][t]{{{width}\linewidth}}\raggedright"
+        yield rf"\begin{{minipage}}[c][{_BODY}\textheight][t]{{{width}\linewidth}}\raggedright\medskip"
         yield from _texts(frame)
         yield r"\vfill"
         yield from _captions(frame, r"\raggedright", 2 * _CAPTION)
@@ -70,11 +70,12 @@ def _frame(frame: Frame) -> Iterator[str]:
     else:
         yield from _texts(frame)
         if frame.pictures:
-            share = max(_BODY - heights[size] - _CAPTION, 0.2)
+            captioned = any(caption for _, caption in frame.pictures)
+            share = max(_BODY - heights[size] - _CAPTION * captioned, 0.2)
             yield rf"\begin{{minipage}}[c][{share:.2f}\textheight][c]{{\linewidth}}\centering"
             yield from _pictures(frame, share)
             yield r"\end{minipage}\par"
-            yield from _captions(frame, r"\centering", _CAPTION - 0.01)
+            yield from _captions(frame, r"\centering", _CAPTION - 0.01) if captioned else ()
     yield r"\end{frame}"
 
 

@@ -36,10 +36,10 @@ STRONG_DARK = replace(
     text="#ffffff",
     edge="#a3adb8",
     looks={
-        State.UNOBSERVED: Look("#000000", "#e4e7eb", "#ffffff", 0.09),
+        State.UNOBSERVED: Look("#ffffff", "#a3adb8", "#000000", 0.09),
         State.OBSERVED: Look("#0b4675", "#7fd0ff", "#ffffff", 0.14),
         State.FRESH: Look("#0a5799", "#c4e9ff", "#ffffff", 0.14),
-        State.CHOSEN: Look("#c9ecff", "#ffffff", "#000000", 0.09),
+        State.CHOSEN: Look("#4fc0ff", "#ffffff", "#000000", 0.09),
     },
     tones={
         **DARK.tones,

@@ -120,7 +120,7 @@ class Slide:
         return replace(self.view, rival=None) if self.task.kind is TaskKind.NUMBER else View()
 
     def with_task_of(self, kind: TaskKind) -> "Slide":
-        """With a new task. If the student is to find a set, a chosen set that works becomes the answer."""
+        """With a new task. A chosen set that works becomes the answer to one that asks for a set, and back."""
         task, document = (
             Task(kind, quantity=Quantity.OPTIMUM if kind is TaskKind.NUMBER else None),
             self.document,
@@ -132,6 +132,8 @@ class Slide:
         if task.sets_chosen and document.chosen and document.problem.accepts(document.chosen):
             emptied = self.with_document(replace(document, chosen=frozenset()))
             return replace(emptied, task=replace(task, solution=(document.chosen,)))
+        if self.task.sets_chosen and self.task.solution and not document.chosen:
+            return replace(self.with_document(replace(document, chosen=self.task.solution[0])), task=task)
         return replace(self, task=task)
 
     def with_document(self, document: Document) -> "Slide":

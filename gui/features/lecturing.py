@@ -166,6 +166,7 @@ class _Lectures(QObject):
     def _on_added(self, opened: object) -> None:
         if isinstance(opened, LectureTab):
             opened.lesson_changed.connect(self._refresh)
+            opened.history.indexChanged.connect(self._shell.actions.refresh)
             self._shell.notices.clear("hint")
 
     def _on_switch(self) -> None:

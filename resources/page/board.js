@@ -61,8 +61,10 @@ class Board {
     const { graph, extent, frame } = this;
     const [before, em] = [this.svg.getBoundingClientRect(), parseFloat(getComputedStyle(frame).fontSize)];
     const room = [frame.offsetWidth * zoom, frame.offsetHeight * zoom];
-    const labelRoom = Math.min(Math.max(...graph.labelLengths), 24) > style.LONGEST_INSIDE ? 0.6 : 0;
-    const scale = Math.min(...room.map((length, axis) => length / (extent[axis] + 1.1 + labelRoom)), 11 * em);
+    // Long labels stand under their vertices, and need room at the sides and the foot.
+    const longest = Math.min(Math.max(...graph.labelLengths), 24);
+    const kept = longest > style.LONGEST_INSIDE ? [Math.min(0.4 * em * longest, room[0] / 4), 1.5 * em] : [0, 0];
+    const scale = Math.min(...room.map((length, axis) => (length - kept[axis]) / (extent[axis] + 1.1)), 11 * em);
     const roomy = Math.min(EASY_RADIUS, 0.34 * graph.gap * scale, 0.3 * scale);
     this.radius = Math.max(2, Math.min(Math.max(style.RADIUS * scale, roomy), 1.5 * em));
     this.points = graph.positions.map((point) => point.map((at, axis) => room[axis] / 2 + (at - extent[axis] / 2) * scale));

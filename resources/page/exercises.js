@@ -5,6 +5,7 @@ class Exploring {
   constructor(problem, chosen, task = {}) {
     Object.assign(this, { problem, task, words: problem.words, done: false });
     this.choose(chosen);
+    if (!this.done) this.say("");
   }
 
   /** A scene that stands in for the run, which would give the answer away; null if the run may be seen. */
@@ -17,7 +18,7 @@ class Exploring {
     const { optimum } = this.problem;
     return [
       [this.trace.unobserved.size && this.problem.spreads ? "Show a fort" : "Hint", () => this.hint()],
-      [optimum.proved ? "Show an optimum" : "Show the best set found", () => this.showOptimum()],
+      [optimum.proved || !optimum.set ? "Show an optimum" : "Show the best set found", () => this.showOptimum()],
       ["Clear", () => this.choose(new Set()), this.trace.chosen.size > 0],
     ];
   }

@@ -104,6 +104,7 @@ class Page {
     const problems = graph.labels.length ? [slide.problem, slide.rival].filter(Boolean) : [];
     this.boards = problems.map((problem) => new Board(graph, slide.rival && problem.title, (v) => this.act(() => this.exercise.click(v))));
     byId("boards").replaceChildren(...this.boards.map((board) => board.element));
+    byId("boards").classList.toggle("comparing", problems.length > 1);
     byId("stage").hidden = document.querySelector(".card").hidden = !problems.length;
     show(byId("title"), slide.title.length ? slide.title : this.data.title);
     showParagraphs(byId("text"), slide.text);
@@ -206,7 +207,7 @@ class Page {
     if (highlight?.caption) return highlight.caption;
     if (this.exercise.cover()) return "";
     if (traces.length === 1) return sayStop(traces[0], round);
-    return traces.map((trace) => `${trace.problem.title}: ${round < trace.last ? sayRound(trace, round, 1) : sayStop(trace, round)}`).join(" ");
+    return traces.map((trace) => `${trace.problem.title}: ${round < trace.last ? sayRound(trace, round, 1) : sayStop(trace, round)}`).join("\n");
   }
 
   draw() {
@@ -242,8 +243,9 @@ class Page {
     this.refreshCommands(hasTask && !finished);
     this.refreshTransport();
     [...byId("slide-choice").options].forEach((option, i) => {
-      const title = plain(this.data.slides[i].title) || `Step ${i + 1} of ${this.data.slides.length}`;
-      option.text = `${i + 1}. ${title}${progress.passed.has(i) ? " ✓" : ""}`;
+      const title = plain(this.data.slides[i].title);
+      const text = title ? `${i + 1}. ${title}` : `Step ${i + 1} of ${this.data.slides.length}`;
+      option.text = text + (progress.passed.has(i) ? " ✓" : "");
     });
     byId("slide-choice").selectedIndex = index;
     enable(byId("previous"), index > 0);

@@ -179,7 +179,7 @@ def test_real_taps_and_clicks_do_every_kind_of_task_and_progress_survives_a_relo
         if slide is not slides[-1]:
             student.push("Next slide")
     student.page.reload()
-    assert student.page.input_value("#slide-choice").startswith(f"{len(slides)}.")
+    assert student.page.locator("#slide-choice").evaluate("(it) => it.selectedIndex") == len(slides) - 1
     assert student.text("slide-choice").count("✓") == len(slides)
 
 

@@ -83,6 +83,7 @@ def test_a_lecture_is_reordered_by_dragging_undone_saved_as_one_file_and_opened(
     user, lecture, pick, tmp_path
 ):
     assert "<sub>" in heading(user).title.text()
+    assert user.shell.actions["undo"].text().endswith("Edit Title")
     viewport, start = thumbnail(user, 2)
     end = thumbnail(user, 0)[1] - QPoint(0, 35)
     QTest.mousePress(viewport, LEFT, NONE, start)
@@ -201,6 +202,8 @@ def test_a_chosen_set_that_works_becomes_the_answer_and_follows_a_deletion(user)
     user.click("1")
     user.press("Delete")
     assert user.graph.labelled(*tab.slide.task.solution) == ["2", "6"]
+    user.choose(user.shell.side.panels["Slide"].kind, "Predict each round")
+    assert user.chosen == ["2", "6"]
 
 
 def test_a_lecture_is_recovered_after_a_crash_and_asked_about_before_closing(launch):
