@@ -120,7 +120,7 @@ class Slide:
         return replace(self.view, rival=None) if self.task.kind is TaskKind.NUMBER else View()
 
     def with_task_of(self, kind: TaskKind) -> "Slide":
-        """With a new task. A chosen set that works becomes the answer to one that asks for a set, and back."""
+        """With a new task. A chosen set that works becomes the answer if it asks for a set, and back."""
         task, document = (
             Task(kind, quantity=Quantity.OPTIMUM if kind is TaskKind.NUMBER else None),
             self.document,
