@@ -16,7 +16,7 @@ _SIGNATURES = (
     ("pajek", r"^[ \t]*+\*vertices\b"),
     ("ieee-cdf", r"^[ \t]*+BUS DATA FOLLOW"),
     ("matpower", r"^[ \t]*+(\w++\.bus[ \t]*+=|\w++\[[\"']bus[\"']\][ \t]*+=|function[ \t]*+\[baseMVA, *bus)"),
-    ("psse", r"^[ \t]*+0[ \t]*+/.{0,40}end of (bus|system.wide) data|\A\s*+@!IC"),
+    ("psse", r"^[ \t]*+0[ \t]*+/.{0,40}end of (bus|system.wide) data|\A\s*+@!IC|^GENERAL, *+THRSHZ"),
     (
         "psse",
         r"\A\s*+[01][, \t]++[\d.]++.*+\n.*+\n.*+\n\s*+\d++[, \t]++'[^'\n]*+'(?s:.*?)^[ \t]*+0[ \t]*+(/|$)",
@@ -27,7 +27,7 @@ _SIGNATURES = (
     ("igraph", r"\A\s*+(>.*+\s*+)?IGRAPH( \w++)? [UD][N-][W-][B-] \d"),
     ("ucinet", r"\A\s*+dl[\s,]++(n|nr|nm|format)\b[ \t]*+[=\d]"),
     ("gdf", r"\A\s*+nodedef>"),
-    ("multiline-adjlist", rf"\A{_BLANK}(\S++ 0\s++)*+\S++ \d++\s*\n\S++ \{{"),
+    ("multiline-adjlist", rf"\A{_BLANK}(.+ 0\s++)*+.+ \d++\s*\n(\S++|\(.*\)) \{{"),
     (
         "sparse-entries",
         r"\A(.*+\n){0,8}?[ \t]*+\(\d++, ?\d++\)[ \t]++(->[ \t]++[-\d]|[-\d]|true)[^\s(),]*+\s*$",

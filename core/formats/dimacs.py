@@ -1,15 +1,27 @@
 """DIMACS (`p edge n m`, then `e u v`), and PACE's form of it, whose edges have no letter."""
 
+import re
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+
 from core.document import Document
 from core.formats import fields
-from core.formats.builder import GraphBuilder, check_entries
+from core.formats.builder import GraphBuilder, LazyGraphs, check_entries
 from core.formats.fields import Unreadable, shown
 from core.phrases import counted, number
 
 
-def read(text: str) -> list[GraphBuilder]:
+def read(text: str) -> Sequence[GraphBuilder]:
+    """Each further `p` line starts another graph."""
+    starts = [0, *[found.start() for found in re.finditer(r"\n[ \t]*+[pP][ \t]", "\n" + text)][1:], len(text)]
+    lines = list(accumulate((text.count("\n", a, b) for a, b in pairwise(starts)), initial=0))
+    return LazyGraphs(len(starts) - 1, lambda i: _graph(text[starts[i] : starts[i + 1]], lines[i]))
+
+
+def _graph(text: str, before: int) -> GraphBuilder:
     builder, promised = GraphBuilder(), None
     for line, cells in fields.rows(text, ("c", "C", "#", "%")):
+        line += before
         kind, *values = ["e", *cells] if fields.is_whole(cells[0]) else [cells[0].lower(), *cells[1:]]
         if kind == "p" and promised is None:
             promised = _problem_line(builder, values, line)
@@ -34,7 +46,7 @@ def read(text: str) -> list[GraphBuilder]:
         builder.notes.append(
             f"The 'p' line promises {counted(promised, 'edge')}, but {builder.entries:,} follow."
         )
-    return [builder]
+    return builder
 
 
 def _problem_line(builder: GraphBuilder, values: list[str], line: int) -> int:

@@ -40,6 +40,8 @@ def read(text: str) -> list[GraphBuilder]:
 
 def _rows(body: str, top: int, neighbours: bool, named: bool) -> Iterator[tuple[int, list[str]]]:
     """A vertex and the vertices that it is joined to."""
+    if neighbours:  # a long list is wrapped
+        body = re.sub(r"\n(?!.*-[->])", " ", body)
     for line, content in fields.lines(body, ()):
         if len(content) > 100_000:
             raise Unreadable(f"this line is too long for igraph's summary; {_ADVICE}", top + line)

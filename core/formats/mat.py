@@ -24,6 +24,8 @@ _CELL, _STRUCT, _OBJECT, _TEXT, _SPARSE, _FUNCTION = 1, 2, 3, 4, 5, 16
 _MOST_ARRAYS = 1_000_000
 #: A square matrix up to this order may as well be a short table of branches, so its cells decide.
 _SMALL = 20
+#: The most columns of a table of branches.
+_WIDEST = 40
 
 
 def read(data: bytes) -> Tables:
@@ -49,7 +51,8 @@ def read(data: bytes) -> Tables:
         elif min(value.shape) == 1 and isinstance(value, np.ndarray) and value.size <= 5_000_000:
             vectors[name] = value.ravel()
         elif min(value.shape) > 1:
-            small = isinstance(value, np.ndarray) and value.shape[1] <= _SMALL and value.dtype.kind != "c"
+            small = isinstance(value, np.ndarray) and value.dtype.kind != "c"
+            small = small and value.shape[1] <= (_SMALL if value.shape[0] == value.shape[1] else _WIDEST)
             tables[name] = as_text(value.tolist()) if small else partial(_adjacency, value)
     if len(vectors) > 1:
         tables |= matlab.paired_vectors({name: as_text([v.tolist()]).split() for name, v in vectors.items()})

@@ -35,6 +35,8 @@ def read(text: str) -> Tables:
             name = f"{name} (line {line})"
         ends[name] = found.end()
         cells = [row for _, row in rows(found[2], line)]
+        if any(cell[0].isalpha() and cell.lower() not in ("inf", "nan") for row in cells for cell in row[:3]):
+            continue
         if len(cells) == 1 or all(len(row) == 1 for row in cells):
             vectors[name] = [cell for row in cells for cell in row]
         else:

@@ -42,11 +42,6 @@ class FigurePreview(QWidget):
         self._turner.stop()
         self._pause.start()
 
-    def clear(self) -> None:
-        self.display(None)
-        self.pages = []
-        self.update()
-
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.display(self._figure)
 

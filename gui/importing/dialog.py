@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QIcon, QPixmap
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -18,17 +18,17 @@ from PySide6.QtWidgets import (
 )
 
 from core import formats
-from core.figures.figure import Figure
+from core.document import Document
 from core.formats import Reading, Source, TableOptions
 from gui.background import Task, in_worker
-from gui.figures.preview import FigurePreview
 from gui.importing import jobs
 from gui.importing.jobs import Outcome, Thumbnail
+from gui.importing.sketch import Sketch, paint_sketch
 from gui.importing.table_form import TableForm
 from gui.theme import Theme
 from gui.widgets import button, configured, label, row, say
 
-_THUMBNAIL = QSize(200, 110)
+_THUMBNAIL = QSize(210, 100)
 _MOST_CARDS, _MOST_NOTES = 4, 4
 
 
@@ -60,7 +60,7 @@ class ImportDialog(QDialog):
             accessibleName="Graph",
             tip="Which of the file's graphs to open",
         )
-        self.form, self.picture = TableForm(theme.accent), FigurePreview()
+        self.form, self.picture = TableForm(theme.accent), Sketch(theme)
         self.open_button = button("Open", "Open the graph as it is shown", self._open, primary=True)
         self._arrange()
         self._task, self._thumbnails = Task(self), Task(self)
@@ -112,14 +112,14 @@ class ImportDialog(QDialog):
         self.formats.setCurrentIndex(self.formats.findData(reading.format) if reading.format else 0)
         self.open_button.setEnabled(False)
         say(self.counts, "Reading…", "muted")
-        job = partial(jobs.outcome_of, self._source, reading, self.index.value() - 1, self._theme.colours)
+        job = partial(jobs.outcome_of, self._source, reading, self.index.value() - 1)
         self._task.start(in_worker(job))
 
-    def _take(self, items: list[Outcome | Figure | None]) -> None:
+    def _take(self, items: list[Outcome | float | Document]) -> None:
         for item in items:
-            if isinstance(item, Figure):
+            if isinstance(item, Document):
                 self.picture.display(item)
-            elif item is not None:
+            elif isinstance(item, Outcome):
                 self._show(item)
 
     def _show(self, outcome: Outcome) -> None:
@@ -136,15 +136,14 @@ class ImportDialog(QDialog):
         if outcome.problem:
             self._refuse(outcome.problem)
             return
-        if not self.reading.format:
-            title = next(format.title for format in formats.FORMATS if format.name == outcome.format)
-            self.formats.setItemText(0, f"Automatic: {title}")
+        title = next(format.title for format in formats.FORMATS if format.name == outcome.format)
+        self.formats.setItemText(0, "Automatic" if self.reading.format else f"Automatic: {title}")
         self.index.blockSignals(True)
         configured(
             self.index, maximum=outcome.graphs, suffix=f" of {outcome.graphs:,}", visible=outcome.graphs > 1
         )
         self.index.blockSignals(False)
-        self.picture.clear()
+        self.picture.display(None)
         say(self.counts, outcome.counts, "heading")
         say(self.notes, " ".join(outcome.notes[-_MOST_NOTES:]))
         flags = (
@@ -157,7 +156,7 @@ class ImportDialog(QDialog):
         say(self.counts, why, "bad")
         say(self.notes, "")
         self.flags.clear()
-        self.picture.clear()
+        self.picture.display(None)
 
     def _offer(self, question: str, readings: Sequence[Reading]) -> None:
         while entry := self._card_row.takeAt(0):
@@ -170,16 +169,7 @@ class ImportDialog(QDialog):
             self._card_row.addWidget(card)
         self._card_row.addStretch()
         say(self.question, question)
-        size = _THUMBNAIL * self.devicePixelRatioF()
-        job = partial(
-            jobs.thumbnails,
-            self._source,
-            readings,
-            self.index.value() - 1,
-            self._theme.colours,
-            size.width(),
-            size.height(),
-        )
+        job = partial(jobs.thumbnails, self._source, readings, self.index.value() - 1)
         self._thumbnails.start(in_worker(job))
 
     def _card(self, reading: Reading) -> QToolButton:
@@ -192,7 +182,7 @@ class ImportDialog(QDialog):
             minimumWidth=_THUMBNAIL.width() + 24,
         )
         card.clicked.connect(lambda: self._read(reading))
-        self._describe(card, Thumbnail(reading, "…", b""))
+        self._describe(card, Thumbnail(reading, "…"))
         return card
 
     def _take_thumbnails(self, thumbnails: list[Thumbnail | None]) -> None:
@@ -200,10 +190,13 @@ class ImportDialog(QDialog):
             self._describe(self.cards[thumbnail.reading], thumbnail)
 
     def _describe(self, card: QToolButton, thumbnail: Thumbnail) -> None:
-        picture, title = QPixmap(_THUMBNAIL), thumbnail.reading.title
-        picture.fill(Qt.GlobalColor.transparent)
-        if thumbnail.png:
-            picture.loadFromData(thumbnail.png)
+        ratio, title = self.devicePixelRatioF(), thumbnail.reading.title
+        picture = QPixmap(_THUMBNAIL * ratio)
+        picture.setDevicePixelRatio(ratio)
+        picture.fill(self._theme.colours.background)
+        if thumbnail.picture:
+            with QPainter(picture) as painter:
+                paint_sketch(painter, QRectF(QPointF(), _THUMBNAIL), thumbnail.picture, self._theme)
         card.setIcon(QIcon(picture))
         lines = (title[0].upper() + title[1:], thumbnail.counts)
         short = (
@@ -232,4 +225,3 @@ class ImportDialog(QDialog):
     def _stop(self) -> None:
         self._task.abandon()
         self._thumbnails.abandon()
-        self.picture.display(None)

@@ -6,11 +6,9 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from core.document import Document
-from core.figures.figure import Figure, Format, Moment
-from core.figures.scene import bare_scene
-from core.figures.style import Palette
 from core.formats import Loaded, NeedsChoice, Reading, Source
 from core.formats.preview import TableLayout, preview
+from core.graph import Graph
 from core.phrases import counted
 from gui import jobs
 
@@ -36,11 +34,11 @@ class Outcome:
 class Thumbnail:
     reading: Reading
     counts: str
-    png: bytes
+    picture: Document | None = None
 
 
-def load_if_clear(source: Source, reading: Reading, index: int, ask: bool) -> Iterator[float | Loaded | None]:
-    """The graph with a drawing, or None if the user should see the preview first."""
+def load_if_clear(source: Source, reading: Reading, index: int, ask: bool) -> Iterator[float | Loaded]:
+    """The graph with a drawing, or nothing if the user should see the preview first."""
     try:
         loaded = source.open(reading.format, reading.options).loaded(index)
     except NeedsChoice:
@@ -49,10 +47,8 @@ def load_if_clear(source: Source, reading: Reading, index: int, ask: bool) -> It
         yield from jobs.drawn(loaded)
 
 
-def outcome_of(
-    source: Source, reading: Reading, index: int, palette: Palette
-) -> Iterator[Outcome | Figure | None]:
-    """The outcome at once, and its picture after it."""
+def outcome_of(source: Source, reading: Reading, index: int) -> Iterator[Outcome | float | Document]:
+    """The outcome at once, and then the part of the graph that is pictured, with its drawing."""
     found = preview(source, reading, index)
     outcome, loaded = Outcome(found.table, found.problem, found.readings), found.loaded
     if loaded is None:
@@ -68,32 +64,31 @@ def outcome_of(
         readings=loaded.readings,
         format=loaded.format,
         graphs=loaded.graphs,
-        counts=_counts(loaded),
+        counts=_counts(loaded) + _components(loaded.document.graph),
         notes=notes,
     )
-    yield from _figure(part, palette, labels=True)
+    for item in jobs.drawn(part):
+        yield item.document if isinstance(item, Loaded) else item
 
 
-def thumbnails(
-    source: Source, readings: Sequence[Reading], index: int, palette: Palette, width: int, height: int
-) -> Iterator[Thumbnail | None]:
-    from gui.figures import exporting
-
+def thumbnails(source: Source, readings: Sequence[Reading], index: int) -> Iterator[Thumbnail | None]:
+    """None comes while a graph is laid out, which lets the job be cancelled."""
     for reading in readings:
         if (loaded := preview(source, reading, index).loaded) is None:
-            yield Thumbnail(reading, "No graph yet", b"")
+            yield Thumbnail(reading, "Needs more choices")
             continue
-        (figure,) = deque(_figure(_part(loaded), palette, labels=False), maxlen=1)
-        pages = exporting.preview(figure, width, height) if figure else ()
-        yield Thumbnail(reading, _counts(loaded), next((page.png for page in pages if page), b""))
+        for item in jobs.drawn(_part(loaded)):
+            yield Thumbnail(reading, _counts(loaded), item.document) if isinstance(item, Loaded) else None
 
 
 def _counts(loaded: Loaded) -> str:
     graph = loaded.document.graph
+    return f"{counted(graph.n, 'vertex')}, {counted(graph.m, 'edge')}"
+
+
+def _components(graph: Graph) -> str:
     parts = len(graph.components()) if graph.n + graph.m < 200_000 else 1
-    return f"{counted(graph.n, 'vertex')}, {counted(graph.m, 'edge')}" + f", {parts:,} components" * (
-        parts > 1
-    )
+    return f", {parts:,} components" * (parts > 1)
 
 
 def _part(loaded: Loaded) -> Loaded:
@@ -113,14 +108,3 @@ def _part(loaded: Loaded) -> Loaded:
             )
     part = Document.of(graph.induced(reached), None if positions is None else positions[sorted(reached)])
     return replace(loaded, document=part)
-
-
-def _figure(loaded: Loaded, palette: Palette, labels: bool) -> Iterator[Figure | None]:
-    """None while it is laid out, which lets a newer choice cancel the job."""
-    for item in jobs.drawn(loaded) if loaded.document.graph.n else ():
-        if isinstance(item, Loaded):
-            yield Figure(Moment(bare_scene(item.document)), Format.PNG, palette, labels=labels)
-        else:
-            yield None
-    if not loaded.document.graph.n:
-        yield None

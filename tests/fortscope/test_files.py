@@ -11,6 +11,7 @@ import pytest
 
 import fortscope
 from fortscope import cli
+from tests.core.formats.workbooks import xlsx
 
 
 @pytest.fixture(autouse=True)
@@ -41,6 +42,28 @@ def test_info_counts_and_says_how_to_overrule_a_close_call(capsys):
     assert cli.run(["info", "g.txt", "--format", "edge-list", "--json"]) == 0
     wanted = {"format": "edge-list", "graphs": 1, "vertices": 4, "edges": 3, "notes": [], "alternatives": []}
     assert json.loads(capsys.readouterr().out) == wanted
+
+
+def test_an_unclear_table_is_refused_until_its_columns_are_named(capsys):
+    Path("g.txt").write_text("1 2 3\n2 3 4\n3 4 5\n")
+    assert cli.run(["simulate", "g.txt", "--problem", "domination", "--set", "3"]) == 2
+    assert "--columns 2,3 " in capsys.readouterr().err
+    assert cli.run(["convert", "g.txt", "-", "--to", "csv", "--columns", "2,3"]) == 0
+    assert capsys.readouterr().out.split() == ["Source,Target", "2,3", "3,4", "4,5"]
+    with pytest.raises(ValueError, match=r"--columns 2,3 .*columns='2,3'"):
+        fortscope.read("g.txt")
+    assert list(fortscope.read("g.txt", columns=(2, 3))) == ["2", "3", "4", "5"]
+
+
+def test_the_sheet_and_the_index_are_chosen_alike_in_commands_and_in_python(capsys):
+    Path("g.xlsx").write_bytes(xlsx({"one": [["a", "b"]], "other": [["x", "y"], ["y", "z"]]}))
+    Path("g.g6").write_text("A_\nBw\n")
+    for words, keywords in (("g.xlsx --sheet other", {"sheet": "other"}), ("g.g6 --index 1", {"index": 1})):
+        assert cli.run(["info", *words.split(), "--json"]) == 0
+        assert json.loads(capsys.readouterr().out)["vertices"] == 3
+        assert len(fortscope.read(words.split()[0], **keywords)) == 3
+    assert cli.run(["convert", "g.g6", "-", "--to", "graph6", "--index", "1"]) == 0
+    assert capsys.readouterr().out == "Bw\n"
 
 
 def test_convert_says_what_is_lost(capsys):

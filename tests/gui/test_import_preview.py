@@ -44,7 +44,7 @@ def test_two_readings_are_offered_with_a_picture_each(user, open_file):
     dialog = settled(user)
     assert user.workspace.document is before
     first, second = dialog.cards.values()
-    user.wait(lambda: "5 vertices, 4 edges" in second.text() and dialog.picture.pages)
+    user.wait(lambda: "5 vertices, 4 edges" in second.text() and dialog.picture.document)
     assert first.isChecked()
     user.push(second)
     settled(user)

@@ -16,7 +16,7 @@ from core.formats.tables.headings import are_ends, end_pairs
 _OPENING = re.compile(
     r"\s*+(?:(?:[\w.]++(?:\[\d++\]|\(\w\))?\s*+:?="
     r"|[A-Za-z ]++:(?= *+\n| *+[\[{]*+[\[{(]\W*+\d.*+\s*+\Z))\s*+)?"
-    r"(?:[A-Za-z][\w.]*+ ?[(\[]\s*+(?:\w++,\s*+)?)*(?=[\[{(])"
+    r"(?:[A-Za-z][\w.]*+ ?[(\[]\s*+(?:\w++,\s*+)*+)*(?=[\[{(])"
 )
 _FLAT = re.compile(r"""[\[{(](?:"[^"\n]*+"|'[^'\n]*+'|[^\[\]{}()"'])*+[\]})]""")
 _BUILDS_GRAPH = re.compile(r"(?m)^\w+\.add_(?:weighted_)?edges?(?:_from)?\(")
@@ -63,7 +63,7 @@ def is_bracketed(text: str) -> bool:
 def read(text: str) -> Literal:
     top = expressions.parse(re.sub(r"(?m)^(?:import|from) \w.*|\A[A-Za-z ]+:(?!=)", "", text))
     reader = _Reader()
-    if len(top.items) > 1 and all(_is_flat(item) and not item.head for item in top.items):
+    if len(top.items) > 1 and all((_is_flat(x) and not x.head) or _is_record(x) for x in top.items):
         reader.take(top)  # each pair of brackets is a row
     else:
         reader.take_statements(top)
@@ -218,6 +218,9 @@ class _Reader:
 
     def _take_dictionary(self, group: Group) -> None:
         entries, line = _entries(group), group.line
+        for value in entries.values():
+            if isinstance(value, Group) and value.head == "set" and not value.items:
+                value.head = ""
         values = [value for value in entries.values() if isinstance(value, Group) and not value.head]
         if len(entries) < len(group.items):
             raise Unreadable("a key of this dictionary is given twice", line)

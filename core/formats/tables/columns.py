@@ -1,6 +1,7 @@
 """The part that each column of a list of edges plays: an end, the weight, the status, or none."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
@@ -8,7 +9,7 @@ from core.formats import fields
 from core.formats.choices import Ambiguous, Reading
 from core.formats.fields import Unreadable, heading, is_whole, shown
 from core.formats.tables import headings
-from core.formats.tables.cells import MISSING, is_numeric
+from core.formats.tables.cells import MISSING, is_numeric, quoted_row
 from core.formats.tables.ends import Candidates, Pair, Table
 from core.formats.tables.header import Header, find_header
 from core.formats.tables.headings import WEIGHTS
@@ -83,7 +84,7 @@ def _choose_ends(sheet: Sheet, columns: Columns, body: list[list[str]]) -> None:
     if not found.pairs and max(map(len, body)) > 1 and not sheet.format_named:
         has_weights = any(heading(name) in WEIGHTS for name in names)
         raise Ambiguous(
-            "no two columns look like the ends of edges, so this may be a table of vertices"
+            "no two columns look like the ends of edges, so this may be a table of vertices or other records"
             + ", whose weights and marks can be imported onto an open graph" * has_weights,
             [_reading(sheet, header, (0, 1))],
         )
@@ -122,7 +123,9 @@ def _inferred_ends(sheet: Sheet, header: Header, body: list[list[str]]) -> Candi
     quantities = [i for i, name in enumerate(header.names or ()) if headings.is_quantity(name)]
     table = Table(body, quantities)
     found = _fitting_ends(header, table)
-    plain = found.pairs == [(0, 1)] and (table.width < 3 or not table.column(0).identifies_rows)
+    plain = found == Candidates([(0, 1)], clear=True) and (
+        table.width < 3 or not table.column(0).identifies_rows
+    )
     if plain or sheet.count == len(sheet.sample):
         return found
     rows = islice(sheet.rows(), header.skip, header.skip + _MOST_ROWS)
@@ -146,7 +149,23 @@ def _fitting_ends(header: Header, table: Table) -> Candidates:
             return Candidates([pair], clear=True)
         if fit and fit.convincing:
             return Candidates([pair, *found.pairs[:1]], clear=not found.pairs)
-    return found
+    return Candidates([]) if found.clear and _are_unrelated(names, table, found.pairs[0]) else found
+
+
+def _are_unrelated(names: list[str], table: Table, pair: Pair) -> bool:
+    """Whether two columns with next to no value in common are just two fields of some table of records.
+
+    They may also be the two sides of a bipartite graph, but such a table has little else in it.
+    """
+    fit, (one, other) = table.fit(*pair), map(table.column, pair)
+    if not fit or fit.shared >= 0.1 or fit.density >= 0.9 or one.constant or other.constant or table.size < 3:
+        return False
+    rest = [table.column(i) for i in range(max(pair) + 1, table.width)]
+    if not names:
+        return len(rest) > 1 and not all(column.numeric for column in rest)
+    if max(pair) < len(names) and headings.are_two_kinds(names[pair[0]], names[pair[1]]):
+        return False
+    return one.identifies_rows or len(rest) > 1 or not all(column.numeric for column in rest)
 
 
 def _reading(sheet: Sheet, header: Header, pair: Pair) -> Reading:
@@ -155,7 +174,7 @@ def _reading(sheet: Sheet, header: Header, pair: Pair) -> Reading:
         *([2] if pair == (0, 1) and not header.names and _holds_weights(sheet, header, 2) else []),
     ]
     options = replace(sheet.options, columns=tuple(str(i + 1) for i in places))
-    return Reading(f"edges between {_called(header, pair)}", None, options)
+    return Reading(f"edges between {_called(header, pair).removeprefix('the columns ')}", None, options)
 
 
 def _called(header: Header, pair: Pair) -> str:
@@ -236,6 +255,14 @@ def _check_unnamed_rest(sheet: Sheet, columns: Columns, body: list[list[str]]) -
             f"column {mostly_ones[0] + 1} may say which branches are in service, "
             "which the headings 'from', 'to' and 'status' would confirm",
             [_reading(sheet, columns.header, ends)],
+        )
+    usual, count = Counter(map(len, body)).most_common(1)[0] if body else (0, 0)
+    if usual > used and len(body) > count >= 0.7 * len(body):
+        line, cells = next(row for row in sheet.sample[columns.header.skip :] if len(row[1]) != usual)
+        raise Unreadable(
+            f"{quoted_row(cells)} has {len(cells):,} fields where the other rows have {usual:,}; "
+            "mend it, or name the ends with --columns",
+            line,
         )
     fit = table.fit(*ends) if regular and width > used else None
     # Stray words between spaces are more likely prose, or a label that lacks its quotes.

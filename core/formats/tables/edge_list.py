@@ -78,15 +78,19 @@ def _add_edges(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> None:
 
 
 def _why_no_edge(cells: list[str], columns: Columns, sheet: Sheet) -> str:
-    row = shown((sheet.delimiter or " ").join(cells))
-    if (
-        len(cells) <= max(columns.source, columns.target)
-        or not cells[columns.source]
-        or not cells[columns.target]
-    ):
-        return f"{row} is not an edge, which needs two vertices"
-    advice = "a label that holds a separator needs quotes, and --columns names the ends among further columns"
-    return f"{row} is not an edge: it has {len(cells):,} fields, not {columns.width}; {advice}"
+    row, ends = shown((sheet.delimiter or " ").join(cells)), (columns.source, columns.target)
+    if len(cells) <= max(ends) or not all(cells[i] for i in ends):
+        why = f"{row} is not an edge, which needs two vertices"
+    elif len(cells) < columns.width:
+        return f"{row} has only {len(cells):,} of the {columns.width} columns, and it is not clear which"
+    else:
+        why = (
+            f"{row} is not an edge: it has {len(cells):,} fields, not {columns.width} (a label that holds "
+            "a separator needs quotes, and --columns names the ends among further columns)"
+        )
+    at_start = any(cells == first for _, first in sheet.sample[: columns.header.skip + 3])
+    unknown = at_start and not (sheet.format_named or columns.header.certain or sheet.options.columns)
+    return f"{why}; nor is this any other format that Fortscope reads" if unknown else why
 
 
 def _commented_edges(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> str | None:

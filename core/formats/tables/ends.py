@@ -177,7 +177,7 @@ class Table:
             ]
         elif head.counts:
             rivals = [fit for fit in others if fit.ends[0] == second or fit.convincing]
-            flawed = front.doubled or front.joined < 1
+            flawed = front.loops or front.doubled or front.joined < 1
             if flawed and head.increases and rivals and rivals[0].ends[0] == second and rivals[0].convincing:
                 return self.candidates(second)
         elif front.convincing:
@@ -231,7 +231,12 @@ class Table:
         return front.loops <= 0.6 and not (front.mixed and first.identifies_rows and not second.constant)
 
     def _has_bus_types(self, first: int) -> bool:
-        return self.width > first + 3 and self.size > 7 and self.column(first + 1).distinct <= {0, 1, 2, 3, 4}
+        second = self.column(first + 1)
+        return (
+            self.width > first + 3
+            and self.size > 7
+            and (second.constant or second.distinct <= {0, 1, 2, 3, 4})
+        )
 
 
 def _fit(ends: Pair, one: Column, other: Column) -> Fit:

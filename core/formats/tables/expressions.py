@@ -59,9 +59,11 @@ def parse(text: str) -> Group:
     #: For each open group, a mark that still waits for its right side.
     waiting = [""]
     word, word_end = "", -1
-    for token in _TOKEN.finditer(text):
+    for token in _TOKEN.finditer(text.rstrip()):
         kind, group = token.lastgroup or "", stack[-1]
         content = token[kind]
+        if kind == "word" and content in ("...", "…"):
+            raise Unreadable("entries were left out in printing, where '...' stands", line)
         if kind in ("number", "word", "quoted"):
             _add(group, _unquoted(content) if kind == "quoted" else content, waiting)
             word, word_end = (content, token.end()) if kind == "word" else ("", -1)

@@ -234,6 +234,8 @@ def _may_be_edge(cells: list[str], below: list[list[str]]) -> bool:
     """Whether a row above numbers is an edge at a vertex that has a name, such as `source 1`."""
     if len(cells) != len(below[0]) or not any(is_numeric([cell]) for cell in cells[:2] if cell):
         return False
+    if headings.numbers_rows(cells[0]) or (len(cells) > 2 and cells[1] == "0" and counts_up(cells[1:])):
+        return False
     return is_numeric(cells[2:]) and any(cell in row for cell in cells[:2] for row in below)
 
 

@@ -125,7 +125,8 @@ def _best_at_explaining(sheet: Sheet, hint: str | None) -> Inferred | None:
     widths = {len(cells) for cells in rows}
     if hint in ("metis", "wtdp") and (len(widths) > 1 or fields.as_number(rows[0][0]) == 0 or len(rows) == 1):
         return Inferred(hint)
-    if hint in ("dimacs", "pace", "pajek", "matrix-market", "node-link") and not all(map(is_numeric, rows)):
+    marked = hint in ("dimacs", "pace", "pajek", "matrix-market", "node-link")
+    if marked and sheet.style is not Style.BRACKETS and not all(map(is_numeric, rows)):
         return Inferred(hint)
     binary = max(widths) > 2 and len(rows) > 1 and all(cell in ("0", "1") for cells in rows for cell in cells)
     if binary or (len(rows) > 2 and _is_binary(sheet)):

@@ -8,7 +8,9 @@ from core.formats.fields import Unreadable
 _ATTRIBUTES = re.compile(r"""(,? ?)\{(['"]\w+['"]: [^{}\n]*+)?\}(?= *$)""", re.MULTILINE)
 _WEIGHT = re.compile(r"""['"]weight['"]: *(?:np\.\w+\()?([^,)}\s]+)""")
 _PROMPT = r"\A\s*+(?:>>>?|>|sage:|julia>|In ?\[\d+\]:=?) .*+(?=\s*+\S)"
-_RULE = r"(?m)^(?=.*(?:---|===|───))[-=+|: \t─┼├┤┬┴┌┐└┘]++$"
+#: What R and IPython put before a result.
+_RESULT = r"(?m)^ *+(?:\[\d+\] (?=.*-[->])|Out\[\d+\]:)"
+_RULE = r"(?m)^(?=.*(?:---|===|───|═══))[-=+|: \t─-╿]++$"
 _COLUMN_RANGE = r"(?m)^[ \t]*+(?:Columns? \d+(?: (?:through|and|to) \d+)?:?|(?:\[,\d+\][ \t]*+)++)[ \t]*+$"
 _ROW_INDEX = r"(?m)^[ \t]*+\[\d+,\]"
 _LATEX_LAYOUT = (
@@ -21,6 +23,7 @@ def plain_rows(text: str) -> str:
     steps: tuple[tuple[str, Callable[[str], str]], ...] = (
         (_PROMPT, lambda text: re.sub(_PROMPT, lambda prompt: "\n" * prompt[0].count("\n"), text)),
         (r"(?m)^[^&\n]*+&.*\\\\", _from_latex),
+        (_RESULT, lambda text: re.sub(_RESULT, "", text)),
         (_RULE, lambda text: re.sub(_RULE, "", text).replace("│", "|")),
         (f"{_COLUMN_RANGE}|{_ROW_INDEX[4:]}", _joined_columns),
         (

@@ -11,7 +11,7 @@ from core.formats.tables.cells import is_numeric
 
 _HEADING = re.compile(r"(?im)^[#% \t]*+graph[ #]*+(\d{1,9})(, order \d+\.|[ \t]*+[:.]?)[ \t]*+$")
 _KEY = re.compile(r"([^\s:,;]++) ?:([^:]*+)")
-_EXPRESSION = re.compile(r"(?:\w++[\[(])?[\[{]\s*+(?:[\[{(]|\w++ ?(?::|<?->|\[)).*[\]})]")
+_EXPRESSION = re.compile(r"(?:\w++[\[(])?[\[{]\s*+(?:[\[{(]|\w++ ?(?::|<?->|\[))")
 
 
 def split(text: str) -> list[tuple[int, str]]:
@@ -125,10 +125,12 @@ def _counted_lists(text: str) -> list[int]:
 
 def _expressions(text: str) -> list[int]:
     """A whole list of edges, or a whole dictionary, on each line."""
-    starts = []
+    starts, openings = [], set()
     for line, content in fields.lines(text, long=True):
-        balanced = sum(map(content.count, "[{(")) == sum(map(content.count, "]})"))
-        if not _EXPRESSION.fullmatch(content) or not balanced:
+        if content[-1] not in "]})" or not _EXPRESSION.match(content):
+            return []
+        if sum(map(content.count, "[{(")) != sum(map(content.count, "]})")):
             return []
         starts.append(line)
-    return starts
+        openings.add(content[: len(content) - len(content.lstrip("[{("))])
+    return starts if len(openings) == 1 else []

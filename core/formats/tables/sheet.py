@@ -18,7 +18,7 @@ from core.formats.tables.expressions import ARROWS, DIRECTED
 _COMMENTS = ("#", "%", "//")
 _WORD = re.compile(r""""((?:""|\\"|[^"])*+)"(?!\S)|'([^']*+)'(?!\S)|“([^“”]*+)”|(\([^()]*+\)(?!\S)|\S+)""")
 _KEYED = re.compile(r"""("[^"]*"|[^:,;\t>]+?) ?(?::|->)([^:>]*)""")
-_ARROW = re.compile(rf"\s*+({ARROWS})\s*+")
+_ARROW = re.compile(rf"(?:(?<!\s)\s++)?({ARROWS})\s*+")
 _DASHED = re.compile(r"\w+ ?[-–] ?\w+")
 _DECIMAL_COMMA = re.compile(
     r"\S++\s++(?:\S++\s++)+\d+,\d+|\d+,\d+(?:\s+\d+(?:,\d+)?)+|(?:\d+\s+)+\d+,\d+\s[\d,\s]*"
@@ -258,8 +258,12 @@ def cell_text(value: object) -> str:
 def _pieces(content: str) -> list[str]:
     """The parts of a line that are each an edge or a path. igraph parts them by spaces alone."""
     pieces = [" ".join(piece.split()) for piece in re.split("[,;]", content) if piece.strip()]
-    words = pieces[0].split() if len(pieces) == 1 else []
-    arrows = len(words) > 1 and all(re.fullmatch(rf"[\w.]+(?:(?:{ARROWS})[\w.]+)+", word) for word in words)
+    if len(pieces) != 1:
+        return pieces
+    # Spaces at an arrow are padding, unless the names between arrows may have spaces themselves.
+    plain = not re.search(r"[^\W\d]{2}", pieces[0]) or not re.search(rf" (?:{ARROWS}) ", pieces[0])
+    words = (_ARROW.sub(r"\1", pieces[0]) if plain else pieces[0]).split()
+    arrows = len(words) > 1 and all(len(parts := _ARROW.split(w)) > 1 and all(parts) for w in words)
     return words if arrows or (len(words) > 2 and all(map(_DASHED.fullmatch, words))) else pieces
 
 

@@ -201,17 +201,7 @@ def _add_listed_vertices(builder: GraphBuilder, tables: Tables, read: str | None
             or builder.marks
         ):
             continue
-        try:
-            firsts = [cells[0] for _, cells in Sheet(table).rows()]
-        except Unreadable:
-            continue
-        numbered = all(map(is_whole, have))
-        firsts = (
-            [label for label in firsts if is_whole(label)]
-            if numbered
-            else firsts[firsts[:1] != [] and firsts[0] not in have :]
-        )
-        if have <= set(firsts) and (new := [label for label in dict.fromkeys(firsts) if label not in have]):
+        if new := _further_vertices(table, have):
             builder.ids = {label: v for v, label in enumerate(builder.labels)}
             for label in new:
                 builder.vertex(label)
@@ -220,6 +210,20 @@ def _add_listed_vertices(builder: GraphBuilder, tables: Tables, read: str | None
                 f"Added {counted(len(new), 'vertex')} of {shown(name)} that no edge meets: {_listed(new)}."
             )
         return
+
+
+def _further_vertices(table: str, have: set[str]) -> list[str]:
+    """The other labels in a first column that has all of these."""
+    try:
+        firsts = [cells[0] for _, cells in Sheet(table).rows()]
+    except Unreadable:
+        return []
+    for labels in (firsts, [line for line in table.split("\n") if line]):  # one column is plain lines
+        if have.issubset(labels):
+            numbered, has_header = all(map(is_whole, have)), labels[0] not in have if labels else False
+            listed_here = filter(is_whole, labels) if numbered else labels[has_header:]
+            return [label for label in dict.fromkeys(listed_here) if label not in have]
+    return []
 
 
 def _on_sheet(error: Unreadable, name: str, options: TableOptions) -> Unreadable:

@@ -7,7 +7,8 @@ import pytest
 from core import examples, formats
 from core.errors import InputError
 from core.formats import builder, decoding, fields
-from tests.core.formats.samples import FROM_ZERO, SAMPLES
+from tests.core.formats.everyday import BRANCH_TABLES, PRINTED
+from tests.core.formats.samples import BY_EXTENSION, FROM_ZERO, SAMPLES
 
 HUGE = 10**12
 ENTITIES = "".join(f'<!ENTITY e{i} "{f"&e{i - 1};" * 10}">' for i in range(1, 10))
@@ -29,6 +30,10 @@ BOMBS = {
     "deep.gml": "graph [ " + "a [ " * 10**5,
     "deep.dot": "graph " + "{" * 10**5,
     "deep.json": '{"nodes": ' + "[" * 10**5,
+    "deep.txt": "[" * 10**5,
+    "entries.txt": f"({HUGE},1) 1\n",
+    "g.dl": f"DL n={HUGE}\ndata:\n",
+    "igraph.txt": f"IGRAPH U--- {HUGE} 0 --\n",
     "product.dot": f"graph {{ {GROUP} -- {GROUP} }}",
 }
 
@@ -75,6 +80,8 @@ TEXTS += [
     ("g.txt", text)
     for text in ("A = [0 1; 1 0];", "{'a': ['b'], 'c': []}", ",a,b\na,0,1\nb,1,0\n", "a -- b\n")
 ]
+TEXTS += [*BY_EXTENSION.values(), *(("g.txt", text) for text in (*BRANCH_TABLES[::2], *PRINTED[::2]))]
+TEXTS += [("g.s6", ":Eo@GwCbR\n;kJ\n;\n"), ("g.txt", "1: 2\n2: 1\n\n1: 2\n2: 1\n")]
 TEXTS += [("g.fortscope", formats.dumps(examples.load("depots"), "fortscope"))]
 JUNK = [
     *"\"'[]{}()<>,;:=#%*&\\\n\t -0~²\ud800",

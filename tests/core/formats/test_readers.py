@@ -220,7 +220,11 @@ def test_what_networkx_writes_is_read(writer):
         ("g.txt", "1 2 nan\n2 3 1\n", "line 1: a weight should be a finite number"),
         ("g.txt", "1 2 9007199254740993\n", "too large to be held exactly"),
         ("g.txt", "this is not a graph\nat all, I fear\n", "line 1"),
-        ("g.txt", "Dear all\nthe meeting is moved to noon\nbest wishes\n", "line 2"),
+        (
+            "g.txt",
+            "Dear all\nthe meeting is moved to noon\nbest wishes\n",
+            "no two columns look like the ends",
+        ),
         ("g.txt", '{""->)', "does not belong in these brackets"),
         ("g.txt", "# only\n,,\n", "nothing but comments and separators"),
         ("g.txt", " \n", "it is empty"),
