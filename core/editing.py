@@ -37,8 +37,9 @@ def with_rule(document: Document, name: str) -> Document:
 
 def fresh_labels(graph: Graph) -> Iterator[str]:
     """Numbers that no vertex has yet, going on from the size of the graph."""
-    start = graph.n if "0" in graph.index else graph.n + 1
-    return (label for label in map(str, count(start)) if label not in graph.index)
+    used = set(graph.labels)
+    start = graph.n if "0" in used else graph.n + 1
+    return (label for label in map(str, count(start)) if label not in used)
 
 
 def add_vertices(document: Document, points: ArrayLike, labels: Sequence[str] | None = None) -> Document:

@@ -6,7 +6,7 @@ from enum import Flag, auto
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from core import formats
@@ -170,16 +170,15 @@ class OpenDocument(QObject):
         if Change.RUN in change:
             self.known_trace = None
         if old.graph is not document.graph:
-            _drop_views(old.graph)
+            QTimer.singleShot(0, self, lambda: self._drop_views(old.graph))
         self.changed.emit(change)
         if reselected:
             self.selection_changed.emit()
 
-
-def _drop_views(graph: Graph) -> None:
-    """Free the caches of a graph that only the history still holds. They are larger than the graph."""
-    for view in ("arcs", "neighbours", "index", "derived"):
-        graph.__dict__.pop(view, None)
+    def _drop_views(self, graph: Graph) -> None:
+        """Free the caches of a graph that only the history still holds. They are larger than the graph."""
+        for view in ("arcs", "neighbours", "index", "derived") if graph is not self.document.graph else ():
+            graph.__dict__.pop(view, None)
 
 
 class _Edit(QUndoCommand):

@@ -48,10 +48,15 @@ class Pointer:
         """The row of the edge under it, unless a vertex is."""
         if self.vertex is not None:
             return None
-        starts, ends = (self.scene.positions[column] for column in self.scene.graph.edges.T)
-        return _nearest(
-            distances_to_segments(np.array(self.point), starts, ends) * self.view.scale, _REACH_PIXELS
-        )
+        positions, edges = self.scene.positions, self.scene.graph.edges
+        reach = _REACH_PIXELS / self.view.scale
+        # A bit for each side on which a vertex is out of reach. An edge whose ends share a bit is too.
+        offsets = positions - self.point
+        sides = np.packbits(np.hstack((offsets > reach, offsets < -reach)), axis=1)[:, 0]
+        rows = np.flatnonzero(sides[edges[:, 0]] & sides[edges[:, 1]] == 0)
+        distances = distances_to_segments(np.array(self.point), *positions[edges[rows].T])
+        nearest = _nearest(distances, reach)
+        return None if nearest is None else int(rows[nearest])
 
 
 def distances_to_segments(points: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
