@@ -21,7 +21,7 @@ class Archive:
         if len(members) > _MOST_MEMBERS:
             raise Unreadable(f"the archive holds more than {_MOST_MEMBERS:,} files, which is the limit")
         decoding.check_length(sum(member.file_size for member in members), "unpacks to")
-        self.names = [member.filename for member in members if not member.is_dir()]
+        self.names = [member.filename for member in members if not member.filename.endswith("/")]
         stored = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
         if len(set(self.names)) < len(self.names) or any(m.compress_type not in stored for m in members):
             raise Unreadable("this zip archive is packed in an unusual way; unpack it first")

@@ -26,7 +26,7 @@ from core.phrases import counted, listed
 MAX_ENTRIES = 2 * MAX_EDGES + MAX_VERTICES
 #: For the formats whose graphs are all held at once; graph6 and sparse6 have no such limit.
 MAX_GRAPHS = 100_000
-_WHOLE_FLOAT = re.compile(r"-?(0|[1-9][0-9]*)([.,]0*|\.[0-9]+[eE]\+[0-9]+)?")
+_WHOLE_FLOAT = re.compile(r"-?(0|[1-9][0-9]*)([.,]0*|(\.[0-9]+)?[eE]\+[0-9]+)?")
 
 
 class GraphBuilder:

@@ -19,7 +19,7 @@ _SIGNATURES = (
     ("psse", r"^[ \t]*+0[ \t]*+/.{0,40}end of (bus|system.wide) data|\A\s*+@!IC|^GENERAL, *+THRSHZ"),
     (
         "psse",
-        r"\A\s*+[01][, \t]++[\d.]++.*+\n.*+\n.*+\n\s*+\d++[, \t]++'[^'\n]*+'(?s:.*?)^[ \t]*+0[ \t]*+(/|$)",
+        r"\A\s*+[01][, \t]++[\d.]++.*+\n.*+\n.*+\n\s*+\d++[, \t]++'[^'\n]*+'[, \t]++[\d.]++[, \t]++[1-4]\b",
     ),
     ("dimacs", r"\A(\s*+[c#%].*+)*+\s*+p[ \t]++[a-z_-]++[ \t]++\d++[ \t]++\d"),
     ("graph6", r"\A\s*+>>(di)?graph6<<"),
@@ -30,7 +30,7 @@ _SIGNATURES = (
     ("multiline-adjlist", rf"\A{_BLANK}(.+ 0\s++)*+.+ \d++\s*\n(\S++|\(.*\)) \{{"),
     (
         "sparse-entries",
-        r"\A(.*+\n){0,8}?[ \t]*+\(\d++, ?\d++\)[ \t]++(->[ \t]++[-\d]|[-\d]|true)[^\s(),]*+\s*$",
+        r"\A(.*+\n){0,8}?[ \t]*+\(\d++, ?\d++\)[ \t]++(->[ \t]++[-\d]|[-\d]|true)[^\s(),]*+,?\s*$",
     ),
 )
 #: Formats that always show their signature, so that a file named for one but without it is damaged.
@@ -58,7 +58,10 @@ def text_format(text: str, name: str) -> str | None:
     hint = by_name.name if by_name else None
     if re.match(r'\s*+(\[\s*+)?\{\s*+"', head) and (format := _json_format(text, hint)):
         return format
-    for format, pattern in _SIGNATURES:
+    # No signature looks like a long line of graph6, and searching that for each would be slow.
+    for format, pattern in (
+        () if re.match("[:&]?[?-~]{200}", head) and graph6.first_code(text) else _SIGNATURES
+    ):
         if re.search(pattern, head, re.IGNORECASE | re.MULTILINE):
             bare = format == "dimacs" and re.search(r"^\d", head, re.MULTILINE)
             return "pace" if bare else format

@@ -20,7 +20,7 @@ _LATER_COLUMNS = re.compile(r"\( *: *, *\[?([4-9]|[1-9]\d)([ ,:]+([4-9]|[1-9]\d|
 
 
 def read(text: str) -> Tables:
-    code = without_comments(text)
+    code = re.sub("//.*", "", without_comments(text))  # Scilab has comments of its own
     tables: Tables = {}
     vectors, ends, repeated = {}, {}, set()
     line, at = 1, 0
@@ -97,9 +97,11 @@ def rows(inside: str, first: int) -> Iterator[Row]:
     """The rows of what stands between the brackets of a matrix that opens on line `first`."""
     carried: list[str] = []
     for line, content in enumerate(fields.all_lines(inside + "\n"), first):
-        content, continued, _ = content.partition("...")
-        carried.append(content)
-        if not continued:
-            for row in filter(None, map(str.split, " ".join(carried).replace(",", " ").split(";"))):
+        if "..." in content:
+            carried.append(content.partition("...")[0])
+            continue
+        if carried:
+            content, carried = " ".join([*carried, content]), []
+        for piece in content.replace(",", " ").split(";"):
+            if piece and (row := piece.split()):
                 yield line, row
-            carried.clear()

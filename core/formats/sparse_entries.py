@@ -16,7 +16,7 @@ _PREAMBLE = re.compile(r"(?i)>>|\w+ =$|coords\b|.*(sparse|stored elements)")
 def read(text: str) -> list[GraphBuilder]:
     preamble, rows, columns, values = "", [], [], []
     for line, content in fields.lines(text):
-        if entry := _ENTRY.fullmatch(content):
+        if entry := _ENTRY.fullmatch(content.rstrip(",;")):
             rows.append(int(entry[1]))
             columns.append(int(entry[2]))
             values.append(1.0 if entry[3].lower() == "true" else fields.number(entry[3], "an entry", line))

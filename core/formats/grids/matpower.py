@@ -11,7 +11,7 @@ from core.formats.grids.network import Network
 
 # Columns, from 0, as MATPOWER's case format numbers them.
 _BUS_TYPE, _PD, _QD, _BR_STATUS, _DC_STATUS = 1, 2, 3, 10, 2
-_ISOLATED = 4
+_ISOLATED = "4"
 _CHANGE = re.compile(
     r"^[ \t]*(?:\w+\.)?(bus|gen|branch|dcline)[ \t]*\(([^=\n]{0,200})\)[ \t]*=(.*)", re.MULTILINE
 )
@@ -23,9 +23,9 @@ _RESCALING = re.compile(r"\s*[\w.]+\(:,[\w\s,\[\]]+\)\s*[*/]\s*(?![0.]+\s*(;|$))
 
 def read(text: str) -> list[GraphBuilder] | Tables:
     code = matlab.without_comments(text)
-    if '["bus"]' in code or "['bus']" in code:
+    if re.search(r"""\[["']bus["']\]""", code[: 1 << 18]):
         code = _from_python(code)
-    if not all(_openings(code, name) for name in ("gen", "branch")) and "baseMVA" not in code:
+    if "baseMVA" not in code and not all(_openings(code, name) for name in ("gen", "branch")):
         return matlab.read(text)  # a script that only happens to call a matrix `bus`
     builder = network(partial(_table, code))
     if change := next((m for m in _CHANGE.finditer(code) if _may_matter(m)), None):
@@ -51,21 +51,18 @@ def network(table: Callable[[str], Iterator[Row] | None]) -> Network:
                 raise Unreadable(f"this row of mpc.{name} has {len(row)} columns, not {columns}", line)
             yield line, row
 
-    def bus(cell: str, line: int) -> str:
-        return cell if cell in grid.ids else _bus(cell, line)
-
     for line, row in rows("bus", _QD + 1):
         name = _bus(row[0], line)
-        grid.bus(name, fields.as_number(row[_BUS_TYPE]) != _ISOLATED, line)
+        grid.bus(name, _bus(row[_BUS_TYPE], line) != _ISOLATED, line)
         if not (_is_zero(row[_PD], line) and _is_zero(row[_QD], line)):
             grid.inject(name)
     for line, row in rows("gen", 1):
-        grid.inject(bus(row[0], line), line)
+        grid.inject(_bus(row[0], line), line)
     for line, row in rows("branch", _BR_STATUS + 1):
-        grid.branch(bus(row[0], line), bus(row[1], line), not _is_zero(row[_BR_STATUS], line), line)
+        grid.branch(_bus(row[0], line), _bus(row[1], line), not _is_zero(row[_BR_STATUS], line), line)
     for line, row in rows("dcline", _DC_STATUS + 1):
         if not _is_zero(row[_DC_STATUS], line):
-            grid.link("DC line", [bus(cell, line) for cell in row[:2]], line)
+            grid.link("DC line", [_bus(cell, line) for cell in row[:2]], line)
     return grid.complete()
 
 
@@ -92,14 +89,18 @@ def _table(code: str, name: str) -> Iterator[Row] | None:
 
 
 def _bus(cell: str, line: int) -> str:
-    value = fields.number(cell, "a bus number", line)
+    if len(cell) < 16 and cell[0] != "0" and fields.is_whole(cell):
+        return cell
+    value = fields.number(cell, "a bus number or type", line)
     if value != int(value):
-        raise Unreadable(f"a bus number should be whole, not {shown(cell)}", line)
+        raise Unreadable(f"a bus number or type should be whole, not {shown(cell)}", line)
     return str(int(value))
 
 
 def _is_zero(cell: str, line: int) -> bool:
     """Also for a quotient such as 50/3."""
+    if cell in ("0", "1"):
+        return cell == "0"
     return fields.number(cell.partition("/")[0], "this entry", line) == 0
 
 

@@ -17,7 +17,7 @@ from core.formats.tables.inferred import reading
 from core.formats.tables.sheet import Sheet, Style
 from core.phrases import listed
 
-#: Where the first rows leave the ends in doubt, this many are looked at.
+#: Where the first rows leave the ends in doubt, more are looked at, up to this many.
 _MOST_ROWS = 200_000
 _MATPOWER_STATUS = 10
 
@@ -121,15 +121,18 @@ def _named_ends(header: Header, table: Table) -> Candidates:
 
 def _inferred_ends(sheet: Sheet, header: Header, body: list[list[str]]) -> Candidates:
     quantities = [i for i, name in enumerate(header.names or ()) if headings.is_quantity(name)]
-    table = Table(body, quantities)
-    found = _fitting_ends(header, table)
-    plain = found == Candidates([(0, 1)], clear=True) and (
-        table.width < 3 or not table.column(0).identifies_rows
-    )
-    if plain or sheet.count == len(sheet.sample):
-        return found
-    rows = islice(sheet.rows(), header.skip, header.skip + _MOST_ROWS)
-    return _fitting_ends(header, Table([cells[: table.width] for _, cells in rows], quantities))
+    rows = (cells for _, cells in islice(sheet.rows(), header.skip, header.skip + _MOST_ROWS))
+    size, seen = len(body), list(islice(rows, len(body)))
+    while True:
+        table = Table([cells for cells in seen if cells != header.names] or seen, quantities)
+        found = _fitting_ends(header, table)
+        plain = table.width < 3 or not table.column(0).identifies_rows
+        if plain and found == Candidates([(0, 1)], clear=True):
+            return found
+        seen += (cells[: table.width] for cells in islice(rows, 7 * size))
+        if len(seen) == size:
+            return found
+        size = len(seen)
 
 
 def _fitting_ends(header: Header, table: Table) -> Candidates:

@@ -60,6 +60,11 @@ def _fit(rows: list[list[str]], n: int) -> bool:
 def _is_metis(sheet: Sheet, first: list[int]) -> bool:
     """Whether the counts hold exactly and every edge is listed from both ends."""
     n, m = first[:2]
+    if first[2:3] not in ([], [0], [1], [10], [11], [100], [101], [110], [111]):
+        return False
+    cells = (cell for _, row in sheet.sample[2:] for cell in row[:2] if is_whole(cell) and len(cell) < 30)
+    if not first[2:] and any(int(cell) > n for cell in cells):
+        return False
     if not 0 < n <= sheet.text.count("\n") + 1 or len(sheet.sample) > n + 2 or sheet.count > n + 2:
         return False
     try:

@@ -17,6 +17,10 @@ from core.formats.tables.header import OWN_HEADER
 from core.formats.tables.sheet import Sheet, Style
 from core.phrases import counted
 
+_TOTALS = frozenset({"total", "totals", "total:", "sum"})
+#: Quotes say that "2.0" is a label as it stands, and not the number 2.
+_QUOTED_DECIMAL = re.compile(r'"-?\d+[.,eE][\d+eE]*"')
+
 
 def read(sheet: Sheet) -> list[GraphBuilder]:
     columns, builder = choose_columns(sheet), GraphBuilder()
@@ -33,7 +37,7 @@ def read(sheet: Sheet) -> list[GraphBuilder]:
     if columns.header.skip or not sheet.text.startswith(OWN_HEADER):
         suspects.check(sheet, columns, builder)
     builder.notes += filter(None, [_commented_edges(sheet, columns, builder)])
-    builder.order_numbers(literal='"' in sheet.text)
+    builder.order_numbers(literal='"' in sheet.text and bool(_QUOTED_DECIMAL.search(sheet.text)))
     return [builder]
 
 
@@ -46,8 +50,13 @@ def _add_edges(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> None:
     repeated = names if columns.header.skip else None  # as when two exports were joined
     left, right = ("L", "R") if sheet.two_mode else ("", "")
     vertex, edge, directed = builder.vertex, builder.edge, sheet.directed
-    thousands, repeats, unweighted, idle = None, 0, 0, 0
+    thousands, repeats, unweighted, idle, beside = None, 0, 0, 0, 0
     for line, cells in islice(sheet.rows(), columns.header.skip, None):
+        if source and cells[0].lower() in _TOTALS and target:
+            builder.notes.append(f"Skipped line {line} as a total.")
+            continue
+        if len(cells) > most and columns.header.certain and not cells[most]:
+            cells, beside = cells[:most], beside + 1
         if not least <= len(cells) <= most or not cells[source] or not cells[target]:
             raise Unreadable(_why_no_edge(cells, columns, sheet), line)
         if cells == repeated:
@@ -72,6 +81,10 @@ def _add_edges(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> None:
         builder.notes.append(f"Left out {counted(idle, 'branch', 'branches')} out of service.")
     if unweighted:
         builder.notes.append(f"Gave weight 1 to {counted(unweighted, 'edge')} with none.")
+    if beside:
+        builder.notes.append(
+            f"Ignored what stands apart, to the right of the table, in {counted(beside, 'row')}."
+        )
     if repeats:
         builder.notes.append(f"Skipped {counted(repeats, 'repeat')} of the header.")
     builder.notes += filter(None, [thousands])

@@ -228,7 +228,7 @@ class Table:
             groups = front.loops > 0 and (self.width > 2 or 3 * len(second.distinct) <= self.size)
             sparse = front.density < 0.6 and self.size > 3 and not second.constant
             return not (front.mixed or groups or sparse or self._has_bus_types(front.ends[0]))
-        return front.loops <= 0.6 and not (front.mixed and first.identifies_rows and not second.constant)
+        return front.loops <= 0.6 and not (front.mixed and first.identifies_rows)
 
     def _has_bus_types(self, first: int) -> bool:
         second = self.column(first + 1)

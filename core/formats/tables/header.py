@@ -19,7 +19,7 @@ OWN_HEADER = "# source target"
 _NOUNS = ("bus", "node", "end", "vertex")
 _NUMBERS = ("no", "nr", "number", "id", "name", "#")
 _UNIT_WORD = re.compile(r"(?i)pu|p\.u\.?|ohms?|[(\[].*")
-_UNIT = re.compile(r"<\w+>|\(.*\)|\[.*\]|")
+_UNIT = re.compile(r"<\w+>|\(.*\)|\[.*\]|-|")
 
 
 @dataclass

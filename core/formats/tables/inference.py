@@ -11,6 +11,7 @@ from core.formats.tables.cells import counts_up, is_numeric
 from core.formats.tables.counts import counted_format
 from core.formats.tables.ends import Table
 from core.formats.tables.header import leading_text, named_header
+from core.formats.tables.headings import are_generic
 from core.formats.tables.inferred import Inferred, reading
 from core.formats.tables.sheet import Sheet, Style
 
@@ -87,6 +88,8 @@ def _neighbours(sheet: Sheet, hint: str | None) -> Inferred | None:
     weighable = all(is_numeric(cells[2:3]) for cells in rows) and 1 not in widths
     if mutual or (closed and len(widths) > 1):
         return close_call if weighable and max(widths) == 3 else lists_format
+    if len(rows) == 1 and are_generic(rows[0]) and not is_numeric(rows[0]):  # a header with nothing under it
+        return None
     if any(len(set(cells)) < len(cells) for cells in rows) or _has_attribute_column(
         [cells for _, cells in sheet.sample[max(skip, leading_text(sheet)) :]]
     ):
@@ -103,12 +106,21 @@ def _neighbours(sheet: Sheet, hint: str | None) -> Inferred | None:
 def _has_other_layout(sheet: Sheet, skip: int, sample: list[list[str]]) -> bool:
     """Whether the rows are lists of neighbours with degrees, or without their own vertex."""
     uniform = len({len(cells) for cells in sample}) == 1
-    if not sample or (uniform and (len(sample[0]) == 2 or len(sheet.text) > 2_000_000)):
+    if not sample or (uniform and len(sample[0]) == 2):
         return False
     if not all(is_whole(cell) for cells in sample for cell in cells):
         return False
+    has_degrees = uniform and any(len({cells[i] for cells in sample}) == 1 for i in range(len(sample[0][:2])))
+    if uniform and not has_degrees and not any(_answer_each_other(sample, first) for first in (0, 1)):
+        return False
     lists = [[cell for cell in cells if cell] for _, cells in islice(sheet.rows(), skip, None)]
     return adjacency_list.other_layout(lists) is not None
+
+
+def _answer_each_other(rows: list[list[str]], first: int) -> bool:
+    """Whether the first rows of a table, as the neighbours of `first` and so on, list each edge twice."""
+    lists = {str(u): cells for u, cells in enumerate(rows, first)}
+    return all(u in lists[v] for u, cells in lists.items() for v in cells if v in lists)
 
 
 def _has_attribute_column(rows: list[list[str]]) -> bool:
@@ -126,7 +138,7 @@ def _best_at_explaining(sheet: Sheet, hint: str | None) -> Inferred | None:
     if hint in ("metis", "wtdp") and (len(widths) > 1 or fields.as_number(rows[0][0]) == 0 or len(rows) == 1):
         return Inferred(hint)
     marked = hint in ("dimacs", "pace", "pajek", "matrix-market", "node-link")
-    if marked and sheet.style is not Style.BRACKETS and not all(map(is_numeric, rows)):
+    if hint and marked and sheet.style is not Style.BRACKETS and not all(map(is_numeric, rows)):
         return Inferred(hint)
     binary = max(widths) > 2 and len(rows) > 1 and all(cell in ("0", "1") for cells in rows for cell in cells)
     if binary or (len(rows) > 2 and _is_binary(sheet)):

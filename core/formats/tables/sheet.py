@@ -16,6 +16,8 @@ from core.formats.tables import brackets, printouts
 from core.formats.tables.expressions import ARROWS, DIRECTED
 
 _COMMENTS = ("#", "%", "//")
+#: A line that starts like a comment, but with a spreadsheet's error or with # as the first heading.
+_CELL = re.compile(r"#(?:[A-Z/0]+[!?]|N/A)[,;\t]|#[,;][^\s,;]")
 _WORD = re.compile(r""""((?:""|\\"|[^"])*+)"(?!\S)|'([^']*+)'(?!\S)|“([^“”]*+)”|(\([^()]*+\)(?!\S)|\S+)""")
 _KEYED = re.compile(r"""("[^"]*"|[^:,;\t>]+?) ?(?::|->)([^:>]*)""")
 _ARROW = re.compile(rf"(?:(?<!\s)\s++)?({ARROWS})\s*+")
@@ -156,12 +158,14 @@ class Sheet:
             return ((line, cells) for line, content in lines for cells in _arrow_rows(content) if any(cells))
         if self.style is Style.KEYED:
             return self._keyed(lines)
+        if not any(mark in self.text for mark in "\"'“(#%,;"):
+            return ((line, content.split()) for line, content in lines)
         return ((line, cells) for line, content in lines if any(cells := _words(content)))
 
     def _delimited(self) -> Iterator[Row]:
         lines, delimiter = enumerate(fields.all_lines(self.text), 1), self.delimiter
         for line, content in lines:
-            if not content or content.lstrip().startswith(self._comments):
+            if not content or (content.lstrip().startswith(self._comments) and not _CELL.match(content)):
                 continue
             if '"' in content:
                 cells = self._quoted(content, lines, line)

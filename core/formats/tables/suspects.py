@@ -1,6 +1,7 @@
 """Signs that rows which could be read as edges are something else: totals, headers, code, several graphs."""
 
 import re
+import unicodedata
 from collections import Counter
 from dataclasses import replace
 from itertools import islice
@@ -47,6 +48,9 @@ def check(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> None:
             raise _refusal(sheet, columns, label, "stands for a missing value")
         if not (declared or quotes or label.isalnum()) and _SYNTAX.fullmatch(label[:200]):
             raise _refusal(sheet, columns, label, "does not look like the name of a vertex")
+    if builder.entries > 3 and set(builder.labels) <= {"0", "1"} and not declared:
+        builder.doubt = "the ends are all 0 or 1, so this may be a matrix with rows or columns to spare"
+    builder.notes += _look_alikes(words)
     if words and among_numbers:
         _check_words_among_numbers(sheet, columns, builder, words)
     elif words and not sheet.lists_edges:
@@ -74,6 +78,16 @@ def _check_words_among_numbers(
             raise _refusal(sheet, columns, cells[columns.source], "seems to start a remark or another table")
     if len(words) <= 3:
         builder.notes.append(f"The vertices are numbers, except for {listed(list(map(shown, words)))}.")
+
+
+def _look_alikes(words: list[str]) -> list[str]:
+    """A note if two names differ so little that one may be a slip for the other."""
+    first: dict[str, str] = {}
+    for label in words:
+        plain = (label if label.isascii() else unicodedata.normalize("NFKC", label)).casefold().rstrip(".")
+        if len(plain) > 2 and first.setdefault(plain, label) != label:
+            return [f"Took {shown(first[plain])} and {shown(label)} as two vertices."]
+    return []
 
 
 def _no_recurrence(builder: GraphBuilder) -> str:

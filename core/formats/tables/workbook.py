@@ -192,24 +192,16 @@ def _united(parts: list[Parsed], name: str) -> Parsed:
 
 def _add_listed_vertices(builder: GraphBuilder, tables: Tables, read: str | None) -> None:
     """A sheet of vertices beside the edges may name some that no edge does."""
-    have = set(builder.labels)
-    for name, table in tables.items():
-        if (
-            name == read
-            or not isinstance(table, str)
-            or not _VERTICES.fullmatch(heading(name))
-            or builder.marks
-        ):
-            continue
-        if new := _further_vertices(table, have):
-            builder.ids = {label: v for v, label in enumerate(builder.labels)}
-            for label in new:
-                builder.vertex(label)
-            builder.order_numbers(literal=True)
-            builder.notes.append(
-                f"Added {counted(len(new), 'vertex')} of {shown(name)} that no edge meets: {_listed(new)}."
-            )
+    names = [name for name in tables if name != read and _VERTICES.fullmatch(heading(name))]
+    if len(names) != 1 or builder.marks or not isinstance(table := tables[names[0]], str):
         return
+    if new := _further_vertices(table, set(builder.labels)):
+        builder.ids = {label: v for v, label in enumerate(builder.labels)}
+        for label in new:
+            builder.vertex(label)
+        builder.order_numbers(literal=True)
+        count = counted(len(new), "vertex")
+        builder.notes.append(f"Added {count} of {shown(names[0])} that no edge meets: {_listed(new)}.")
 
 
 def _further_vertices(table: str, have: set[str]) -> list[str]:

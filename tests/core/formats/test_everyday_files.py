@@ -20,6 +20,7 @@ def test_many_ways_to_write_one_graph(text):
     ("text", "wanted"),
     [
         ("Troy -- New York -- Rye\n", "New York-Rye New York-Troy"),
+        ("#,from,to\n1,a,b\n2,b,c\n", "a-b b-c"),
         ("0,1\na,b\nb,c\n", "a-b b-c"),
         ("a likes b\nb likes c\nc knows a\nc likes d\n", "a-b a-c b-c c-d"),
         ("a,b,red\nb,c,blue\nc,d,red\n", "a-b b-c c-d"),
@@ -95,6 +96,8 @@ def test_several_graphs_are_kept_apart(text):
         ("1 Alder\n2 Birch\n3 Cedar\n", "table of vertices"),
         ("bus,type,Pd,Qd\n1,3,0,0\n2,1,5,2\n3,1,4,1\n4,1,0,0\n", "table of vertices"),
         ("name,team,age,town\nann,red,31,Troy\nbo,red,25,Rye\ncy,blue,40,Troy\n", "other records"),
+        ("from,to\n#REF!,2\n2,3\n", "line 2: '#REF!' stands for something that was left out"),
+        (",a,b,c,d,note\n1,0,1,0,0,x\n2,1,0,1,0,x\n3,0,1,0,1,x\n4,0,0,1,0,y\n", "matrix|no two columns"),
         ("user_id,item_id\n1,1\n1,2\n2,3\n", "different things"),
         ("1 2\n2 3\n3 4\nTotal 3\n", "line 4: 'Total' seems to be a total"),
         ("from,to\n1,2\n2,3\n3,NA\n", "missing value"),

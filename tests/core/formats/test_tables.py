@@ -153,6 +153,7 @@ def test_a_close_call_is_told_and_can_be_overruled(text, taken, note, other, oth
         ("1,2\n2,3\n3,4\nslack,3\n", "except for 'slack'"),
         ("from,to\na,#b\n#b,a\n", "shaped like an edge"),
         ("from,to,weight\na,b,\n", "Gave weight 1 to 1 edge"),
+        ("from,to\nAlder,Birch\nBIRCH,Cedar\n", "'Birch' and 'BIRCH' as two vertices"),
         ("from,to,km\na,b,5\n", "Ignored the column 'km'"),
         ("from;to;weight\na;b;1.234\n", "thousands"),
         ("0 1 0\n0 0 1\n0 0 0\n", "direction of 2 edges"),
