@@ -133,6 +133,9 @@ def _ask_if_close(sheet: Sheet, rows: list[list[str]], lines: int, order: int, u
     if n == lines and order < n and claimed in ([], [order]):
         cause = f"{top} may count the edges, and not the vertices"
         raise Ambiguous(cause, [skipped, as_edge if claimed else as_counts], at)
+    if lines and claimed and claimed[0] > max(4 * lines, n + 1) and order >= n - 1:
+        cause = f"{top} may count the vertices and edges of a file that is cut short, or be an edge"
+        raise Ambiguous(cause, [as_edge, as_counts], at)
     numbered = lines > 2 and len(rows[1]) == 3 and counts_up([cells[0] for cells in rows[1:]])
     if numbered and Table(rows[1:]).candidates().pairs != [(0, 1)]:
         raise Ambiguous(f"the lines below {top} may start with row numbers", [skipped, as_counts], at)

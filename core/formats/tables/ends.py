@@ -130,6 +130,8 @@ class Table:
         front, head = self.fit(first, first + 1), self.column(first)
         if front and front.sound and not head.identifies_rows and front.repeats <= 0.5:
             return _clear_if_alone([front.ends])
+        if front and self.size < 3 and not front.loops and not front.mixed:
+            return _clear_if_alone([front.ends])
         others = self._others(first)
         numbers_vertices = head.counts and front and (front.density < 0.9 or self._has_bus_types(first))
         if front and front.sound and not numbers_vertices:

@@ -102,7 +102,11 @@ def _are_headings(names: list[str], pair: EndPair, below: list[list[str]]) -> bo
         return False
     if pair.stem is None or (pair.certain and len(names) > 2 and not is_numeric(names[2:3])):
         return True
-    alike = re.compile(rf"{re.escape(pair.stem)}(\d+|.)|.{re.escape(pair.stem)}" if pair.stem else r"\D{1,2}")
+    alike = re.compile(
+        rf"{re.escape(pair.stem)}(\d+|.)|.{re.escape(pair.stem)}"
+        if pair.stem
+        else rf"\D{{{len(heading(names[pair.source]))}}}"
+    )
     has_weight = len(names) == 3 and is_numeric(names[2:]) and bool(names[2])
     return (
         not has_weight

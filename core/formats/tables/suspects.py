@@ -18,7 +18,8 @@ from core.phrases import listed
 #: Unquoted labels that are rather bits of code, markup or prose.
 _SYNTAX = re.compile(
     r"""[^\w?*+]+                               # only punctuation
-      | .*(?:[:;,{]|\w=\S.*|:\ .*|\w\(\))       # `Diameter:`, `bus1=a`, `main()`
+      | .*(?:[:;,{]|:\ .*|\w\(\))               # `Diameter:`, `main()`
+      | [\w.]+=\S.*                             # `bus1=a`
       | <.*>
       | [^(\[{]*[)\]}].* | .*[(\[{][^)\]}]*     # a bracket without its partner
     """,
@@ -54,7 +55,9 @@ def check(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> None:
     if words and among_numbers:
         _check_words_among_numbers(sheet, columns, builder, words)
     elif words and not sheet.lists_edges:
-        builder.doubt = _second_header(sheet, columns) or ("" if declared else _no_recurrence(builder))
+        builder.doubt = _second_header(sheet, columns) or (
+            "" if declared or header.pairs else _no_recurrence(builder)
+        )
     if not header.names and sheet.options.header is None:
         builder.doubt = builder.doubt or _second_list(sheet)
     _check_first_row(sheet, columns, builder)
@@ -72,7 +75,7 @@ def _check_words_among_numbers(
 ) -> None:
     """A numbered graph may have a few named vertices, but not an edge between names that meets no other."""
     degrees = Counter(builder.ends)
-    lone = {label for label in words if degrees[builder.ids[label]] == 1}
+    lone = {label for label in words if degrees[builder.ids[label]] == 1 and not re.search(r"\d", label)}
     for _, cells in islice(sheet.rows(), columns.header.skip, None) if len(lone) > 1 else ():
         if cells[columns.source] in lone and cells[columns.target] in lone:
             raise _refusal(sheet, columns, cells[columns.source], "seems to start a remark or another table")

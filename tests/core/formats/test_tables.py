@@ -116,6 +116,7 @@ def test_many_ways_to_write_weights(text):
         ("Our small network\na b\nb a c\nc b\n", ("a", "b", "c")),
         ("a;b;c;d\nb\nc\nd\n", ("a", "b", "c", "d")),
         ("A small network\n0\t1\t0\n1\t0\t1\n0\t1\t0\n", ("1", "2", "3")),
+        ("x.org/a?p=1 x.org/b\n", ("x.org/a?p=1", "x.org/b")),
         ("GO:1 GO:2\n", ("GO:1", "GO:2")),
         ("a-1 a-2\n", ("a-1", "a-2")),
         ("10 9\n9 007\n007 7\n", ("007", "7", "9", "10")),
