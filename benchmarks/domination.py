@@ -13,13 +13,12 @@ from statistics import mean
 import networkx as nx
 import numpy as np
 
+import solvers
 from core import formats
 from core.graph import Graph
 from core.problem import Problem, make_problem
-from solvers import supervisor
-from solvers.domination import RANDOMISED
-from solvers.lane import Settings
-from solvers.result import Result
+from solvers import Result, Settings
+from solvers.published import CHANCES
 
 PRICED = "weighted-total-domination"
 #: The best time in Álvarez-Miranda and Sinnl's tables 1 and 2: CPLEX 12.9 on a 2.5 GHz Xeon E5 v4.
@@ -37,7 +36,7 @@ BASELINE_SECONDS = 15
 
 
 def solve(problem: Problem, method: str = "auto", limit: float = math.inf) -> Result:
-    result = deque(supervisor.solve(problem, method, Settings(limit)), maxlen=1)[0].result
+    result = deque(solvers.solve(problem, method, Settings(limit)), maxlen=1)[0].result
     if result.failure:
         raise RuntimeError(result.failure)
     return result
@@ -114,7 +113,7 @@ def heuristics(_: Path) -> None:
         make_problem(random_graph(n, density, 0), "domination", objective="weight")
         for n, density in ((1000, 1 / 3), (100_000, 6e-5))
     )
-    for name in (*(method.name for method in RANDOMISED.values()), "greedy", "local-search"):
+    for name in (*(f"random-{chances}" for chances in CHANCES), "greedy", "local-search"):
         result = solve(dense, name)
         row("G(1000, 1/3)", f"`{name}`", f"{result.value:,}", f"{result.seconds:.2f} s")
     for limit in (1, 5, 20):

@@ -23,12 +23,11 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+import solvers
 from core import formats
 from core.graph import Graph
 from core.problem import make_problem
-from solvers import supervisor
-from solvers.lane import Settings
-from solvers.result import Result
+from solvers import Result, Settings
 
 _GRAPHCALC = """
 import json, sys, time, networkx
@@ -61,7 +60,7 @@ class Bench:
 def solve(
     graph: Graph, limit: float, name: str = "zero-forcing", method: str = "auto", **options: Any
 ) -> Result:
-    updates = supervisor.solve(make_problem(graph, name, **options), method, Settings(limit))
+    updates = solvers.solve(make_problem(graph, name, **options), method, Settings(limit))
     return deque(updates, maxlen=1)[0].result
 
 

@@ -27,14 +27,15 @@ from random import Random
 import networkx as nx
 import numpy as np
 
+import solvers
 from core import formats
 from core.graph import Graph
 from core.problem import Problem, make_problem
-from solvers import power, supervisor
-from solvers.lane import Settings, run_lane
-from solvers.result import Result
-from solvers.worker import POOL
-from solvers.worker_process import Done, Failed
+from solvers import Result, Settings
+from solvers.methods import FORT_COVER
+from solvers.runtime.runner import run_methods
+from solvers.runtime.worker import POOL
+from solvers.runtime.worker_process import Done, Failed
 
 POWER, WEAK = "power-domination", "weak-power-domination"
 _AIMS = {
@@ -116,12 +117,12 @@ def solve(
     with POOL.lease() as first, POOL.lease() as second:
         inbox: SimpleQueue[object] = SimpleQueue()
         for worker in (first, second):
-            worker.start(partial(run_lane, edge, (power.FORT_COVER,), Settings()), inbox.put)
+            worker.start(partial(run_methods, edge, (FORT_COVER,), Settings()), inbox.put)
             while not isinstance(inbox.get(), Done | Failed):
                 pass
     before = {worker.pid: _cpu_seconds(worker.pid) for worker in (first, second)}
     history, peaks, cpu = [], dict[int, float](), 0.0
-    for update in supervisor.solve(problem, method, Settings(limit)):
+    for update in solvers.solve(problem, method, Settings(limit)):
         history.append(update.result)
         peaks |= {worker.pid: peak for worker in POOL.busy if (peak := _peak_gigabytes(worker.pid))}
         cpu = max(cpu, *(_cpu_seconds(pid) - earlier for pid, earlier in before.items()))

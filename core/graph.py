@@ -164,16 +164,28 @@ class Graph:
                     component.append(v)
         return component
 
+    def blocks(self) -> list[list[int]]:
+        """The maximal subgraphs that no one vertex separates, each as its vertices in increasing order."""
+        import networkx as nx
+
+        return sorted(map(sorted, nx.biconnected_components(nx.Graph(self.edges.tolist()))))
+
+    def edges_within(self, vertices: Sequence[int]) -> NDArray[np.int32]:
+        """The rows of `edges` with both ends among these vertices, in increasing order."""
+        kept = np.array(vertices, dtype=np.int64)
+        first, degrees = self.arcs.start[kept], self.arcs.start[kept + 1] - self.arcs.start[kept]
+        arcs = np.arange(degrees.sum()) + np.repeat(first - (np.cumsum(degrees) - degrees), degrees)
+        rows, ends = np.unique(self.arcs.edge[arcs], return_counts=True)
+        inside: NDArray[np.int32] = rows[ends == 2]
+        return inside
+
     def induced(self, vertices: Iterable[int]) -> Graph:
         """The induced subgraph; its vertex i is the i-th smallest of `vertices`."""
-        kept = np.array(sorted(vertices), dtype=np.int64)
-        renumbered = np.full(self.n, -1, dtype=np.int32)
-        renumbered[kept] = np.arange(len(kept))
-        edges = renumbered[self.edges]
-        inside = (edges >= 0).all(axis=1)
+        kept = sorted(vertices)
+        inside = self.edges_within(kept)
         return Graph(
-            tuple(self.labels[v] for v in kept.tolist()),
-            edges[inside],
+            tuple(self.labels[v] for v in kept),
+            np.searchsorted(kept, self.edges[inside]).astype(np.int32),
             self.weights[kept],
             self.edge_weights[inside],
             self.zero_injection[kept],

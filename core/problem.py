@@ -39,6 +39,19 @@ class Problem:
     def uses_weights(self) -> bool:
         return self.rule.pays_for_edges or self.objective is not Objective.SIZE
 
+    @property
+    def binding_rounds(self) -> int | None:
+        """The limit on rounds, unless every run ends within it anyway."""
+        if self.rounds is None:
+            return None
+        longest = self.graph.n + 1 if self.rule.spreads or self.rule.table(self.graph).rows else 1
+        return None if self.rounds >= longest else self.rounds
+
+    @property
+    def plain(self) -> bool:
+        """Whether the solutions are just the allowed sets that break every fort."""
+        return not self.connected and self.binding_rounds is None
+
     def accepts(self, chosen: Collection[int]) -> bool:
         """Whether `chosen` is a solution, side conditions included."""
         chosen = frozenset(chosen)
@@ -50,7 +63,7 @@ class Problem:
 
     def unobserved(self, chosen: Collection[int]) -> Vertices:
         """What `chosen` leaves at the end, or at the limit on rounds."""
-        if self.rounds is None:
+        if self.binding_rounds is None:
             return frozenset(stalled(self.graph, self.rule, chosen).unobserved)
         return run(self.graph, self.rule, chosen, self.rounds).unobserved
 
@@ -71,6 +84,11 @@ class Problem:
         if self.rule.pays_for_edges:
             score += sum(self.costs.edge[e] for edges in paid_edges(self.graph, chosen) for e in edges)
         return score
+
+    @property
+    def least_score(self) -> int:
+        """What the included vertices cost by themselves."""
+        return sum(self.costs.vertex[v] for v in self.include)
 
     def weight(self, chosen: Collection[int]) -> int | float:
         """The total weight of the vertices."""
@@ -112,7 +130,7 @@ class Problem:
 
 def make_problem(
     graph: Graph,
-    name: str,
+    name: str | Rule,
     *,
     objective: str | None = None,
     zero_injection: bool = False,
@@ -125,7 +143,7 @@ def make_problem(
     """A problem from options as a user gives them, each checked against the rule."""
     rule = make_rule(name, k=k, zero_injection=zero_injection)
     if objective is not None and rule.pays_for_edges:
-        raise InputError(f"The option --objective has no meaning for {name}, which has its own cost.")
+        raise InputError(f"The option --objective has no meaning for {rule.name}, which has its own cost.")
     if objective is not None and objective not in list(Objective):
         raise InputError(f"There is no objective called '{objective}'; choose one of {', '.join(Objective)}.")
     goal = Objective(objective or Objective.SIZE)

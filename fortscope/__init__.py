@@ -7,11 +7,14 @@ from core.errors import InputError
 from fortscope.api import Simulation, Solution, simulate, solve
 from fortscope.files import read, write
 from fortscope.forts import minimal_forts
-from solvers.worker import SolverError
+from fortscope.rules import Row, Rule
+from solvers import SolverError
 
 __version__ = "0.1.0"
 __all__ = [
     "InputError",
+    "Row",
+    "Rule",
     "Simulation",
     "Solution",
     "SolverError",

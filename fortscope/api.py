@@ -5,18 +5,18 @@ from __future__ import annotations
 import math
 import warnings
 from collections import deque
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any
 
+import solvers
 from core.errors import InputError
 from core.interop import Converted, from_networkx
 from core.problem import Problem, make_problem
 from core.trace import run
-from solvers import supervisor
-from solvers.lane import Settings
-from solvers.worker import SolverError
+from fortscope.rules import Rule, explicit
+from solvers import Settings, SolverError
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -51,7 +51,7 @@ class Simulation:
 
 def solve(
     graph: nx.Graph,
-    problem: str,
+    problem: str | Rule,
     *,
     objective: str | None = None,
     zero_injection: bool = False,
@@ -64,10 +64,12 @@ def solve(
     time_limit: float | None = None,
     seed: int = 0,
     repetitions: int | None = None,
+    params: Mapping[str, object] | None = None,
 ) -> Solution:
     """Find an optimal set, or the best that `time_limit` seconds allow, in a worker process.
 
-    Every set has passed the trace, and the status is "optimal" only when the bound meets the value.
+    `problem` is a name or a `Rule`, and `params` holds values for the parameters of `method`.
+    Every set has been played out, and the status is "optimal" only when the bound meets the value.
     Raises `InputError` (a `ValueError`) for bad input, and `SolverError` if the worker fails.
     """
     converted, posed = pose(
@@ -86,8 +88,11 @@ def solve(
     if not isinstance(seed, Integral):
         raise InputError(f"The seed must be a whole number, not {seed!r}.")
     limit = math.inf if time_limit is None else float(time_limit)
-    settings = Settings(limit, int(seed), repetitions=repetitions)
-    result = deque(supervisor.solve(posed, method, settings), maxlen=1)[0].result
+    if not isinstance(params, Mapping | None):
+        raise InputError(f"The parameters must be a dictionary from names to values, not {params!r}.")
+    repeated = {} if repetitions is None else {"repetitions": repetitions}
+    settings = Settings(limit, int(seed), params={**(params or {}), **repeated})
+    result = deque(solvers.solve(posed, method, settings), maxlen=1)[0].result
     if result.failure:
         if not result.settled:
             raise SolverError(result.failure, result.failure_details)
@@ -109,7 +114,7 @@ def solve(
 
 def simulate(
     graph: nx.Graph,
-    problem: str,
+    problem: str | Rule,
     chosen: Iterable[Hashable],
     *,
     zero_injection: bool = False,
@@ -128,7 +133,7 @@ def simulate(
 
 def pose(
     graph: nx.Graph,
-    name: str,
+    name: str | Rule,
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
     **options: Any,
@@ -139,4 +144,5 @@ def pose(
         if isinstance(value := options.get(option), Integral) and not isinstance(value, bool):
             options[option] = int(value)
     fixed: dict[str, Any] = {"include": converted.vertices(include), "exclude": converted.vertices(exclude)}
-    return converted, make_problem(converted.graph, name, **fixed, **options)
+    rule = explicit(name, graph, converted) if isinstance(name, Rule) else name
+    return converted, make_problem(converted.graph, rule, **fixed, **options)

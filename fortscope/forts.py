@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from fortscope.api import pose
+from fortscope.rules import Rule
 from solvers.forts import listing
 
 if TYPE_CHECKING:
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
 
 def minimal_forts(
     graph: nx.Graph,
-    problem: str,
+    problem: str | Rule,
     *,
     avoiding: Iterable[Hashable] = (),
     zero_injection: bool = False,

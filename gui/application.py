@@ -21,8 +21,8 @@ from gui import background
 from gui.background import Task
 from gui.faults import catch_faults
 from gui.main_window import MainWindow
-from solvers import warm_up
-from solvers.worker import POLL_SECONDS, Worker, stream
+from solvers import stream, warm_up
+from solvers.runtime.worker import POLL_SECONDS, Worker
 
 _WARM_UP_DELAY_MS = 150
 
@@ -71,7 +71,7 @@ def share_interpreter_with_threads() -> None:
 
 def _warm_up(stopped: Callable[[], bool]) -> Iterator[object]:
     """Leave a worker ready for the first Solve, then compile the kernels in one that is thrown away."""
-    yield from stream(warm_up.load_generic_method, stopped)
+    yield from stream(warm_up.load_plain_methods, stopped)
     messages: SimpleQueue[object] = SimpleQueue()
     compiler = Worker()
     try:

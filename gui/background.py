@@ -9,8 +9,7 @@ from typing import Any
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
 from core.errors import InputError
-from solvers.worker import SolverError, stream
-from solvers.worker_process import Job
+from solvers import Job, SolverError, stream
 
 Work = Callable[[Callable[[], bool]], Iterable[Any]]
 """Runs on the thread. It is given `stopped`, and must end soon after that turns true."""

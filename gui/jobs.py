@@ -9,7 +9,7 @@ from core.figures.crowding import uncrowded
 from core.formats import Loaded, write_atomically
 from core.layouts import lay_out
 from core.teaching.exercise import Exercise, Feedback
-from solvers.domination.randomised import Stages
+from solvers.domination.published.randomised import Stages
 
 
 def drawn(loaded: Loaded) -> Iterator[float | Loaded]:

@@ -6,6 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+import solvers
 from core.document import SavedResult
 from core.errors import InputError
 from core.graph import Vertices
@@ -13,10 +14,8 @@ from core.problem import Problem
 from gui.background import Task
 from gui.open_document import MOST_RESULTS, Change, OpenDocument
 from gui.workspace import Workspace
-from solvers import registry, supervisor
-from solvers.lane import Settings
-from solvers.result import Result
-from solvers.supervisor import Update
+from solvers import Result, Settings, Update
+from solvers.methods import methods_for
 
 #: A burst of edits leads to one live solve, this long after the last.
 _LIVE_DELAY_MS = 60
@@ -64,7 +63,7 @@ class Solving(QObject):
     def __init__(self, workspace: Workspace, parent: QObject) -> None:
         super().__init__(parent)
         self._workspace = workspace
-        self.method = registry.AUTO
+        self.method = solvers.AUTO
         self.settings = Settings()
         self.live = False
         #: For each document, one attempt a problem. The last is the one to show, and only it can be running.
@@ -96,8 +95,8 @@ class Solving(QObject):
         """Raises `InputError` if the selected method cannot take the problem."""
         owner, method, settings = self._workspace.current, self.method, self.settings
         problem: Problem = owner.document.problem
-        if method != registry.AUTO:
-            registry.plan(problem, method)
+        if method != solvers.AUTO:
+            solvers.plan(problem, method, settings.params)
         self._abandon(owner)
         attempt = Attempt(owner, Result(problem, method), owner.document.chosen, live, settings)
         others = [other for other in self._attempts.get(owner, ()) if not other.current]
@@ -105,13 +104,18 @@ class Solving(QObject):
         self._tasks[owner] = task = Task(self)
         task.delivered.connect(partial(self._on_updates, attempt))
         task.ended.connect(partial(self._on_end, attempt))
-        task.start(lambda stopped: supervisor.solve(problem, method, settings, stopped))
+        task.start(lambda stopped: solvers.solve(problem, method, settings, stopped))
         self.changed.emit()
 
     def stop(self) -> None:
         if self.running:
             self._attempts[self._workspace.current][-1].stopped = True
             self._tasks[self._workspace.current].stop()
+
+    def set_method(self, name: str) -> None:
+        """Another method starts from its own defaults."""
+        if name != self.method:
+            self.method, self.settings = name, replace(self.settings, params={})
 
     def set_live(self, live: bool) -> None:
         self.live = live
@@ -138,16 +142,14 @@ class Solving(QObject):
             try:
                 self.start(live=True)
             except InputError:  # the selected method cannot take the edited problem
-                self.method = registry.AUTO
+                self.set_method(solvers.AUTO)
                 self.start(live=True)
 
     def _on_change(self, change: Change) -> None:
         if Change.PROBLEM in change:
-            if all(
-                method.name != self.method
-                for method in registry.methods_for(self._workspace.problem.rule.name)
-            ):
-                self.method = registry.AUTO
+            groups = methods_for(self._workspace.problem.rule).values() if self.method != solvers.AUTO else ()
+            if all(method.name != self.method for group in groups for method in group):
+                self.set_method(solvers.AUTO)
             if self.attempt is not None and not self.attempt.current:
                 self._set_aside(self._workspace.current)
             if self.live:

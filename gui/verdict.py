@@ -11,7 +11,7 @@ from core.problem import Problem
 from core.set_text import in_natural_order
 from gui.solving import Attempt, History
 from gui.widgets import symbol_html
-from solvers.result import Result, Status
+from solvers import Result, Status
 
 OBJECTIVES = {
     Objective.SIZE: "Smallest set",

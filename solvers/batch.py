@@ -8,7 +8,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from functools import partial
 from queue import Empty, SimpleQueue
@@ -16,13 +16,17 @@ from typing import Generic, TypeVar, cast
 
 from core.errors import InputError
 from core.problem import Problem
-from solvers import forcing, hitting_set, registry, supervisor
-from solvers.events import Bound
-from solvers.lane import Began, Improved, Settings, run_lane
-from solvers.method import Method
-from solvers.result import Result
-from solvers.worker import POLL_SECONDS, POOL, Worker
-from solvers.worker_process import Done, Failed
+from solvers import AUTO, Settings, plan, solve
+from solvers.auto import SMALL_BRANCHING, SMALL_WAVEFRONT
+from solvers.methods import BRANCHING, PORTFOLIO
+from solvers.runtime import clock
+from solvers.runtime.clock import Paused
+from solvers.runtime.events import Bound
+from solvers.runtime.method import Method
+from solvers.runtime.result import Result
+from solvers.runtime.runner import Began, Improved, run_methods
+from solvers.runtime.worker import POLL_SECONDS, POOL, Worker
+from solvers.runtime.worker_process import Done, Failed
 
 Row = TypeVar("Row")
 
@@ -30,16 +34,13 @@ Row = TypeVar("Row")
 _WINDOW, _LEAST_SIZE = 500_000, 250
 _LARGEST_CHUNK, _CHUNK_SECONDS = 256, 0.25
 _TRY_SECONDS = 2.0
-#: The methods that never call CBC, each with the most vertices at which `auto` tries it, best first.
-_STOPPABLE = {
-    forcing.SMALL_WAVEFRONT: 16,
-    forcing.PORTFOLIO: 128,
-    hitting_set.SMALL_BRANCHING: 10,
-    hitting_set.BRANCHING: 48,
-    forcing.WAVEFRONT: 0,
-    forcing.DECOMPOSITION: 0,
-    forcing.BRUTE_FORCE: 0,
-}
+#: What `auto` tries, best first, each up to so many vertices. None of these calls CBC.
+_TRIED = ((SMALL_WAVEFRONT, 16), (SMALL_BRANCHING, 10), (PORTFOLIO, 128), (BRANCHING, 48))
+#: A named method is tried up to this size, if it never calls CBC.
+_MOST_TRIED, _STOPPABLE = (
+    128,
+    {"wavefront", "small-wavefront", "branching", "small-branching", "portfolio", "brute-force"},
+)
 
 
 class Batch(Generic[Row]):
@@ -123,7 +124,11 @@ class Batch(Generic[Row]):
                 worker, size = None, 1
                 while chunk := self._take(size):
                     began = time.monotonic()
-                    tries = [(i, p, method) for i, p in chunk if (method := _stoppable(p, self._method))]
+                    tries = [
+                        (i, p, method)
+                        for i, p in chunk
+                        if (method := _stoppable(p, self._method, self._settings))
+                    ]
                     if tries and (worker is None or not worker.alive):
                         worker = leases.enter_context(POOL.lease())
                     done, unsettled = self._try(worker, tries) if worker and tries else (set(), {})
@@ -141,7 +146,7 @@ class Batch(Generic[Row]):
         self, worker: Worker, tries: list[tuple[int, Problem, Method]]
     ) -> tuple[set[int], dict[int, Result]]:
         """The problems that have their rows, and the open results. A failure leaves some in neither."""
-        final = self._method != registry.AUTO or self._settings.time_limit <= _TRY_SECONDS
+        final = self._method != AUTO or self._settings.time_limit <= _TRY_SECONDS
         settings = self._settings if final else replace(self._settings, time_limit=_TRY_SECONDS)
         inbox: SimpleQueue[object] = SimpleQueue()
         worker.start(partial(_try_each, tries, settings, self._describe, final), inbox.put)
@@ -157,6 +162,8 @@ class Batch(Generic[Row]):
                 continue
             if isinstance(message, Done | Failed):
                 break
+            if isinstance(message, Paused):
+                continue
             i, outcome = cast(tuple[int, Row | Result], message)
             if isinstance(outcome, Result):
                 unsettled[i] = outcome
@@ -172,7 +179,7 @@ class Batch(Generic[Row]):
         if tried and (left <= 0 or self._stopped):
             return tried
         try:
-            updates = supervisor.solve(
+            updates = solve(
                 problem, self._method, replace(self._settings, time_limit=left), lambda: self._stopped
             )
             result = deque(updates, maxlen=1)[0].result
@@ -186,11 +193,15 @@ class Batch(Generic[Row]):
         return result
 
 
-def _stoppable(problem: Problem, name: str) -> Method | None:
-    for method, most_vertices in _STOPPABLE.items():
-        wanted = problem.graph.n <= most_vertices if name == registry.AUTO else name == method.name
-        if wanted and problem.graph.n <= hitting_set.MOST_BRANCHING_VERTICES and not method.refusal(problem):
-            return method
+def _stoppable(problem: Problem, name: str, settings: Settings) -> Method | None:
+    if name == AUTO:
+        fitting = (
+            method for method, most in _TRIED if problem.graph.n <= most and not method.refusal(problem)
+        )
+        return None if settings.params else next(fitting, None)
+    if name in _STOPPABLE and problem.graph.n <= _MOST_TRIED:
+        with suppress(InputError):  # the full solve reports it
+            return plan(problem, name, settings.params)[0][0]
     return None
 
 
@@ -203,12 +214,12 @@ def _try_each(
     """A worker's job. Unless the try is `final`, an open problem comes back as its result, not as a row."""
     for i, problem, method in tries:
         result, began, seconds = Result(problem, method.name), None, 0.0
-        for message in run_lane(problem, (method,), settings):
+        for message in run_methods(problem, (method,), settings):
             if isinstance(message, Began):
-                began = time.monotonic()
+                began = clock.now()
             elif message is not None:
                 result = result.after(message, method.name)
-            if began and (seconds := time.monotonic() - began) >= settings.time_limit:
+            if began and (seconds := clock.now() - began) >= settings.time_limit:
                 break
             yield None
         result = replace(result, seconds=seconds)

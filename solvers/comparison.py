@@ -5,10 +5,9 @@ import io
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
+import solvers
 from core.problem import Problem
-from solvers import supervisor
-from solvers.lane import Settings
-from solvers.result import Result
+from solvers import Result, Settings
 
 
 @dataclass(frozen=True)
@@ -24,7 +23,7 @@ def compare(
 ) -> Iterator[Standing]:
     for name in names:
         if not stopped():
-            for update in supervisor.solve(problem, name, settings, stopped):
+            for update in solvers.solve(problem, name, settings, stopped):
                 yield Standing(name, update.result)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from core.graph import Vertices
-from solvers.events import Reduced
+from solvers.runtime.events import Reduced
 
 Pair = tuple[int, int]
 

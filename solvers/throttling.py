@@ -5,15 +5,14 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import count
 
+import solvers
 from core.costs import Objective
 from core.graph import Vertices
 from core.problem import Problem
 from core.rules.domination import TotalDomination
 from core.trace import run
-from solvers import supervisor
-from solvers.lane import Settings
-from solvers.result import Result
-from solvers.worker import SolverError
+from solvers import Result, Settings
+from solvers.runtime.worker import SolverError
 
 
 @dataclass(frozen=True)
@@ -86,7 +85,7 @@ def throttle(
     settings = Settings(time_limit, seed)
 
     def solve(rounds: int | None) -> Result:
-        updates = supervisor.solve(replace(problem, rounds=rounds), settings=settings, stopped=stopped)
+        updates = solvers.solve(replace(problem, rounds=rounds), settings=settings, stopped=stopped)
         result = deque(updates, maxlen=1)[0].result
         if result.failure and not result.settled:
             raise SolverError(result.failure, result.failure_details)

@@ -1,16 +1,19 @@
 """Jobs that get a worker ready before anyone is waiting for it."""
 
 import os
+import pkgutil
 from collections.abc import Iterator
+from importlib import import_module
+from pathlib import Path
 
-from solvers import registry
-from solvers.hitting_set import HITTING_SET
+from solvers.runtime.compiler import KERNELS
 
 
-def load_generic_method() -> Iterator[None]:
-    """Import python-mip and load CBC, which is all that a classroom-sized solve needs."""
-    HITTING_SET.load()
-    from solvers.cbc import new_model
+def load_plain_methods() -> Iterator[None]:
+    """Import the methods in plain Python and load CBC, which is all that a classroom-sized solve needs."""
+    from solvers import parts  # noqa: F401
+    from solvers.generic import hitting_set, small_wavefront  # noqa: F401
+    from solvers.runtime.cbc import new_model
 
     new_model()
     yield None
@@ -20,6 +23,8 @@ def compile_kernels() -> Iterator[None]:
     """Fill the disk cache, at low priority. The worker that ran this should not be used again."""
     if hasattr(os, "nice"):
         os.nice(15)
-    for method in registry.METHODS:
-        method.load()
+    for module in pkgutil.walk_packages([str(Path(__file__).parent)], "solvers."):
+        import_module(module.name)
+    for kernel in KERNELS:
+        kernel.fill_cache()
         yield None

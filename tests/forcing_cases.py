@@ -4,7 +4,7 @@ from itertools import combinations
 from random import Random
 
 from core.graph import Graph
-from solvers.method import Option
+from solvers.runtime.method import Option
 from tests.oracle import WEIGHT_POOLS, random_problem
 
 PLAIN = frozenset({Option.WEIGHTS, Option.INCLUDE, Option.EXCLUDE, Option.K})

@@ -59,4 +59,4 @@ def border_size(graph, fort):
 
 def neighbourhood_size(graph, rule, fort):
     around = oracle.adjacency(graph)
-    return len(set().union(*(around[v] for v in fort), () if "total" in rule.name else fort))
+    return len(set().union(*(around[v] for v in fort), fort if oracle.BEHAVIOUR[rule.name].itself else ()))

@@ -1,5 +1,7 @@
 """The rules restated naively, sharing no code with `core`, and brute force on top of them."""
 
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations
 from random import Random
@@ -9,10 +11,12 @@ import networkx as nx
 from core.costs import Objective
 from core.graph import Graph
 from core.problem import make_problem
-from core.rules import RULES
-from solvers.lane import Began, Settings, run_lane
-from solvers.method import Option
-from solvers.result import Result, Status
+from core.rules import RULES, Reach, Row
+from core.rules.explicit import ExplicitRule
+from solvers import Result, Settings, Status
+from solvers.methods import method_named
+from solvers.runtime.method import Option
+from solvers.runtime.runner import Began, run_methods
 
 WEIGHT_POOLS = (
     [1, 2, 3, 7],
@@ -52,37 +56,73 @@ def _component(around, start, inside):
     return part
 
 
+def _standard(rule, around, white, active):
+    return {v for u in active - white if len(around[u] & white) <= rule.k for v in around[u] & white}
+
+
+def _surrounded(rule, around, white, active):
+    return {v for v in white & active if around[v] and not around[v] & white}
+
+
+def _skew(rule, around, white, active):
+    return {v for u in active if len(around[u] & white) == 1 for v in around[u] & white}
+
+
+def _by_components(rule, around, white, active):
+    return {
+        v for v in white if any(around[u] & _component(around, v, white) == {v} for u in around[v] - white)
+    }
+
+
+def _by_rows(rule, around, white, active):
+    ready = (row for row in rule.rows(None) if white.isdisjoint(row.guards))
+    return {v for row in ready if len(white & set(row.members)) <= row.k for v in white & set(row.members)}
+
+
+@dataclass(frozen=True)
+class Behaviour:
+    """What a chosen vertex observes, and the steps that follow."""
+
+    itself: bool
+    neighbours: bool
+    steps: tuple[Callable, ...] = ()
+    pays_for_edges: bool = False
+
+
+#: A new rule is restated here, and the tests of the trace, the forts and the methods then cover it.
+BEHAVIOUR = {
+    "zero-forcing": Behaviour(True, False, (_standard,)),
+    "psd-forcing": Behaviour(True, False, (_by_components,)),
+    "skew-forcing": Behaviour(True, False, (_skew,)),
+    "power-domination": Behaviour(True, True, (_standard,)),
+    "weak-power-domination": Behaviour(True, True, (_standard, _surrounded)),
+    "domination": Behaviour(True, True),
+    "total-domination": Behaviour(False, True),
+    "weighted-total-domination": Behaviour(False, True, pays_for_edges=True),
+    "rows-self": Behaviour(True, False, (_by_rows,)),
+    "rows-closed": Behaviour(True, True, (_by_rows,)),
+    "rows-open": Behaviour(False, True, (_by_rows,)),
+}
+#: Rules of seeded random rows, as a user might state them.
+OWN_RULES = {"rows-self": Reach.SELF, "rows-closed": Reach.CLOSED, "rows-open": Reach.OPEN}
+
+
 def later_step(graph, rule, observed, around=None):
     """All that one later round adds to `observed`."""
-    around = around or adjacency(graph)
-    white = set(range(graph.n)) - observed
+    around, white = around or adjacency(graph), set(range(graph.n)) - observed
     active = {v for v in range(graph.n) if not rule.zero_injection or graph.zero_injection[v]}
-    new = set()
-    if rule.name in ("zero-forcing", "power-domination", "weak-power-domination"):
-        new = {v for u in observed & active if len(around[u] & white) <= rule.k for v in around[u] & white}
-    if rule.name == "weak-power-domination":
-        new |= {v for v in white & active if around[v] and around[v] <= observed}
-    if rule.name == "skew-forcing":
-        new = {v for u in range(graph.n) if len(around[u] & white) == 1 for v in around[u] & white}
-    if rule.name == "psd-forcing":
-        for v in white:
-            part = _component(around, v, white)
-            if any(around[u] & part == {v} for u in observed):
-                new.add(v)
-    return new
+    return set().union(*(step(rule, around, white, active) for step in BEHAVIOUR[rule.name].steps))
 
 
 def observed_by_round(graph, rule, chosen, around=None):
     """What is observed at the end of round 0, 1, ... until nothing changes."""
-    around = around or adjacency(graph)
-    states = [set() if "total" in rule.name else set(chosen)]
-    if "domination" in rule.name:
-        first = states[0].union(*(around[v] for v in chosen))
-        if first != states[0]:
-            states.append(first)
+    around, behaviour = around or adjacency(graph), BEHAVIOUR[rule.name]
+    states = [set(chosen) if behaviour.itself else set()]
+    if behaviour.neighbours:
+        states.append(states[0].union(*(around[v] for v in chosen)))
     while new := later_step(graph, rule, states[-1], around):
         states.append(states[-1] | new)
-    return states
+    return states[:1] if states[-1] == states[0] else states
 
 
 def is_fort(graph, rule, vertices):
@@ -103,7 +143,7 @@ def merit(problem, chosen):
     """What the objective minimises, exactly, as something comparable."""
     graph = problem.graph
     weight = sum(Fraction(repr(float(graph.weights[v]))) for v in chosen)
-    if problem.rule.name == "weighted-total-domination":
+    if BEHAVIOUR[problem.rule.name].pays_for_edges:
         edges = [
             (set(e), Fraction(repr(c)))
             for e, c in zip(graph.edges.tolist(), graph.edge_weights.tolist(), strict=True)
@@ -123,7 +163,7 @@ def merit(problem, chosen):
 def optimal_sets(problem):
     """Every optimal set; none if the problem is infeasible."""
     around = adjacency(problem.graph)
-    size_first = not problem.rule.pays_for_edges and problem.objective is not Objective.WEIGHT
+    size_first = not BEHAVIOUR[problem.rule.name].pays_for_edges and problem.objective is not Objective.WEIGHT
     solutions = []
     for chosen in subsets(range(problem.graph.n)):
         if size_first and solutions and len(chosen) > len(solutions[0]):
@@ -152,10 +192,24 @@ def random_graph(random, most_vertices=9):
     )
 
 
+def random_rows(random, graph, most_k):
+    """Some rows are neighbourhoods and others are any sets, with or without a guard."""
+    rows, vertices = [], range(graph.n)
+    for u in random.choices(vertices, k=random.randint(0, graph.n + 2)):
+        members = graph.neighbours[u] if random.random() < 0.5 else random.sample(vertices, min(3, graph.n))
+        guards = (u,) if random.random() < 0.7 else ()
+        rows.append(Row([v for v in members if v not in guards], guards, random.randint(1, most_k)))
+    return rows
+
+
 def random_problem(seed, name, options=frozenset(Option), most_vertices=9, graph=None):
     """A seeded problem that uses each of `options` now and then, where the rule has it."""
     random = Random(f"{name} {seed}")
     graph = graph or random_graph(random, most_vertices)
+    if name in OWN_RULES:
+        rows = random_rows(random, graph, 1 + (Option.K in options and random.random() < 0.3))
+        posed = random_problem(seed, "domination", options, graph=graph)
+        return replace(posed, rule=ExplicitRule(name, rows, OWN_RULES[name]))
     rule = RULES[name]
 
     def use(option, chance=0.35):
@@ -178,10 +232,16 @@ def random_problem(seed, name, options=frozenset(Option), most_vertices=9, graph
     )
 
 
-def run_here(problem, *methods, **settings):
+def named(method, problem, **params):
+    """A method, or the one with that name, with these values of its parameters."""
+    return (method_named(method, problem) if isinstance(method, str) else method).using(params)
+
+
+def run_here(problem, *methods, params=None, **settings):
     """Run methods in this process, through the same judge as in a worker."""
+    methods = [named(method, problem, **params or {}) for method in methods]
     result, running = Result(problem, methods[0].name), methods[0].name
-    for message in run_lane(problem, methods, Settings(**settings)):
+    for message in run_methods(problem, methods, Settings(**settings)):
         if isinstance(message, Began):
             running = message.method
         if message is not None:
@@ -197,7 +257,7 @@ def assert_agrees_with_brute_force(problem, method, **settings):
         return result
     assert is_solution(problem, result.best)
     assert result.bound <= problem.score(optimal[0])
-    if method.exact:
+    if named(method, problem).exact:
         assert result.status is Status.OPTIMAL
     if result.status is Status.OPTIMAL:
         assert result.best in optimal

@@ -27,16 +27,16 @@ RULES: dict[str, type[Rule]] = {
 }
 
 
-def make_rule(name: str, *, k: int | None = None, zero_injection: bool = False) -> Rule:
-    """The rule of that name. An option that means nothing for it is refused, never ignored."""
-    if not isinstance(name, str) or name not in RULES:
+def make_rule(name: str | Rule, *, k: int | None = None, zero_injection: bool = False) -> Rule:
+    """The rule of that name, or the one given. An option that means nothing for it is refused."""
+    if not isinstance(name, Rule) and (not isinstance(name, str) or name not in RULES):
         raise InputError(f"There is no problem called '{name}'; choose one of {', '.join(RULES)}.")
-    rule = RULES[name]
+    rule = name if isinstance(name, Rule) else RULES[name]
     for option, given in (("k", k is not None), ("zero_injection", zero_injection)):
         if given and option not in rule.options:
             takers = " and ".join(other.name for other in RULES.values() if option in other.options)
             flag = "--" + option.replace("_", "-")
-            raise InputError(f"The option {flag} has no meaning for {name}; it applies to {takers}.")
+            raise InputError(f"The option {flag} has no meaning for {rule.name}; it applies to {takers}.")
     if k is not None and (isinstance(k, bool) or not isinstance(k, int) or k < 1):
         raise InputError(f"The option --k needs a whole number of at least 1, not {k!r}.")
-    return rule(k=k or 1, zero_injection=bool(zero_injection))
+    return rule if isinstance(rule, Rule) else rule(k=k or 1, zero_injection=bool(zero_injection))

@@ -1,6 +1,7 @@
 """The rows in which a rule states its step. Rounds, forts and every generic method follow from them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 
@@ -17,6 +18,15 @@ class Row(NamedTuple):
     #: The vertex that is said to take the step. Without one, each member is its own source.
     source: int | None = None
 
+    def renumbered(self, number: Mapping[int, int]) -> "Row":
+        """The row on a subset of the vertices, where all others are observed."""
+        return Row(
+            tuple([number[v] for v in self.members if v in number]),
+            tuple([number[v] for v in self.guards if v in number]),
+            self.k,
+            None if self.source is None else number.get(self.source),
+        )
+
 
 class RowTable:
     """The rows of one rule on one graph, indexed by vertex."""
@@ -26,6 +36,11 @@ class RowTable:
         #: The numbers of the rows that have each vertex as a member, and as a guard.
         self.member_of = holders(n, [row.members for row in self.rows])
         self.guard_of = holders(n, [row.guards for row in self.rows])
+
+    @cached_property
+    def one_at_a_time(self) -> bool:
+        """Whether every row has k = 1."""
+        return all(row.k == 1 for row in self.rows)
 
 
 def holders(n: int, lists: Iterable[Iterable[int]]) -> list[list[int]]:

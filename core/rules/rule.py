@@ -91,6 +91,10 @@ class Rule:
         """The converse of `dominated`."""
         return graph.neighbours
 
+    def induced(self, graph: Graph, vertices: Sequence[int]) -> "Rule":
+        """The rule for `graph.induced(vertices)`, where no row joins those vertices to others."""
+        return self
+
     def say_step(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
         """One sentence on why `source` observes `targets`."""
         raise NotImplementedError

@@ -15,6 +15,7 @@ from collections import Counter
 from contextlib import suppress
 from typing import Any
 
+import solvers
 from core.errors import InputError
 from core.formats import graph6
 from core.graph import Graph
@@ -22,9 +23,8 @@ from core.phrases import counted
 from core.problem import Problem
 from fortscope.commands import options, source
 from fortscope.commands.solve import record
-from solvers import registry
+from solvers import Result
 from solvers.batch import Batch
-from solvers.result import Result
 
 Row = dict[str, Any]
 
@@ -95,9 +95,7 @@ def _checked_options(arguments: Namespace) -> Problem:
     problem = options.problem_of(
         Namespace(**vars(arguments) | {"include": None, "exclude": None}), Graph.build(0)
     )
-    plan = registry.plan(problem, arguments.method)
-    if arguments.repetitions and not any(method.repeats for lane in plan for method in lane):
-        raise InputError(f"The option --repetitions has no meaning for the method {arguments.method}.")
+    solvers.plan(problem, arguments.method, options.settings_of(arguments).params)
     return problem
 
 

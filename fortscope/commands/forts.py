@@ -15,11 +15,9 @@ from core.stall import why_stuck
 from core.verdict import judge
 from fortscope.commands import options, source
 from fortscope.commands.solve import interruptible
+from solvers import Job, Settings, stream
 from solvers.forts.finders import BestFort, Goal, find_fort
 from solvers.forts.listing import DEFAULT_CAP, Listed, check_cap, list_forts
-from solvers.lane import Settings
-from solvers.worker import stream
-from solvers.worker_process import Job
 
 #: The JSON object, and the lines of text.
 Report = tuple[dict[str, object], list[str]]

@@ -2,14 +2,16 @@
 
 import math
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from textwrap import fill
 
 from core.costs import Objective
 from core.errors import InputError
 from core.graph import Graph, Vertices
 from core.problem import Problem, make_problem
 from core.rules import RULES
-from solvers.lane import Settings
-from solvers.registry import AUTO, METHODS
+from solvers import AUTO, Method, Settings
+from solvers.methods import ALIASES, GROUPS
 
 
 def add_problem(parser: ArgumentParser, *, required: bool = True) -> None:
@@ -32,13 +34,33 @@ def add_solving(parser: ArgumentParser) -> None:
         "--seed", type=int, default=0, metavar="N", help="for the randomised parts (default 0)"
     )
     group.add_argument("--repetitions", type=int, metavar="N", help="runs of a randomised method")
-    by_problems: dict[str, list[str]] = {}
-    for method in METHODS:
-        problems = ", ".join(name for name in RULES if name in method.problems)
-        by_problems.setdefault(problems, []).append(f"  {method.name:18} {method.description}")
-    parser.epilog = "\n\n".join(
-        "\n".join([f"methods for {key}:", *lines]) for key, lines in by_problems.items()
+    group.add_argument(
+        "--param", action="append", metavar="NAME=VALUE", help="a parameter of the method; may be repeated"
     )
+    parser.epilog = "\n\n".join(
+        "\n".join(
+            [f"{heading.lower()}:", *(line for own in methods for line in _help(own, methods is ALIASES))]
+        )
+        for heading, methods in GROUPS.items()
+    )
+
+
+def _help(method: Method, briefly: bool) -> Iterator[str]:
+    if briefly:
+        yield f"  {method.name:21} {method.description}"
+        return
+    problems = ", ".join(name for name, rule in RULES.items() if method.suiting(rule()))
+    paragraphs = [f"{method.description} For {problems}."]
+    for own in method.parameters:
+        paragraphs.append(f"{own.name}={str(own.default).lower()}: {own.sentence} Takes {own.allowed}.")
+    for i, text in enumerate(paragraphs):
+        yield fill(
+            text,
+            100,
+            initial_indent=" " * 20 if i else f"  {method.name:16}",
+            subsequent_indent=" " * (22 if i else 18),
+            break_on_hyphens=False,
+        )
 
 
 def problem_of(arguments: Namespace, graph: Graph) -> Problem:
@@ -57,7 +79,15 @@ def problem_of(arguments: Namespace, graph: Graph) -> Problem:
 
 
 def settings_of(arguments: Namespace) -> Settings:
-    return Settings(arguments.time_limit, arguments.seed, repetitions=arguments.repetitions)
+    params: dict[str, object] = (
+        {} if arguments.repetitions is None else {"repetitions": arguments.repetitions}
+    )
+    for text in arguments.param or ():
+        name, equals, value = text.partition("=")
+        if not equals:
+            raise InputError(f"The option --param needs NAME=VALUE, not '{text}'.")
+        params[name.strip()] = value
+    return Settings(arguments.time_limit, arguments.seed, params=params)
 
 
 def refuse(arguments: Namespace, command: str, *options: str) -> None:

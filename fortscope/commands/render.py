@@ -28,12 +28,12 @@ from fortscope.commands import options, solve, source
 from gui.figures.exporting import Exported, export
 from gui.teaching.checking import SECONDS, Checker
 from gui.teaching.exporting import Checked, LectureFormat, check, files_of, single_graph
-from solvers.result import Status
+from solvers import Status
 
 _OF_THE_PROBLEM = ("objective", "zero_injection", "include", "exclude", "connected", "rounds", "k")
 _OF_A_RUN = ("set", "solve", "round", "strip", "beamer", "caption", "round_numbers")
 _OF_A_FIGURE = ("strip", "style", "legend", "caption", "no_labels", "width")
-_OF_THE_SOLVER = ("method", "time_limit", "seed", "repetitions")
+_OF_THE_SOLVER = ("method", "time_limit", "seed", "repetitions", "param")
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -94,7 +94,7 @@ def run(arguments: Namespace) -> int:
 def _render_page(arguments: Namespace) -> int:
     options.refuse(arguments, "a web page", *_OF_A_FIGURE, "beamer")
     if not arguments.solve:
-        options.refuse(arguments, "render without --solve", "method", "seed", "repetitions")
+        options.refuse(arguments, "render without --solve", "method", "seed", "repetitions", "param")
     document, native = _document(arguments)
     check_fits_page(document)
     if arguments.problem is None and not native:
@@ -114,7 +114,7 @@ def _render_lecture(arguments: Namespace) -> int:
     if format is None:
         raise InputError(f"A lecture cannot become '{arguments.out}'; end that name in .html, .pdf or .tex.")
     of_one_graph = ("problem", *_OF_THE_PROBLEM, *_OF_A_FIGURE, "set", "solve", "round", "round_numbers")
-    options.refuse(arguments, "a lecture", *of_one_graph, "method", "seed", "repetitions")
+    options.refuse(arguments, "a lecture", *of_one_graph, "method", "seed", "repetitions", "param")
     if format is not LectureFormat.SLIDES:
         options.refuse(arguments, f"a {extension} file; end OUT in .pdf", "worksheet")
     if format is not LectureFormat.BEAMER:

@@ -9,12 +9,13 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import solvers
 from core.phrases import number
 from core.problem import Problem
 from core.trace import run as play
 from fortscope.commands import options, source
-from solvers import supervisor
-from solvers.result import Result, Status
+from solvers import Result, Status
+from solvers.runtime.worker import POOL
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -25,6 +26,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    POOL.start_early()
     result = solve(options.problem_of(arguments, source.document_of(arguments).graph), arguments)
     print(json.dumps(record(result)) if arguments.json else _text(result))
     return 1 if result.failure and not result.settled else 0
@@ -34,9 +36,7 @@ def solve(problem: Problem, arguments: Namespace) -> Result:
     """Solve with a progress line on a terminal, until done, out of time or interrupted."""
     shown, terminal = 0.0, sys.stderr.isatty()
     with interruptible() as interrupted:
-        updates = supervisor.solve(
-            problem, arguments.method, options.settings_of(arguments), interrupted.is_set
-        )
+        updates = solvers.solve(problem, arguments.method, options.settings_of(arguments), interrupted.is_set)
         for update in updates:
             result = update.result
             if terminal and time.monotonic() - shown > 0.1:

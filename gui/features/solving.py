@@ -12,7 +12,7 @@ from gui.panels.solve import SolvePanel
 from gui.shell import Shell
 from gui.verdict import verdict_on
 from gui.widgets import rich_label, row, say
-from solvers.result import Status
+from solvers import Status
 
 
 def install(shell: Shell) -> None:

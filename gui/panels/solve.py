@@ -19,7 +19,7 @@ from gui.solving import Attempt
 from gui.tables import export_vertex_table
 from gui.verdict import cost_breakdown, plotted, verdict_on
 from gui.widgets import Disclosure, button, label, rich_label, row, say
-from solvers.result import Status
+from solvers import Status
 
 #: Vertices plus edges. In a larger graph, a set gets its propagation time once it is the chosen one.
 _QUICK_TO_RUN = 2000

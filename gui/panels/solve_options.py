@@ -5,15 +5,19 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSpinBox, QWidget
 
+import solvers
 from core import editing
 from core.costs import Objective
+from core.errors import InputError
 from core.problem import Problem
+from gui.panels.parameter_form import ParameterForm
 from gui.shell import Shell
 from gui.verdict import OBJECTIVES
 from gui.widgets import configured, label, row, tooltip
-from solvers import registry
+from solvers.methods import ALIASES, methods_for
 
 _AUTO = "Picks the methods that suit this problem, and races two where that helps."
 
@@ -61,15 +65,18 @@ class ProblemOptions(QWidget):
 
 
 class SearchOptions(QWidget):
-    """How to search: the method, the time limit and the seed."""
+    """How to search: the method and its parameters, the time limit and the seed."""
 
     def __init__(self, shell: Shell) -> None:
         super().__init__()
         self._shell = shell
         self._shown: tuple[Problem, str] | None = None
-        self.method = QComboBox(maxVisibleItems=20)
+        self._method: solvers.Method | None = None
+        self.method = QComboBox(maxVisibleItems=24)
         self.method.activated.connect(self._pick_method)
         self.about_method = label(role="muted")
+        self.parameters = ParameterForm()
+        self.parameters.edited.connect(self._pick_parameter)
         self.time_limit = _spin(0, 1_000_000, "none", "Stop after this long, keeping the best set")
         self.time_limit.setSuffix(" s")
         self.seed = _spin(0, 999_999_999, "", "For the randomised parts of a method")
@@ -79,6 +86,7 @@ class SearchOptions(QWidget):
         form.setContentsMargins(0, 4, 0, 0)
         form.addRow("Method", self.method)
         form.addRow(self.about_method)
+        form.addRow(self.parameters)
         form.addRow("Time limit", row(self.time_limit, label("Seed", wrap=False), self.seed))
 
     def refresh(self) -> None:
@@ -86,19 +94,54 @@ class SearchOptions(QWidget):
         if self._shown is not None and self._shown[0] is problem and self._shown[1] == solving.method:
             return
         self._shown = problem, solving.method
-        methods = {method.name: method for method in registry.methods_for(problem.rule.name)}
         self.method.clear()
-        for name in (registry.AUTO, *methods):
-            self.method.addItem(name)
-            about = methods[name].description if name in methods else _AUTO
-            self.method.setItemData(self.method.count() - 1, tooltip(about), Qt.ItemDataRole.ToolTipRole)
+        self._add_entry(solvers.AUTO, _AUTO)
+        self._method = None
+        for number, (heading, methods) in enumerate(methods_for(problem.rule).items()):
+            if methods[0] in ALIASES:  # the form sets the same parameters
+                continue
+            if number:
+                self._add_heading(heading)
+            for method in methods:
+                self._add_entry(method.name, method.description)
+                self._method = method if method.name == solving.method else self._method
         self.method.setCurrentText(solving.method)
-        method = methods.get(solving.method)
-        self.about_method.setText(_AUTO if method is None else method.refusal(problem) or method.description)
+        self.parameters.show_parameters(
+            self._method.parameters if self._method else (), solving.settings.params
+        )
+        self._describe()
+
+    def _add_entry(self, name: str, about: str) -> None:
+        self.method.addItem(name)
+        self.method.setItemData(self.method.count() - 1, tooltip(about), Qt.ItemDataRole.ToolTipRole)
+
+    def _add_heading(self, heading: str) -> None:
+        self.method.insertSeparator(self.method.count())
+        self.method.addItem(heading)
+        model = self.method.model()
+        assert isinstance(model, QStandardItemModel)
+        model.item(self.method.count() - 1).setFlags(Qt.ItemFlag.NoItemFlags)
+
+    def _describe(self) -> None:
+        text = _AUTO
+        if self._method is not None:
+            try:
+                solvers.plan(
+                    self._shell.workspace.problem, self._method.name, self._shell.solving.settings.params
+                )
+                text = self._method.description
+            except InputError as error:
+                text = str(error)
+        self.about_method.setText(text)
 
     def _pick_method(self) -> None:
-        self._shell.solving.method = self.method.currentText()
+        self._shell.solving.set_method(self.method.currentText())
         self.refresh()
+
+    def _pick_parameter(self, name: str, value: object) -> None:
+        solving = self._shell.solving
+        solving.settings = replace(solving.settings, params={**solving.settings.params, name: value})
+        self._describe()
 
     def _pick_settings(self) -> None:
         solving = self._shell.solving

@@ -4,15 +4,13 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from functools import partial
 
+import solvers
 from core.problem import Problem
 from core.teaching.answers import Answer, problem_to_solve, work_out
 from core.teaching.choosing import Optimum
 from core.teaching.lesson import Slide
-from solvers import registry, supervisor
+from solvers import Result, Settings, stream
 from solvers.forts.listing import minimal_forts
-from solvers.lane import Settings
-from solvers.result import Result
-from solvers.worker import stream
 
 #: For each problem, and for each search among forts.
 SECONDS = 20.0
@@ -32,9 +30,7 @@ class Checker:
 
     def optimum(self, problem: Problem) -> Optimum:
         if problem not in self._optima:
-            (last,) = deque(
-                supervisor.solve(problem, registry.AUTO, Settings(self._seconds), self._stopped), 1
-            )
+            (last,) = deque(solvers.solve(problem, solvers.AUTO, Settings(self._seconds), self._stopped), 1)
             self._optima[problem] = optimum_of(last.result)
         return self._optima[problem]
 

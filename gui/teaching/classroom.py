@@ -7,6 +7,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
+import solvers
 from core.errors import InputError
 from core.formulas import typeset
 from core.problem import Problem
@@ -26,9 +27,7 @@ from gui.teaching.exercise_tab import ExerciseTab
 from gui.teaching.exercise_tool import ExerciseTool
 from gui.teaching.tab_views import TabViews
 from gui.tools.place_tool import toggle_chosen
-from solvers import registry, supervisor
-from solvers.lane import Settings
-from solvers.supervisor import Update
+from solvers import Settings, Update
 
 _SOLVER_SECONDS = 60
 #: For a larger graph, a hint is worked out in the background.
@@ -214,7 +213,7 @@ class Classroom(QObject):
     def _solve(self, problem: Problem) -> None:
         if problem != self._solved:
             self._solved, self._optimum = problem, Optimum()
-            self._solver.start(partial(supervisor.solve, problem, registry.AUTO, Settings(_SOLVER_SECONDS)))
+            self._solver.start(partial(solvers.solve, problem, solvers.AUTO, Settings(_SOLVER_SECONDS)))
         self._measure(self._optimum)
 
     def _on_updates(self, updates: list[Update]) -> None:

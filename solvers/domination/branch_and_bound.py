@@ -6,22 +6,26 @@ open node with the least bound, so the bound of the whole search keeps rising.
 
 from collections.abc import Generator, Iterator
 from dataclasses import replace
+from functools import partial
 from heapq import heappop, heappush
 from itertools import count
-from random import Random
 
 import numpy as np
 
 from solvers.domination import local_search
 from solvers.domination.greedy import greedy_set
-from solvers.domination.packed import TRIANGLE, Packed, marked
-from solvers.domination.part import Part
-from solvers.domination.parts import solve_in_parts
-from solvers.events import Event
-from solvers.kernels.domination_arrays import IN, NEVER, Flags, Integers
-from solvers.kernels.domination_relaxation import Model, make_ascent, make_residual
-from solvers.kernels.domination_tree import Stack, explore
-from solvers.method import Search
+from solvers.domination.instance import Instance, instance_of
+from solvers.domination.lagrangian import Model, make_ascent, make_residual
+from solvers.domination.packed import Packed, marked
+from solvers.domination.status import IN, NEVER
+from solvers.domination.tree_kernel import Stack, explore
+from solvers.generic.remainder import with_costs
+from solvers.runtime.arrays import (
+    Bytes,
+    Ints,
+)
+from solvers.runtime.events import Event, Found
+from solvers.runtime.method import Search
 
 #: Subgradient steps at a node, and their first length as a share of Polyak's.
 _ITERATIONS, _PACE = 14, 1.2
@@ -35,73 +39,58 @@ _MOST_BYTES = 200_000_000
 #: Above this many columns the tree is unlikely to end, so local search keeps half of the time.
 _LARGE = 400
 
-_Node = tuple[int, int, Flags, Integers]
+_Node = tuple[int, int, Bytes, Ints]
 """A bound, a tie-breaker, each column's status, and the multipliers to start from."""
 
 
-def prepare() -> None:
-    local_search.prepare()
-    for _ in prove(Part(TRIANGLE)):
-        pass
-
-
 def solve(search: Search) -> Iterator[Event]:
-    return solve_in_parts(search, _search_part)
-
-
-def _search_part(part: Part, search: Search) -> Iterator[None]:
-    instance = part.instance
-    part.offer(greedy_set(instance))
-    yield
+    instance = instance_of(search.problem)
+    yield Found(greedy_set(instance))
     if instance.connected:
-        yield from prove(part)
+        yield from prove(search, instance)
         return
-    improving = local_search.improve(part, Packed(instance, part.score), Random(search.seed))
-    next(improving)
-    yield
+    improving = local_search.improve(search, Packed(instance, search.best_score))
+    yield next(improving)
     # Local search has a step for every few of the tree's, and more for as long as it succeeds.
-    interval, owed = 1 if instance.n > _LARGE else 10, 2
-    for step, _ in enumerate(prove(part), 1):
-        yield
-        owed += step % interval == 0
-        for _ in range(min(owed, 4)):
-            owed += 2 if next(improving) else -1
-            yield
+    interval, owed, step = 1 if instance.n > _LARGE else 10, 2, 0
+    for event in prove(search, instance):
+        yield event
+        if not isinstance(event, Found):
+            step += 1
+            owed += step % interval == 0
+            for _ in range(min(owed, 4)):
+                before = search.best_score
+                yield next(improving)
+                owed += 2 if search.best_score < before else -1
 
 
-def prove(part: Part) -> Iterator[None]:
-    """The tree alone, from whatever set the part holds."""
+def prove(search: Search, instance: Instance) -> Iterator[Event]:
+    """The tree alone, from whatever set the search holds."""
     least_size = 0
-    if _size_comes_first(part):
-        least_size = yield from _least_size(part)
-    while not part.solved:
-        yield from _Tree(part, least_size).steps()
+    if _size_comes_first(search, instance):
+        least_size = yield from _least_size(search, instance)
+    while not search.settled:
+        yield from _Tree(search, instance, least_size).steps()
 
 
-def _size_comes_first(part: Part) -> bool:
+def _size_comes_first(search: Search, instance: Instance) -> bool:
     """Whether costs differ, but so little that a smaller cover is always a cheaper one."""
-    cheapest, dearest, size = min(part.instance.cost), max(part.instance.cost), len(part.best)
-    return part.instance.is_cover and cheapest < dearest and (size - 1) * dearest < size * cheapest
+    cheapest, dearest, size = min(instance.cost), max(instance.cost), len(search.best)
+    return instance.is_cover and cheapest < dearest and (size - 1) * dearest < size * cheapest
 
 
-def _least_size(part: Part) -> Generator[None, None, int]:
+def _least_size(search: Search, instance: Instance) -> Generator[Event, None, int]:
     """Sizes are whole numbers, so their bounds round up. That prunes far more than the costs do."""
-    by_size, cheapest = Part(replace(part.instance, cost=[1] * part.instance.n)), min(part.instance.cost)
-    by_size.offer(part.best)
-    for _ in prove(by_size):
-        if len(part.best) < by_size.score:
-            by_size.offer(part.best)
-        elif len(part.best) > by_size.score:
-            part.offer(by_size.best)
-        part.raise_bound(by_size.bound * cheapest)
-        yield
-    return by_size.score
+    by_size = search.on(with_costs(search.problem, [1] * search.problem.graph.n), search.best)
+    for event in by_size.run(partial(prove, instance=replace(instance, cost=[1] * instance.n))):
+        by_size.take(Found(search.best))
+        yield event if isinstance(event, Found) else search.below_best(by_size.bound * min(instance.cost))
+    return by_size.best_score
 
 
 class _Tree:
-    def __init__(self, part: Part, least_size: int = 0) -> None:
-        instance = part.instance
-        self._part, self._packed = part, Packed(instance, part.score)
+    def __init__(self, search: Search, instance: Instance, least_size: int = 0) -> None:
+        self._search, self._packed = search, Packed(instance, search.best_score)
         packed, rows = self._packed, len(instance.rows)
         self._model = Model(
             packed.start, packed.head, packed.price, packed.cost, rows, instance.connected, least_size
@@ -122,47 +111,47 @@ class _Tree:
         self._open: list[_Node] = []
         self._order = count()
 
-    def steps(self) -> Iterator[None]:
-        """Ends when the part is solved, or when a new tree would do better."""
+    def steps(self) -> Iterator[Event]:
+        """Ends when the search is settled, or when a new tree would do better."""
         yield from self._tighten_root()
-        while not self._part.solved and not self._packed.is_coarse(self._part.score):
+        while not self._search.settled and not self._packed.is_coarse(self._search.best_score):
             work = local_search.step_work(self._packed)
             while work > 0 and self._has_node():
-                work = self._explore(work, _ITERATIONS, _PACE, branch=True) - _CALL_WORK
+                work = (yield from self._explore(work, _ITERATIONS, _PACE, branch=True)) - _CALL_WORK
                 if self._size == len(self._stack.bound):
                     self._shelve()
             if len(self._open) < self._most_nodes:
                 self._shelve()
-            self._report()
-            yield
+            yield self._bound()
             if len(self._open) > 2 * self._most_nodes:  # a tree this deep would never end
                 return
 
-    def _tighten_root(self) -> Iterator[None]:
-        part, stack, pace = self._part, self._stack, 1.0
+    def _tighten_root(self) -> Iterator[Event]:
+        search, stack, pace = self._search, self._stack, 1.0
         while self._size and pace > 0.01:
-            before, cutoff = int(stack.bound[0]), self._packed.cutoff(part.score)
-            self._explore(NEVER, _ROOT_ITERATIONS, pace, branch=False)
+            before, cutoff = int(stack.bound[0]), self._packed.cutoff(search.best_score)
+            yield from self._explore(NEVER, _ROOT_ITERATIONS, pace, branch=False)
             if stack.bound[0] - before <= (cutoff - before) // 100:
                 pace /= 2
-            self._report()
-            if part.instance.entries > _QUICK_ROOT:
-                yield
-        yield
+            if self._packed.instance.entries > _QUICK_ROOT:
+                yield self._bound()
+        yield self._bound()
 
-    def _explore(self, work: int, iterations: int, pace: float, *, branch: bool) -> int:
+    def _explore(
+        self, work: int, iterations: int, pace: float, *, branch: bool
+    ) -> Generator[Event, None, int]:
         room = self._model, self._residual, self._ascent, self._stack
-        cutoff = self._packed.cutoff(self._part.score)
+        cutoff = self._packed.cutoff(self._search.best_score)
         self._size, found, work = explore(
             *room, self._size, cutoff, self._solution, work, iterations, pace, branch
         )
         if found:
-            self._part.offer(marked(self._solution == IN))
+            yield self._packed.instance.found(marked(self._solution == IN))
         return work
 
     def _has_node(self) -> bool:
         """Make sure that the stack holds a node, if any is open."""
-        if not self._size and self._open and self._open[0][0] <= self._packed.cutoff(self._part.score):
+        if not self._size and self._open and self._open[0][0] <= self._packed.cutoff(self._search.best_score):
             stack = self._stack
             stack.bound[0], _, stack.status[0], stack.multipliers[0] = heappop(self._open)
             self._size = 1
@@ -178,12 +167,14 @@ class _Tree:
             heappush(self._open, (bound, next(self._order), status.copy(), multipliers.copy()))
         self._size = 0
 
-    def _report(self) -> None:
+    def _bound(self) -> Event:
         least = self._stack.bound[: self._size].min(initial=self._open[0][0] if self._open else NEVER)
-        self._part.raise_bound(self._part.score if least == NEVER else self._packed.true_bound(least))
+        return self._search.below_best(
+            self._search.best_score if least == NEVER else self._packed.true_bound(least)
+        )
 
 
-def _first_multipliers(packed: Packed) -> Integers:
+def _first_multipliers(packed: Packed) -> Ints:
     """Each row's cheapest offer, where a column's cost is shared among its rows."""
     degrees = np.diff(packed.start)
     offers = np.repeat(packed.cost // np.maximum(degrees, 1), degrees)

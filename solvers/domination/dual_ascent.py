@@ -4,14 +4,14 @@ Below a node, what is left is facility location. A free vertex opens at its weig
 into the set so far, and each row is a client. Erlenkotter's dual ascent bounds that.
 """
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 from operator import itemgetter
 
 from solvers.domination.greedy import greedy_set
-from solvers.domination.instance import Columns, Instance
-from solvers.domination.part import Part
-from solvers.method import Search
+from solvers.domination.instance import Columns, Instance, instance_of
+from solvers.runtime.events import Bound, Event, Found
+from solvers.runtime.method import Search
 
 Offers = list[tuple[int, int]]
 """A client's (price, column) pairs by price. The last column is the set so far, which has no slack."""
@@ -27,41 +27,43 @@ class _Node:
     free: Columns
 
 
-def search_part(part: Part, _: Search) -> Iterator[None]:
-    instance = part.instance
-    part.offer(greedy_set(instance))
+def solve(search: Search) -> Iterator[Event]:
+    instance = instance_of(search.problem)
+    yield Found(greedy_set(instance))
     stack, work = [_Node(0, instance.include, instance.allowed - instance.include)], 0
     while stack:
         node = stack.pop()
-        if node.bound < part.score:
-            stack += _children(part, node)
+        if node.bound < search.best_score:
+            stack += yield from _children(search, instance, node)
         work += instance.entries
         if work > _STEP and stack:
             work = 0
-            part.raise_bound(min(node.bound for node in stack))
-            yield
-    part.raise_bound(part.score)
+            yield search.below_best(min(node.bound for node in stack))
+    yield Bound(search.best_score)
 
 
-def _children(part: Part, node: _Node) -> list[_Node]:
-    instance, chosen, free = part.instance, node.chosen, node.free
+def _children(search: Search, instance: Instance, node: _Node) -> Generator[Event, None, list[_Node]]:
+    chosen, free = node.chosen, node.free
     if instance.connected and chosen:
         reached = instance.reach(min(chosen), chosen | free)
         if not chosen <= reached:
             return []
         free &= reached
-        if _growth_bound(instance, chosen, free) >= part.score:
+        if _growth_bound(instance, chosen, free) >= search.best_score:
             return []
     # All in halves, since two vertices that dominate each other share an edge.
     paid, slack, clients = _facility_location(instance, chosen, free)
     if not all(clients):
         return []
     last = [offers[-1] for offers in clients]
-    if all(i == instance.n for _, i in last) and paid + sum(price for price, _ in last) < 2 * part.score:
-        part.offer(chosen)
+    if (
+        all(i == instance.n for _, i in last)
+        and paid + sum(price for price, _ in last) < 2 * search.best_score
+    ):
+        yield instance.found(chosen)
     dual = paid + _ascend(clients, slack)
-    bound, most = max(node.bound, -(-dual // 2)), 2 * (part.score - 1)
-    if bound >= part.score:
+    bound, most = max(node.bound, -(-dual // 2)), 2 * (search.best_score - 1)
+    if bound >= search.best_score:
         return []
     free = frozenset(i for i in free if dual + slack[i] <= most)
     candidates = _scarcest(instance, chosen, free)

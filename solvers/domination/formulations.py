@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 
 from mip import BINARY, INTEGER, LinExpr, Model, Var, xsum
 
-from solvers.cbc import Term
 from solvers.domination.inequalities import EdgeVariables, ExternalCosts, cliques, tdomy
 from solvers.domination.instance import Instance
+from solvers.runtime.cbc import Term
 
 Separator = Callable[[], list[LinExpr]]
 """Returns constraints that the model's current solution violates."""

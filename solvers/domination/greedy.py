@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from heapq import heapify, heappop, heappush
 
-from solvers.domination.instance import Columns, Instance, whole
+from solvers.domination.instance import Columns, Instance, instance_of
 from solvers.domination.selection import Selection, local_search, primal_heuristic, starting_heuristic
 from solvers.domination.voting import elected_set
-from solvers.events import Bound, Event, Found
-from solvers.method import Search
+from solvers.runtime.events import Bound, Event, Found
+from solvers.runtime.method import Search
 
 #: With more edges than this, the greedy set takes long enough for a rougher one to come first.
 _MANY_EDGES = 20_000
@@ -21,7 +21,7 @@ def solve(search: Search) -> Iterator[Event]:
     problem = search.problem
     if problem.graph.m > _MANY_EDGES and not problem.connected and problem.rounds != 0:
         yield Found(elected_set(problem))
-    instance = whole(problem)
+    instance = instance_of(problem)
     yield Bound(shared_cost_bound(instance))
     yield Found(greedy_set(instance))
 

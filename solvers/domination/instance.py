@@ -1,6 +1,6 @@
 """All three problems in one shape: rows that need a dominator, and columns that can be chosen."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -9,6 +9,7 @@ import numpy as np
 
 from core.problem import Problem
 from core.rules import Reach
+from solvers.runtime.events import Found
 
 Columns = frozenset[int]
 
@@ -17,12 +18,10 @@ Columns = frozenset[int]
 class Instance:
     """Choose columns so that every row holds one, at the least cost.
 
-    With `prices` or `connected`, row i and column i are the same vertex and the rows are symmetric.
-    Otherwise this is a plain set cover, with nothing included or excluded.
+    Column i is vertex i. With `prices` or `connected`, so is row i, and the rows are symmetric.
+    Otherwise this is a plain set cover, in which an included vertex is a row and an excluded one is in none.
     """
 
-    #: The vertex of the user's graph that each column stands for.
-    vertices: Sequence[int]
     cost: Sequence[int]
     #: The columns that dominate each row; with `prices`, by increasing price.
     rows: Sequence[Sequence[int]]
@@ -71,6 +70,11 @@ class Instance:
             twice += sum(paid) if j in chosen else 2 * next(paid)
         return twice // 2
 
+    def found(self, columns: Iterable[int]) -> Found | None:
+        """The event for a set that may not be a solution."""
+        chosen = frozenset(columns)
+        return None if self.score(chosen) is None else Found(chosen)
+
     def reach(self, start: int, within: Collection[int]) -> set[int]:
         """The vertices that paths inside `within` join to `start`."""
         queue, seen = [start], {start}
@@ -81,14 +85,12 @@ class Instance:
         return seen
 
 
-def whole(problem: Problem) -> Instance:
-    """The problem as it stands, with a column for each vertex.
-
-    In a plain cover, an excluded vertex is in no row, and an included one is a row by itself.
-    """
+def instance_of(problem: Problem) -> Instance:
     graph, costs, everyone = problem.graph, problem.costs, range(problem.graph.n)
     if problem.rounds == 0:  # only a chosen vertex is dominated, and the problem is known to be feasible
-        return Instance(everyone, costs.vertex, [(v,) for v in everyone])
+        return Instance(costs.vertex, [(v,) for v in everyone])
+    if not problem.connected and not problem.rule.pays_for_edges:
+        return _cover(problem)
     rows, prices = graph.neighbours, []
     if problem.rule.pays_for_edges:
         arcs = graph.arcs
@@ -98,54 +100,17 @@ def whole(problem: Problem) -> Instance:
         rows, prices = [heads[a:b] for a, b in spans], [paid[a:b] for a, b in spans]
     elif problem.rule.reach is Reach.CLOSED:
         # In a connected set every vertex has a chosen neighbour, unless it dominates all by itself.
-        rows = [
-            (v, *row) if not problem.connected or len(row) == graph.n - 1 else row
-            for v, row in enumerate(rows)
-        ]
-    if prices or problem.connected:
-        fixed = problem.include, problem.exclude
-        return Instance(everyone, costs.vertex, rows, prices, *fixed, problem.connected)
-    if problem.exclude:
-        rows = [[v for v in row if v not in problem.exclude] for row in rows]
-    return Instance(everyone, costs.vertex, [*rows, *((v,) for v in sorted(problem.include))])
+        rows = [(v, *row) if len(row) == graph.n - 1 else row for v, row in enumerate(rows)]
+    return Instance(costs.vertex, rows, prices, problem.include, problem.exclude, problem.connected)
 
 
-def components(instance: Instance) -> list[Instance]:
-    """The parts that share no row or column, smallest first. Columns in no row are left out."""
-    if instance.connected:
-        return [instance]
-    rows, columns = instance.rows, instance.columns
-    unseen_rows, unseen_columns = set(range(len(rows))), set(range(instance.n))
-    parts = []
-    for start in range(instance.n):
-        if start not in unseen_columns or not columns[start]:
-            continue
-        if instance.prices:
-            own_columns = own_rows = sorted(instance.reach(start, unseen_columns))
-            unseen_columns.difference_update(own_columns)
-        else:
-            own_columns, own_rows = [start], []
-            unseen_columns.remove(start)
-            for i in own_columns:
-                for j in unseen_rows.intersection(columns[i]):
-                    fresh = unseen_columns.intersection(rows[j])
-                    unseen_columns -= fresh
-                    unseen_rows.remove(j)
-                    own_columns += fresh
-                    own_rows.append(j)
-        parts.append(_restricted(instance, sorted(own_columns), sorted(own_rows)))
-    return sorted(parts, key=lambda part: part.n)
-
-
-def _restricted(instance: Instance, columns: list[int], rows: list[int]) -> Instance:
-    if len(columns) == instance.n:
-        return instance
-    index = {i: k for k, i in enumerate(columns)}
-    return Instance(
-        [instance.vertices[i] for i in columns],
-        [instance.cost[i] for i in columns],
-        [[index[i] for i in instance.rows[j]] for j in rows],
-        [instance.prices[j] for j in rows] if instance.prices else (),
-        frozenset(index[i] for i in instance.include.intersection(columns)),
-        frozenset(index[i] for i in instance.exclude.intersection(columns)),
-    )
+def _cover(problem: Problem) -> Instance:
+    """Excluded vertices after the last allowed one, as in a part that reductions leave, get no column."""
+    graph, rule, exclude = problem.graph, problem.rule, problem.exclude
+    dominators, itself = rule.dominators(graph), rule.reach is Reach.CLOSED
+    rows: list[Sequence[int]] = [(*[v] * itself, *dominators[v]) for v in sorted(problem.unobserved(()))]
+    n = max(v for v in range(graph.n) if v not in exclude) + 1
+    if exclude:
+        rows = [[v for v in row if v not in exclude] for row in rows]
+    rows += [(v,) for v in sorted(problem.include)]
+    return Instance(problem.costs.vertex[:n], rows, exclude=frozenset(v for v in exclude if v < n))

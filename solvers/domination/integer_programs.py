@@ -2,20 +2,20 @@
 
 import time
 from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
 from functools import partial
 from itertools import count
 
-from mip import Model, xsum
+from mip import LinExpr, Model, xsum
 
-from solvers.cbc import CbcError, minimise, new_model, relax
 from solvers.domination import formulations
 from solvers.domination.formulations import Program, Separator
 from solvers.domination.greedy import greedy_set, rounded_set
 from solvers.domination.inequalities import cut_vertices, separators
-from solvers.domination.instance import Instance
-from solvers.domination.part import Part
-from solvers.domination.parts import solve_in_parts
-from solvers.method import Search, Solver
+from solvers.domination.instance import Instance, instance_of
+from solvers.runtime.cbc import CbcError, dual_bound, minimise, new_model, relax
+from solvers.runtime.events import Event, Flush, Found, Relaxed
+from solvers.runtime.method import Search
 
 Formulation = Callable[[Model, Instance], Program]
 
@@ -28,37 +28,55 @@ _FIRST_TURN_SECONDS = 4.0
 _TURN_GROWTH = 6
 
 
-def _solve_part(formulate: Formulation, heuristics: bool, part: Part, search: Search) -> Iterator[None]:
-    instance = part.instance
+def solve_covering(search: Search) -> Iterator[Event]:
+    return _solve(search, formulations.covering, heuristics=True)
+
+
+def solve_priced(search: Search) -> Iterator[Event]:
+    name = search.params["model"]
+    plus = name.endswith("+")
+    formulate: dict[str, Formulation] = {
+        "f1": partial(formulations.f1, plus=plus),
+        "f2": partial(formulations.f2, plus=plus),
+        "ma1": formulations.ma1,
+        "ma2": formulations.ma2,
+        "ma3": formulations.ma3,
+    }
+    return _solve(search, formulate[name.rstrip("+")], heuristics=plus)
+
+
+def _solve(search: Search, formulate: Formulation, heuristics: bool) -> Iterator[Event]:
+    instance = instance_of(search.problem)
     if heuristics:
-        part.offer(greedy_set(instance))
-        yield
+        yield Found(greedy_set(instance))
     model = new_model(cuts=instance.n > _MOST_WITHOUT_CUTS, seed=search.seed)
     program = formulate(model, instance)
     if instance.connected:
         _require_backbone(model, program, instance)
     began = time.monotonic()
-    yield from _relax(model, program, heuristics, part)
+    yield from _relax(search, instance, model, program, heuristics)
     turn = max(_FIRST_TURN_SECONDS, 5 * (time.monotonic() - began))
     while True:
+        yield Flush()
         seconds = _seconds_for(turn, search)
         answer = minimise(
-            model, program.objective, program.x, seconds, start=part.best if heuristics else None
+            model, program.objective, program.x, seconds, start=search.best if heuristics else None
         )
-        _raise_bound(part, program, answer.bound)
+        bound = _bound(search, program, answer.bound)
         if answer.chosen is not None:
-            part.offer(answer.chosen)
-            if heuristics:
-                part.offer(rounded_set(instance, [i in answer.chosen for i in range(instance.n)]))
-            added = _separate(model, program.lazy)
+            violated = _violated(program.lazy)
             for separator in separators(instance, answer.chosen) if instance.connected else ():
-                model.add_constr(xsum(program.x[i] for i in sorted(separator)) >= 1)
-                added = True
-            if answer.proved and not added:
-                return
+                violated.append(xsum(program.x[i] for i in sorted(separator)) >= 1)
+            for constraint in violated:
+                model.add_constr(constraint)
+            yield instance.found(answer.chosen)
+            if heuristics:
+                yield instance.found(rounded_set(instance, [i in answer.chosen for i in range(instance.n)]))
+        yield bound
+        if answer.chosen is not None and answer.proved and not violated:
+            return
         if not answer.proved and seconds >= turn:
             turn *= _TURN_GROWTH
-        yield
 
 
 def _require_backbone(model: Model, program: Program, instance: Instance) -> None:
@@ -75,41 +93,30 @@ def _seconds_for(turn: float, search: Search) -> float:
     return left if 0.1 < left < 2 * turn else turn
 
 
-def _raise_bound(part: Part, program: Program, objective: int) -> None:
-    if objective > part.score * program.scale:
+def _bound(search: Search, program: Program, objective: int) -> Event:
+    if objective > search.best_score * program.scale:
         raise CbcError("CBC's bound is above a known solution.")
-    part.raise_bound(-(-objective // program.scale))
+    return search.below_best(-(-objective // program.scale))
 
 
-def _relax(model: Model, program: Program, heuristics: bool, part: Part) -> Iterator[None]:
+def _relax(
+    search: Search, instance: Instance, model: Model, program: Program, heuristics: bool
+) -> Iterator[Event]:
     for rounds in count():
-        relaxation = relax(model, program.objective)
-        part.relaxation = relaxation.value / program.scale
+        value = relax(model, program.objective) / program.scale
+        shares = [x_i.x for x_i in program.x]
+        violated = _violated([*program.lazy, *(program.valid if rounds < _ROUNDS_OF_CUTS else ())])
+        yield Relaxed(float(min(value, Fraction(10**300))))
         if heuristics:
-            part.offer(rounded_set(part.instance, [x_i.x for x_i in program.x]))
-        more = _separate(model, [*program.lazy, *(program.valid if rounds < _ROUNDS_OF_CUTS else ())])
-        _raise_bound(part, program, relaxation.bound)
-        yield
-        if not more:
+            yield instance.found(rounded_set(instance, shares))
+        # Checking the prices exactly takes a pass over the whole model, so some rounds go without.
+        if value > search.bound and (not violated or not rounds & (rounds - 1)):
+            yield _bound(search, program, dual_bound(model, program.objective))
+        if not violated:
             return
+        for constraint in violated:
+            model.add_constr(constraint)
 
 
-def _separate(model: Model, families: Sequence[Separator]) -> bool:
-    violated = [constraint for family in families for constraint in family()]
-    for constraint in violated:
-        model.add_constr(constraint)
-    return bool(violated)
-
-
-def _solver(formulate: Formulation, *, heuristics: bool) -> Solver:
-    return partial(solve_in_parts, engine=partial(_solve_part, formulate, heuristics))
-
-
-solve_covering = _solver(formulations.covering, heuristics=True)
-solve_f1 = _solver(partial(formulations.f1, plus=False), heuristics=False)
-solve_f2 = _solver(partial(formulations.f2, plus=False), heuristics=False)
-solve_f1_plus = _solver(partial(formulations.f1, plus=True), heuristics=True)
-solve_f2_plus = _solver(partial(formulations.f2, plus=True), heuristics=True)
-solve_ma1 = _solver(formulations.ma1, heuristics=False)
-solve_ma2 = _solver(formulations.ma2, heuristics=False)
-solve_ma3 = _solver(formulations.ma3, heuristics=False)
+def _violated(families: Sequence[Separator]) -> list[LinExpr]:
+    return [constraint for family in families for constraint in family()]

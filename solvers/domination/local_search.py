@@ -2,46 +2,39 @@
 
 from collections.abc import Iterator
 from itertools import count, pairwise
-from random import Random
 
 import numpy as np
 
 from solvers.domination.greedy import greedy_set, shared_cost_bound
-from solvers.domination.packed import PRICED_TRIANGLE, TRIANGLE, Packed, compressed, marked, network_of
-from solvers.domination.part import Part
-from solvers.domination.parts import solve_in_parts
-from solvers.events import Event
-from solvers.kernels.cover_walk import Cover, walk
-from solvers.kernels.total_heuristics import anneal
-from solvers.kernels.total_selection import become, empty_table
-from solvers.method import Search
+from solvers.domination.instance import instance_of
+from solvers.domination.packed import Packed, marked, network_of
+from solvers.domination.selection_kernel import empty_table
+from solvers.domination.selection_search import anneal
+from solvers.runtime.arrays import (
+    compressed,
+    new_random,
+)
+from solvers.runtime.events import Event, Found
+from solvers.runtime.method import Search
+from solvers.set_cover.family import Family
+from solvers.set_cover.row_weighting import RowWeighting
 
-#: By itself, the search ends after this many steps without a better set, or as many as led to the last.
-_PATIENCE = 40
+#: By itself, the search ends after so many steps a repetition without a better set, and as many as led to it.
+_PATIENCE = 4
 #: Temperatures, as fractions of the mean cost of a chosen vertex with its edges.
 _HOT, _COLD = 0.25, 0.03
 
 
-def prepare() -> None:
-    for instance in (TRIANGLE, PRICED_TRIANGLE):
-        part = Part(instance)
-        next(improve(part, Packed(instance, part.score), Random(0)))
-
-
 def solve(search: Search) -> Iterator[Event]:
-    return solve_in_parts(search, _search_part)
-
-
-def _search_part(part: Part, search: Search) -> Iterator[None]:
-    part.offer(greedy_set(part.instance))
-    part.raise_bound(shared_cost_bound(part.instance))
-    yield
+    instance = instance_of(search.problem)
+    yield Found(greedy_set(instance))
+    yield search.below_best(shared_cost_bound(instance))
     last_gain = 0
-    for step, gained in enumerate(improve(part, Packed(part.instance, part.score), Random(search.seed))):
-        last_gain = step if gained else last_gain
-        if step > 2 * last_gain + _PATIENCE:
+    for step, found in enumerate(improve(search, Packed(instance, search.best_score))):
+        last_gain = step if found else last_gain
+        if step > 2 * last_gain + _PATIENCE * search.params["repetitions"]:
             return
-        yield
+        yield found
 
 
 def step_work(packed: Packed) -> int:
@@ -50,32 +43,34 @@ def step_work(packed: Packed) -> int:
     return max(min(size**2, 5_000_000), 200 * size)
 
 
-def improve(part: Part, packed: Packed, random: Random) -> Iterator[bool]:
-    """Offer sets to `part` without end. Yields after each step whether it found a better one."""
-    return (_anneal if part.instance.prices else _weight_rows)(part, packed, random)
+def improve(search: Search, packed: Packed) -> Iterator[Found | None]:
+    """After each step of an endless search, a better set if it has found one."""
+    return (_anneal if packed.instance.prices else _weight_rows)(search, packed)
 
 
-def _weight_rows(part: Part, packed: Packed, random: Random) -> Iterator[bool]:
-    rows = part.instance.rows
-    cover = Cover(packed.start, packed.head, *compressed(rows), packed.cost, 1 / (packed.cost + 0.5))
-    chosen, best, weight = packed.marks(part.best), packed.marks(()), np.ones(len(rows), np.int64)
+def _weight_rows(search: Search, packed: Packed) -> Iterator[Found | None]:
+    walk = RowWeighting(Family(packed.cost, rows=compressed(packed.instance.rows)), search.best, search.seed)
     while True:
-        cutoff = min(packed.cutoff(part.score), int(packed.cost[list(part.best)].sum()) - 1)
-        found = walk(cover, chosen, weight, best, cutoff, step_work(packed), random.getrandbits(31))
-        yield found and part.offer(marked(best))
+        limit = min(packed.cutoff(search.best_score) + 1, int(packed.cost[list(search.best)].sum()))
+        work, best = step_work(packed) // 2, None
+        while work > 0 and limit > 0:
+            cost, work = walk.advance(limit, work)
+            if cost is not None:
+                best, limit, work = walk.chosen.copy(), cost, work - 3000
+        yield None if best is None else Found(frozenset(marked(best)))
 
 
-def _anneal(part: Part, packed: Packed, random: Random) -> Iterator[bool]:
-    network, best = network_of(packed), packed.marks(())
-    table = empty_table(network)
-    become(network, table, packed.marks(part.best))
-    moves = 1 + step_work(packed) * part.instance.n // (15 * (part.instance.entries + 3 * part.instance.n))
+def _anneal(search: Search, packed: Packed) -> Iterator[Found | None]:
+    instance, network, random = packed.instance, network_of(packed), new_random(search.seed)
+    table, current, best = empty_table(network), packed.marks(search.best), packed.marks(())
+    moves = 1 + step_work(packed) * instance.n // (15 * (instance.entries + 3 * instance.n))
     for run in count(1):
         # Short runs give a good set early, and ever longer ones between them give a better one.
         steps = run & -run
-        scale = max(packed.cutoff(part.score), 1) / len(part.best)
+        scale = max(packed.cutoff(search.best_score), 1) / len(search.best)
         temperatures = np.geomspace(_HOT * scale, _COLD * scale, steps + 1).tolist()
         for hot, cold in pairwise(temperatures):
-            cutoff = packed.cutoff(part.score)
-            found = anneal(network, table, best, cutoff, moves, hot, cold, random.getrandbits(31))
-            yield found and part.offer(marked(best))
+            found = anneal(
+                network, table, current, best, packed.cutoff(search.best_score), moves, hot, cold, random
+            )
+            yield Found(frozenset(marked(best))) if found else None

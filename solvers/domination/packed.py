@@ -1,7 +1,6 @@
 """An instance as the arrays of 64-bit integers that kernels take."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Iterable
 from fractions import Fraction
 from itertools import chain
 from math import ceil, floor, gcd
@@ -10,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.domination.instance import Instance
-from solvers.kernels.domination_arrays import FREE, IN, OUT, Flags, Indices, Integers
-from solvers.kernels.total_selection import Network
+from solvers.domination.selection_kernel import Network
+from solvers.domination.status import FREE, IN, OUT
+from solvers.runtime.arrays import Bytes, Ints, compressed
 
 
 class Packed:
@@ -31,7 +31,7 @@ class Packed:
         self.start, self.head = compressed(instance.columns)
         self.cost = self._scaled(instance.cost)
         self.price = self._scaled(chain.from_iterable(instance.prices))
-        self.status: Flags = np.full(instance.n, FREE, dtype=np.int8)
+        self.status: Bytes = np.full(instance.n, FREE, dtype=np.int8)
         self.status[list(instance.include)] = IN
         self.status[list(instance.exclude)] = OUT
 
@@ -46,23 +46,17 @@ class Packed:
     def true_bound(self, packed: int) -> int:
         return ceil(int(packed) / self._factor / self._step) * self._step
 
-    def marks(self, columns: Iterable[int]) -> Flags:
+    def marks(self, columns: Iterable[int]) -> Bytes:
         marks = np.zeros(self.instance.n, dtype=np.int8)
         marks[list(columns)] = 1
         return marks
 
-    def _scaled(self, costs: Iterable[int]) -> Integers:
+    def _scaled(self, costs: Iterable[int]) -> Ints:
         up, down, ceiling = self._factor.numerator, self._factor.denominator, self._ceiling
         return np.fromiter((min(cost, ceiling) * up // down for cost in costs), dtype=np.int64)
 
 
-def compressed(lists: Sequence[Sequence[int]]) -> tuple[Indices, Indices]:
-    """List i is `entries[start[i] : start[i + 1]]`; returns `start` and `entries`."""
-    start = np.cumsum([0, *map(len, lists)]).astype(np.uint32)
-    return start, np.fromiter(chain.from_iterable(lists), dtype=np.uint32, count=start[-1])
-
-
-def marked(marks: NDArray[np.int8 | np.int64]) -> list[int]:
+def marked(marks: NDArray[np.int8 | np.bool_]) -> list[int]:
     columns: list[int] = np.flatnonzero(marks).tolist()
     return columns
 
@@ -73,8 +67,3 @@ def network_of(packed: Packed) -> Network:
     twin = np.empty_like(packed.head)
     twin[np.lexsort((packed.head, tail))] = np.lexsort((tail, packed.head))
     return Network(packed.start, packed.head, twin, packed.price, packed.cost, packed.status)
-
-
-#: Small enough to solve at once; `prepare()` runs the kernels on these.
-TRIANGLE = Instance(range(3), [1, 1, 1], [(1, 2), (0, 2), (0, 1)])
-PRICED_TRIANGLE = replace(TRIANGLE, prices=[(1, 1)] * 3)

@@ -1,57 +1,59 @@
-"""Reductions that keep the optimum of zero, k- and skew forcing without limits on rounds or shape.
+"""Reductions that keep the optimum of any forcing rule by rows, without side conditions.
 
-Each takes a `Draft` and yields a `Reduced` event for what it did. The first two read the draft as
-a graph, so they must run before the others.
+Each takes a `ReducedPattern` and yields a `Reduced` event for what it did. The first two read the pattern
+as a graph, so they apply only where every vertex has the same row, and must run before the last.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator
 
-from core.graph import Vertices
+from core.forts import is_fort
 from core.problem import Problem
-from core.rules.psd_forcing import PsdForcing
-from core.rules.skew_forcing import SkewForcing
-from solvers.events import Reduced
-from solvers.forcing.pattern import Pattern, Row, greedy
+from core.rules import Row
+from core.rules.shapes import Role, neighbour_rows
+from solvers.generic.remainder import Division, Remainder
+from solvers.runtime.events import Event, Reduced
+from solvers.runtime.method import Search
 
 #: Lines longer than this are not tried as the smaller side of a domination, which keeps it near linear.
 _LONGEST_DOMINATOR = 24
 
 Lines = dict[int, dict[int, bool]]
-"""For each row its columns, or for each column its rows; True where the row targets the column."""
+"""For each row its columns, or for each column its rows; True where the column is a member of the row."""
 
 
-class Draft:
-    """A pattern that is being reduced. Rows and columns are numbered as the user's vertices.
-
-    PSD forcing has no pattern. Its draft is zero forcing without the pendant trees, which PSD forcing
-    gets for nothing: that gives solutions, but no lower bounds.
-    """
+class ReducedPattern:
+    """A pattern that is being reduced. Columns are numbered as the problem's vertices."""
 
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.k = problem, problem.rule.k
-        self.skew = isinstance(problem.rule, SkewForcing)
+        self.problem, graph = problem, problem.graph
         self.cost = list(problem.costs.vertex)
         prohibitive = sum(self.cost) + 1
         for v in problem.exclude:
             self.cost[v] = prohibitive
-        self.vertex = list(range(problem.graph.n))
+        self.vertex = list(range(graph.n))
+        shape, table = neighbour_rows(graph, problem.rule), problem.rule.table(graph)
+        everywhere = shape is not None and len(shape.role) == (graph.degrees > 0).sum()
+        #: The role that every vertex has in its own row, if there is one. Row u is then that of vertex u.
+        self.role = next(
+            (role for role in (Role.GUARD, Role.ABSENT) if shape and everywhere and shape.only(role)), None
+        )
+        rows = table.rows
+        if shape and self.role:
+            rows = [
+                Row(around, (u,) * (self.role is Role.GUARD), shape.k)
+                for u, around in enumerate(graph.neighbours)
+            ]
+        self.k, self.one_at_a_time = [row.k for row in rows], table.one_at_a_time
         self.rows: Lines = {
-            u: dict.fromkeys(around, True) | ({} if self.skew else {u: False})
-            for u, around in enumerate(problem.graph.neighbours)
+            u: dict.fromkeys(row.members, True) | dict.fromkeys(row.guards, False)
+            for u, row in enumerate(rows)
         }
-        self.columns: Lines = {v: dict(row) for v, row in self.rows.items()}
+        self.columns: Lines = {v: {} for v in range(graph.n)}
+        for u, row in self.rows.items():
+            for v, is_member in row.items():
+                self.columns[v][u] = is_member
         self.chosen: set[int] = set()
-        if isinstance(problem.rule, PsdForcing):
-            self._drop_pendant_trees()
-
-    def _drop_pendant_trees(self) -> None:
-        leaves = list(self.rows)
-        for v in leaves:
-            if len(self.rows.get(v, ())) == 2 and self.free(v):
-                leaves += self.rows[v]
-                self.drop_row(v)
-                self.drop_column(v)
 
     def choose(self, v: int) -> None:
         self.chosen.add(self.vertex[v])
@@ -69,63 +71,44 @@ class Draft:
         """Whether the user left v alone, so that it can trade places with a like vertex."""
         return v not in self.problem.include
 
-    def _tidy(self) -> None:
-        for v in self.problem.include.intersection(self.columns):
+    def division(self) -> Division:
+        """What is left, in independent parts."""
+        problem = self.problem
+        for v in problem.include.intersection(self.columns):
             self.choose(v)
-        for u in [u for u, row in self.rows.items() if not any(row.values())]:
-            self.drop_row(u)
-        for v in [v for v, column in self.columns.items() if not any(column.values())]:
-            self.choose(v)
-
-    def whole(self) -> Pattern:
-        """What is left, as one pattern."""
-        self._tidy()
-        return self._pattern(sorted(self.columns), sorted(self.rows))
-
-    def patterns(self) -> list[Pattern]:
-        """What is left, in independent parts, smallest first."""
-        self._tidy()
-        unseen, unseen_rows, patterns = set(self.columns), set(self.rows), []
-        for first in self.columns:
-            if first in unseen:
-                unseen.remove(first)
-                columns, rows = [first], list[int]()
-                for v in columns:
-                    for u in unseen_rows.intersection(self.columns[v].keys()):
-                        unseen_rows.remove(u)
-                        rows.append(u)
-                        fresh = unseen.intersection(self.rows[u])
-                        unseen -= fresh
-                        columns += fresh
-                patterns.append(self._pattern(sorted(columns), sorted(rows)))
-        return sorted(patterns, key=lambda pattern: pattern.n)
-
-    def _pattern(self, columns: Sequence[int], rows: Iterable[int]) -> Pattern:
-        number = {v: i for i, v in enumerate(columns)}
-        lines = [
+        rows = [
             Row(
-                tuple([number[v] for v, target in self.rows[u].items() if target]),
-                tuple([number[v] for v, target in self.rows[u].items() if not target]),
+                [v for v, member in row.items() if member],
+                [v for v, member in row.items() if not member],
+                self.k[u],
             )
-            for u in rows
+            for u, row in self.rows.items()
+            if any(row.values())
         ]
-        return Pattern([self.vertex[v] for v in columns], [self.cost[v] for v in columns], lines, self.k)
+        reach = {v: (v,) for v in self.columns if self.vertex[v] not in problem.exclude}
+        parts = Remainder(rows, reach, {v: self.vertex[v] for v in self.columns}).parts(problem)
+        # A force that was given up may still enter a fort of what is left.
+        return Division(
+            frozenset(self.chosen),
+            parts,
+            lambda fort: fort if is_fort(problem.graph, problem.rule, fort) else frozenset(),
+        )
 
 
-def pendant_paths(draft: Draft) -> Iterator[Reduced]:
+def pendant_paths(pattern: ReducedPattern) -> Iterator[Reduced]:
     """Shorten pendant paths to leaves, and cut off pairs of leaves. With equal costs, no tree survives."""
-    if draft.skew or draft.k > 1:
+    if pattern.role is not Role.GUARD or not pattern.one_at_a_time:
         return
-    rows, cost = draft.rows, draft.cost
+    rows, cost = pattern.rows, pattern.cost
 
     def is_leaf(v: int) -> bool:
-        return len(rows.get(v, ())) == 2 and draft.free(v)
+        return len(rows.get(v, ())) == 2 and pattern.free(v)
 
     def remove(*vertices: int) -> None:
         touched = {w for v in vertices for w in rows[v]}.difference(vertices)
         for v in vertices:
-            draft.drop_row(v)
-            draft.drop_column(v)
+            pattern.drop_row(v)
+            pattern.drop_column(v)
         pending.extend(v for w in touched if len(rows[w]) <= 3 for v in rows[w])
 
     pending, tried = [v for v in rows if is_leaf(v)], set[int]()
@@ -133,12 +116,12 @@ def pendant_paths(draft: Draft) -> Iterator[Reduced]:
         if not is_leaf(leaf := pending.pop()):
             continue
         (stem,) = rows[leaf].keys() - {leaf}
-        if len(rows[stem]) <= 3 and draft.free(stem) and cost[leaf] <= cost[stem]:
-            draft.vertex[stem], cost[stem] = draft.vertex[leaf], cost[leaf]
+        if len(rows[stem]) <= 3 and pattern.free(stem) and cost[leaf] <= cost[stem]:
+            pattern.vertex[stem], cost[stem] = pattern.vertex[leaf], cost[leaf]
             remove(leaf)
             why = "A pendant path is forced from one end to the other, so it acts as a single leaf."
             yield Reduced("pendant path", why, frozenset({leaf, stem}), removed=frozenset({leaf}))
-        elif draft.free(stem) and stem not in tried:
+        elif pattern.free(stem) and stem not in tried:
             leaves = sorted((v for v in rows[stem] if v != stem and is_leaf(v)), key=cost.__getitem__)
             *cheap, last = leaves
             if not cheap:
@@ -146,56 +129,56 @@ def pendant_paths(draft: Draft) -> Iterator[Reduced]:
             tried.add(stem)
             # The stem's one force saves the most on its dearest leaf only if no neighbour is dearer.
             if cost[last] >= max(cost[v] for v in rows[stem] if v != stem):
-                chosen = frozenset(draft.vertex[v] for v in cheap)
-                draft.chosen |= chosen
+                chosen = frozenset(pattern.vertex[v] for v in cheap)
+                pattern.chosen |= chosen
                 remove(stem, *leaves)
                 gone = frozenset({stem, *leaves})
                 why = "All but one of these leaves are chosen; they force their stem, which forces the last."
                 yield Reduced("leaves", why, gone, chosen=chosen, removed=gone)
 
 
-def twins(draft: Draft) -> Iterator[Reduced]:
+def twins(pattern: ReducedPattern) -> Iterator[Reduced]:
     """Any k + 1 twins are a fort, and twins can trade places: choose all but the k dearest."""
     classes: dict[frozenset[int], list[int]] = defaultdict(list)
-    for v, row in draft.rows.items():
-        if draft.free(v):
+    for v, row in pattern.rows.items() if pattern.role else ():
+        if pattern.free(v):
             classes[frozenset(row.keys() - {v})].append(v)
-            if not draft.skew and len(row) > 1:
+            if pattern.role is Role.GUARD and len(row) > 1:
                 classes[frozenset(row)].append(v)
     for alike in classes.values():
-        if len(alike) > draft.k:
-            alike.sort(key=draft.cost.__getitem__)
-            cheap = alike[: -draft.k]
+        if len(alike) > (k := pattern.k[alike[0]]):
+            alike.sort(key=pattern.cost.__getitem__)
+            cheap = alike[:-k]
             for v in cheap:
-                draft.choose(v)
-            chosen = frozenset(draft.vertex[v] for v in cheap)
+                pattern.choose(v)
+            chosen = frozenset(pattern.vertex[v] for v in cheap)
             why = "These have the same neighbours, so nothing can tell them apart and force one first."
             yield Reduced("twins", why, frozenset(alike), chosen=chosen)
 
 
-def settled_forces(draft: Draft) -> Iterator[Reduced]:
+def settled_forces(pattern: ReducedPattern) -> Iterator[Reduced]:
     """Make the forces that cost nothing, and give up each force that another one always replaces."""
-    before, chosen_before = set(draft.columns), set(draft.chosen)
-    rows, columns = draft.rows, draft.columns
-    for v in draft.problem.include.intersection(columns):
-        draft.choose(v)
+    before, chosen_before = set(pattern.columns), set(pattern.chosen)
+    rows, columns = pattern.rows, pattern.columns
+    for v in pattern.problem.include.intersection(columns):
+        pattern.choose(v)
     changed_rows, changed_columns = set(rows), set(columns)
 
     def drop_row(u: int) -> None:
         changed_columns.update(rows[u])
-        draft.drop_row(u)
+        pattern.drop_row(u)
 
     while changed_rows or changed_columns:
         while changed_rows:
             if (row := rows.get(u := changed_rows.pop())) is None:
                 continue
-            if len(row) <= draft.k and all(row.values()):
+            if len(row) <= pattern.k[u] and all(row.values()):
                 for v in list(row):
                     changed_rows.update(columns[v])
-                    draft.drop_column(v)
+                    pattern.drop_column(v)
             if not any(row.values()):
                 drop_row(u)
-            elif draft.k == 1:
+            elif pattern.one_at_a_time:
                 # A row inside another fires whenever that one does.
                 for w, v in _outdone(u, rows, columns):
                     rows[w][v] = columns[v][w] = False
@@ -206,20 +189,20 @@ def settled_forces(draft: Draft) -> Iterator[Reduced]:
                 continue
             if not any(column.values()):
                 changed_rows.update(column)
-                draft.choose(v)
-            elif draft.k == 1:
+                pattern.choose(v)
+            elif pattern.one_at_a_time:
                 # Forcing a column that fewer rows wait for, and choosing the other, delays nothing.
                 for w, u in _outdone(v, columns, rows):
-                    if draft.cost[w] <= draft.cost[v]:
+                    if pattern.cost[w] <= pattern.cost[v]:
                         rows[u][w] = columns[w][u] = False
                         changed_rows.add(u)
                         changed_columns.add(w)
                 if len(column) == 1 and sum(rows[u := next(iter(column))].values()) == 1:
-                    draft.drop_column(v)  # u forces v last of all
+                    pattern.drop_column(v)  # u forces v last of all
                     drop_row(u)
     if gone := frozenset(before - columns.keys()):
         why = "Some best set chooses those that are marked, and forces the others at no further cost."
-        yield Reduced("settled forces", why, gone, chosen=frozenset(draft.chosen - chosen_before))
+        yield Reduced("settled forces", why, gone, chosen=frozenset(pattern.chosen - chosen_before))
 
 
 def _outdone(small: int, lines: Lines, across: Lines) -> list[tuple[int, int]]:
@@ -237,14 +220,15 @@ def _outdone(small: int, lines: Lines, across: Lines) -> list[tuple[int, int]]:
     ]
 
 
-Reduction = Callable[[Draft], Iterator[Reduced]]
+Reduction = Callable[[ReducedPattern], Iterator[Reduced]]
 REDUCTIONS: tuple[Reduction, ...] = (pendant_paths, twins, settled_forces)
 
 
-def greedy_forcing_set(problem: Problem) -> Vertices:
-    """A good set in near-linear time, which ignores connectedness and the limit on rounds."""
-    draft = Draft(problem)
+def reduced(search: Search) -> Generator[Event, None, Division]:
+    pattern = ReducedPattern(search.problem)
     for reduction in REDUCTIONS:
-        for _ in reduction(draft):
-            pass
-    return frozenset(draft.chosen).union(p.vertex[v] for p in draft.patterns() for v in greedy(p))
+        for step in reduction(pattern):
+            if search.explain:
+                yield step
+        yield None
+    return pattern.division()

@@ -8,10 +8,11 @@ from core.graph import Vertices
 from core.phrases import counted, number
 from core.problem import Problem
 from core.rules.rule import named
-from solvers import registry
-from solvers.hitting_set import HITTING_SET
-from solvers.lane import Settings, run_lane
-from solvers.result import Result, Status
+from solvers.auto import plan
+from solvers.methods import HITTING_SET
+from solvers.runtime.method import Settings
+from solvers.runtime.result import Result, Status
+from solvers.runtime.runner import run_methods
 
 
 @dataclass(frozen=True)
@@ -51,12 +52,12 @@ def complete(problem: Problem, chosen: Vertices) -> Iterator[Completion | None]:
 
 
 def solve_here(problem: Problem) -> Iterator[Result]:
-    """The result after each message of an exact lane of the automatic plan, run in this process."""
-    lane = max(registry.plan(problem), key=lambda lane: any(method.exact for method in lane))
-    if HITTING_SET not in lane and not HITTING_SET.refusal(problem):
-        lane = (*lane, HITTING_SET)  # the lane may have counted on a racing one to finish
-    result = Result(problem, lane[0].name)
-    for message in run_lane(problem, lane, Settings()):
+    """The result after each message of a worker of the automatic plan that can prove, run in this process."""
+    methods = max(plan(problem), key=lambda own: any(method.exact for method in own))
+    if not HITTING_SET.refusal(problem):
+        methods = (*methods, HITTING_SET)  # the plan may have counted on its other worker to finish
+    result = Result(problem, methods[0].name)
+    for message in run_methods(problem, methods, Settings()):
         if message is not None:
             result = result.after(message, result.method)
         yield result

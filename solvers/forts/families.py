@@ -12,7 +12,7 @@ from core.graph import Vertices
 from core.problem import Problem
 from core.trace import run
 from solvers.forts.listing import minimal_forts
-from solvers.hitting_set.greedy import repair
+from solvers.generic.greedy import repair
 
 _MOST_LISTED = 4_000
 _CUTTING_ROUNDS = 30
@@ -74,7 +74,7 @@ class Pool:
         """The disjoint rows with the highest bound, and whether no forts at all do better."""
         from mip import BINARY, xsum
 
-        from solvers.cbc import minimise, new_model
+        from solvers.runtime.cbc import minimise, new_model
 
         rows = [row for row in self._least_rows() if self._worth(row)]
         if not rows:
@@ -123,7 +123,7 @@ class Pool:
 
         Yields a cheapest set that hits `rows`, each time that they have grown.
         """
-        from solvers.hitting_set.cover import Cover
+        from solvers.set_cover.exact import Cover
 
         problem, cover, random = self._problem, Cover(self._cost), Random(0)
         cover.add(rows)
@@ -143,7 +143,7 @@ class Pool:
 
     def thin(self, rows: list[Vertices], bound: int, seconds: float) -> Iterator[None]:
         """Remove from `rows`, largest first, those without which hitting them still costs `bound`."""
-        from solvers.hitting_set.cover import Cover
+        from solvers.set_cover.exact import Cover
 
         deadline = time.monotonic() + seconds
         pending, batch = sorted(rows, key=len, reverse=True), 1

@@ -92,7 +92,7 @@ def find_fort(
                 break
             yield None
 
-    from solvers.forts import models
+    from solvers.generic import fort_models as models
 
     model = {
         Goal.SIZE: models.minimum_fort,

@@ -19,6 +19,7 @@ from core.rules.rule import braced, named
 from core.trace import run
 from solvers.forts.completion import solve_here
 from solvers.forts.listing import BATCH_SECONDS, check_cap
+from solvers.generic.masks import mask_of, members
 
 DEFAULT_CAP = 1_000
 #: Nodes of the exhaustive search for each turn of the other.
@@ -59,7 +60,7 @@ def list_optimal_sets(
                 return
             optimal = result.best if result.settled else None
             yield None
-        assert optimal is not None, "the lane ends with an exact method"
+        assert optimal is not None, "the last method is exact"
     if not problem.accepts(optimal):
         raise InputError(f"The set is not a {problem.rule.words.solution} that meets every condition.")
     graph, score, found, seen = problem.graph, problem.score(optimal), [optimal], set[Vertices]()
@@ -128,25 +129,25 @@ class _Branching:
     def sets(self) -> Iterator[Vertices | None]:
         problem = self._problem
         # A node: the chosen set, the vertices that are not to be added, and the rows of its parent.
-        stack = [(problem.include, _mask(problem.include | problem.exclude), list[int](), 0)]
+        stack = [(problem.include, mask_of(problem.include | problem.exclude), list[int](), 0)]
         nodes = 0
         while stack:
             chosen, closed, inherited, known = stack.pop()
             nodes += 1
             if not nodes % _TURN:
                 yield None
-            own, free = _mask(chosen), ~closed
+            own, free = mask_of(chosen), ~closed
             rows = [row & free for row in chain(inherited, self._rows[known:]) if not row & own]
             rows.sort(key=int.bit_count)
             slack = self._budget - sum(self._cost[v] for v in chosen)
             if (rows and not rows[0]) or self._least_still_to_pay(chosen, closed, rows) > slack:
                 continue
             if rows:
-                options = _members(rows[0])
+                options = list(members(rows[0]))[::-1]
             elif left := run(problem.graph, problem.rule, chosen).unobserved:
                 stack.append((chosen, closed, [], len(self._rows)))
                 forts = disjoint_minimal_forts(problem.graph, problem.rule, left)
-                self._rows += [_mask(problem.rule.breakers(problem.graph, fort)) for fort in forts]
+                self._rows += [mask_of(problem.rule.breakers(problem.graph, fort)) for fort in forts]
                 yield None
                 continue
             else:
@@ -171,7 +172,7 @@ class _Branching:
         for row in rows:
             if not row & used:
                 used |= row
-                total += self._one_cost or min(self._cost[v] for v in _members(row))
+                total += self._one_cost or min(self._cost[v] for v in members(row))
         if self._problem.rule.pays_for_edges:
             total += self._edges_to_pay(chosen, closed, used)
         return total
@@ -188,15 +189,3 @@ class _Branching:
             own if closed >> v & 1 else 0 if counted_already >> v & 1 else min(own, self._cost[v])
             for v, own in cheapest.items()
         )
-
-
-def _mask(vertices: Iterable[int]) -> int:
-    return sum(1 << v for v in vertices)
-
-
-def _members(mask: int) -> list[int]:
-    members = []
-    while mask:
-        members.append(mask.bit_length() - 1)
-        mask ^= 1 << members[-1]
-    return members

@@ -10,11 +10,12 @@ from core.phrases import counted, number
 from core.problem import Problem
 from core.rules.rule import braced, named
 from core.trace import run
-from solvers.events import FortsFound, Tried
 from solvers.forts.listing import check_cap
-from solvers.hitting_set import HITTING_SET
-from solvers.lane import Settings, run_lane
-from solvers.result import Result
+from solvers.methods import HITTING_SET
+from solvers.runtime.events import FortsFound, Tried
+from solvers.runtime.method import Settings
+from solvers.runtime.result import Result
+from solvers.runtime.runner import run_methods
 
 DEFAULT_CAP = 5_000
 
@@ -49,7 +50,9 @@ def replay(problem: Problem, seed: int = 0, cap: int = DEFAULT_CAP) -> Iterator[
     result, iteration, count = Result(problem, HITTING_SET.name), 0, 0
     candidate = problem.include
     stalled = run(graph, rule, candidate, problem.rounds).unobserved
-    for message in run_lane(problem, (HITTING_SET,), Settings(seed=seed, explain=True)):
+    for message in run_methods(
+        problem, (HITTING_SET.using({"reductions": "none"}),), Settings(seed=seed, explain=True)
+    ):
         result = result if message is None else result.after(message, HITTING_SET.name)
         frames = []
         if isinstance(message, Tried):

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from core.graph import Graph
 from core.problem import Problem
-from core.rules.weak_power_domination import WeakPowerDomination
-from solvers.events import Bound, Event, Found
-from solvers.method import Search
+from core.rules.shapes import NeighbourRows, Role, neighbour_rows
+from solvers.runtime.events import Bound, Event, Found
+from solvers.runtime.method import Search
 
 _TICK = 5000
 
@@ -39,13 +39,15 @@ class Way(NamedTuple):
 
 def solve(search: Search) -> Iterator[Event]:
     problem = search.problem
+    shape = neighbour_rows(problem.graph, problem.rule)
+    assert shape is not None, "the rule has the step of power domination"
     order, children, roots = _rooted(problem.graph)
     ways: list[Sequence[Way]] = [()] * problem.graph.n
     impossible = sum(problem.costs.vertex) + 1
     for count, v in enumerate(reversed(order)):
-        ways[v] = _ways(problem, v, {c: ways[c] for c in children[v]}, impossible)
+        ways[v] = _ways(problem, shape, v, {c: ways[c] for c in children[v]}, impossible)
         if not count % _TICK:
-            yield Bound(0)
+            yield None
     # A root has no parent to wait for, so following it is as good as being observed.
     state = dict.fromkeys(roots, State.FOLLOWS)
     chosen = []
@@ -70,9 +72,10 @@ def _rooted(graph: Graph) -> tuple[list[int], list[list[int]], list[int]]:
     return order, children, [component[0] for component in components]
 
 
-def _ways(problem: Problem, v: int, below: dict[int, Sequence[Way]], impossible: int) -> list[Way]:
+def _ways(
+    problem: Problem, shape: NeighbourRows, v: int, below: dict[int, Sequence[Way]], impossible: int
+) -> list[Way]:
     """The cheapest way to each state of v. A cost of `impossible` or more means that there is none."""
-    graph, rule = problem.graph, problem.rule
 
     def total(state: State) -> int:
         return sum(ways[state].cost for ways in below.values())
@@ -81,7 +84,7 @@ def _ways(problem: Problem, v: int, below: dict[int, Sequence[Way]], impossible:
     best = Way(own + total(State.NEEDS), State.NEEDS, chosen=True)
     if v in problem.include:
         return [best] * len(State)
-    capacity = rule.k if rule.propagates(graph, v) else 0
+    capacity = shape.k if v in shape.role else 0
     following = total(State.FOLLOWS)
     saving = {c: ways[State.FOLLOWS].cost - ways[State.NEEDS].cost for c, ways in below.items()}
     neediest = nlargest(capacity + 1, saving, key=saving.__getitem__)
@@ -102,7 +105,7 @@ def _ways(problem: Problem, v: int, below: dict[int, Sequence[Way]], impossible:
         cost = following - sum(saving[c] for c in top) + extra(giver)
         return Way(cost, State.FOLLOWS, giver=giver, forced=forced)
 
-    surrounds = isinstance(rule, WeakPowerDomination) and capacity and graph.neighbours[v]
+    surrounds = shape.role.get(v) is Role.MEMBER
     forced = neediest[:capacity]
     ways = []
     for way in (

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from gui import background
 from gui.main_window import MainWindow
-from solvers.worker import POOL
+from solvers.runtime.worker import POOL
 from tests.gui.user import User
 
 

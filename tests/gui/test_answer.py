@@ -13,7 +13,7 @@ from core.problem import make_problem
 from gui.open_document import OpenDocument
 from gui.solving import Attempt, Settings
 from gui.verdict import cost_breakdown, verdict_on
-from solvers.result import Result
+from solvers import Result
 
 PATH = Graph.build(4, [(0, 1), (1, 2), (2, 3)], weights=[1, 2.5, 4, 1], edge_weights=[1, 5, 2])
 

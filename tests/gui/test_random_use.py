@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog, QTableView
 
-from solvers.result import Status
+from solvers import Status
 from tests import oracle
 from tests.gui.user import LEFT, NONE, SHIFT
 

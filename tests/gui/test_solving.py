@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import networkx as nx
 
-from solvers.result import Status
-from solvers.worker import POOL
+from solvers import Status
+from solvers.runtime.worker import POOL
 
 #: Zero forcing on this is far beyond every exact method.
 HARD = nx.random_regular_graph(5, 150, seed=1)

@@ -18,8 +18,8 @@ from gui.open_document import Change
 from gui.panels.forts.page import FortsPage
 from gui.shell import Shell
 from gui.widgets import RowList, button, configured, label, row, say
-from solvers.forts.facets import Facet, check_facet
 from solvers.forts.finders import BestFort, Goal, find_fort
+from solvers.generic.facets import Facet, check_facet
 
 #: Half a frame. If minimality takes longer, a worker finishes the verdict.
 _FRAME_SECONDS = 0.008

@@ -10,6 +10,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QPixmap
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
+import solvers
 from core import formats
 from core.errors import InputError
 from gui import dialogs
@@ -20,9 +21,9 @@ from gui.shell import Shell
 from gui.solving import History, record
 from gui.verdict import plotted
 from gui.widgets import button, configured, seconds_box, tooltip
-from solvers import comparison, registry
+from solvers import Status, comparison
 from solvers.comparison import Standing
-from solvers.result import Status
+from solvers.methods import methods_for
 
 #: Leaves room for two columns of methods.
 _WIDEST_ENTRY = 142
@@ -62,11 +63,11 @@ class Comparison(Study):
     def forget(self) -> None:
         self.started = False
         self.clear()
-        problem, ticked = self.workspace.problem, self._ticked() or [registry.AUTO]
+        problem, ticked = self.workspace.problem, self._ticked() or [solvers.AUTO]
         self.methods.clear()
-        methods = registry.methods_for(problem.rule.name)
+        methods = [method for group in methods_for(problem.rule).values() for method in group]
         entries = [
-            (registry.AUTO, "What Solve does", None),
+            (solvers.AUTO, "What Solve does", None),
             *((m.name, m.description, m.refusal(problem)) for m in methods),
         ]
         widest = max(self.fontMetrics().horizontalAdvance(name) for name, _, _ in entries)
@@ -93,7 +94,7 @@ class Comparison(Study):
         if not (names := self._ticked()):
             raise InputError("Tick at least one method.")
         self._give_colours(names)
-        settings = replace(self.shell.solving.settings, time_limit=self.limit.value())
+        settings = replace(self.shell.solving.settings, time_limit=self.limit.value(), params={})
         self.ask(partial(comparison.compare, self.workspace.problem, names, settings), self._take_standings)
 
     def ended(self) -> None:

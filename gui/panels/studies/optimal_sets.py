@@ -14,8 +14,8 @@ from gui.panels.table import Column, Table
 from gui.panels.vertex_set import copy_button
 from gui.shell import Shell
 from gui.widgets import button, configured
+from solvers import Status
 from solvers.forts.optimal_sets import OptimalSet, OptimalSets, list_optimal_sets
-from solvers.result import Status
 
 
 class AllOptimal(Study):

@@ -9,6 +9,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
+import solvers
 from core.costs import Objective
 from core.domination_bounds import ALGORITHMS, NOTATION, Quantity, Theorem, UpperBound, upper_bounds
 from core.errors import InputError
@@ -22,11 +23,8 @@ from gui.panels.stepper import Stepper
 from gui.panels.studies.study import Study
 from gui.shell import Shell
 from gui.widgets import RowList, configured, label, row
-from solvers import supervisor
-from solvers.domination.randomised import Stages, run_stages
-from solvers.lane import Settings
-from solvers.result import Result
-from solvers.worker import stream
+from solvers import Result, Settings, stream
+from solvers.domination.published.randomised import Stages, run_stages
 
 _OPTIMUM_SECONDS = 20
 #: The stages before pruning: the probabilities, A, and B.
@@ -100,7 +98,7 @@ class Randomised(Study):
 
         def work(stopped: Callable[[], bool]) -> Iterator[object]:
             yield from stream(partial(jobs.weights_of_runs, run, runs), stopped)
-            for update in supervisor.solve(lightest, settings=Settings(_OPTIMUM_SECONDS), stopped=stopped):
+            for update in solvers.solve(lightest, settings=Settings(_OPTIMUM_SECONDS), stopped=stopped):
                 yield update.result
 
         self.ask(work, self._take_items)

@@ -12,8 +12,8 @@ from gui.panels.studies.study import Study
 from gui.shell import Shell
 from gui.widgets import RowList, label
 from solvers import power
-from solvers.events import Reduced
 from solvers.reduced_graph import after_reductions
+from solvers.runtime.events import Reduced
 
 
 class Reductions(Study):

@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 from core.graph import Vertices
 from core.problem import Problem
-from core.rules.weak_power_domination import WeakPowerDomination
+from core.rules import Row
+from core.rules.shapes import Role, neighbour_rows
+from solvers.generic.remainder import Remainder
 
 Edge = tuple[int, int]
 
@@ -61,13 +63,13 @@ class Instance:
         self.problem = problem
         self.cost = problem.costs.vertex
         self.around = [set(neighbours) for neighbours in graph.neighbours]
-        self._propagates: list[bool] = graph.zero_injection.tolist() if rule.zero_injection else [True] * n
+        shape = neighbour_rows(graph, rule)
+        assert shape is not None, "the rule has the step of power domination"
+        self._k, self._propagates = shape.k, [v in shape.role for v in range(n)]
         #: Once observed, v observes its unobserved neighbours if they are at most this many.
-        self.capacity = [min(rule.k, n) if propagates else 0 for propagates in self._propagates]
+        self.capacity = [min(shape.k, n) if propagates else 0 for propagates in self._propagates]
         #: Whether v is observed as soon as all its neighbours are.
-        self.surrounds = [False] * n
-        if isinstance(rule, WeakPowerDomination):
-            self.surrounds = [bool(c and a) for c, a in zip(self.capacity, self.around, strict=True)]
+        self.surrounds = [shape.role.get(v) is Role.MEMBER for v in range(n)]
         self.observed = [False] * n
         #: How many unobserved neighbours each vertex has.
         self.waiting = [len(neighbours) for neighbours in self.around]
@@ -172,23 +174,22 @@ class Instance:
             self.waiting[a] -= not self.observed[b]
             self.changed.add(a)
 
-    def parts(self) -> list[list[int]]:
-        """The components that still have something to observe. Each can be solved alone."""
-        parts, seen = [], set()
-        for first, present in enumerate(self.present):
-            if present and not self.observed[first] and first not in seen:
-                part = [first]
-                seen.add(first)
-                for v in part:
-                    fresh = self.around[v] - seen
-                    seen |= fresh
-                    part.extend(fresh)
-                parts.append(part)
-        return parts
+    def remainder(self) -> Remainder:
+        rows, reach, observed = [], {}, self.observed
+        for v, around in enumerate(self.around):
+            if self.present[v] and (self.waiting[v] or not observed[v]):
+                itself, members = () if observed[v] else (v,), [u for u in around if not observed[u]]
+                if self.candidate[v]:
+                    reach[v] = [*itself, *members]
+                if self.surrounds[v]:
+                    rows.append(Row([*itself, *members]))
+                elif self.capacity[v] and members:
+                    rows.append(Row(members, itself, self.capacity[v]))
+        return Remainder(rows, reach)
 
     def lift(self, fort: Iterable[int]) -> Vertices:
         """The fort of the user's graph that a fort of this instance stands for."""
-        neighbours, k = self.problem.graph.neighbours, self.problem.rule.k
+        neighbours, k = self.problem.graph.neighbours, self._k
         followers, blockers = self._followers, self._blockers
         lifted: set[int] = set()
         pending = list(fort)

@@ -5,10 +5,10 @@ from itertools import chain, islice
 
 from core.problem import Problem
 from core.rules.rule import named
-from solvers.events import Reduced
+from solvers.power.reductions.conflicts import st_pairs
 from solvers.power.reductions.instance import Instance, Name, Step
 from solvers.power.reductions.schedule import reduce
-from solvers.power.reductions.wide import Conflict, st_pairs
+from solvers.runtime.events import Reduced
 
 #: A kernel can have far more conflicts than anyone would step through.
 _MOST_CONFLICTS = 50
@@ -20,8 +20,16 @@ def explained_steps(problem: Problem) -> Iterator[Reduced]:
     for step in reduce(instance):
         if step:
             yield explain(instance, step)
-    for conflict in islice(st_pairs(instance), _MOST_CONFLICTS):
-        yield explain_conflict(instance, conflict)
+    conflicts = (
+        (part, own) for part in instance.remainder().parts(problem) for own in st_pairs(part.problem)
+    )
+    for part, conflict in islice(conflicts, _MOST_CONFLICTS):
+        pair, better = (part.lift(frozenset(own)) for own in conflict)
+        these, those = named(problem.graph, pair), named(problem.graph, better)
+        why = (
+            f"Sensors at {those} observe all that sensors at {these} would, so {these} are never both needed."
+        )
+        yield Reduced("ST", why, pair | better)
 
 
 def explain(instance: Instance, step: Step) -> Reduced:
@@ -38,12 +46,6 @@ def explain(instance: Instance, step: Step) -> Reduced:
         tuple((min(edge), max(edge)) for edge in step.removed_edges),
         tuple((min(edge), max(edge)) for edge in step.added_edges),
     )
-
-
-def explain_conflict(instance: Instance, conflict: Conflict) -> Reduced:
-    pair, better = (named(instance.problem.graph, vertices) for vertices in conflict)
-    why = f"Sensors at {better} observe all that sensors at {pair} would, so {pair} are never both needed."
-    return Reduced("ST", why, frozenset(chain(*conflict)))
 
 
 def _why(instance: Instance, step: Step) -> str:

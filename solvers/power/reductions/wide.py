@@ -1,12 +1,11 @@
-"""The rules that play the observation out: Dom, NecN, and ST for pairs of sensors.
+"""The rules that play the observation out: Dom and NecN.
 
 Each looks only so far from a vertex. That can miss a reduction, but never makes a wrong one.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import chain
-from typing import NamedTuple
 
 from solvers.power.reductions.instance import Instance, Name, Step
 
@@ -75,45 +74,3 @@ def largest_fort(instance: Instance, within: Sequence[int]) -> list[int]:
             for w in around[v]:
                 inside[w] -= 1
     return sorted(fort)
-
-
-class Conflict(NamedTuple):
-    """Some optimal set holds at most one of `pair`, because `better` does all that the two do."""
-
-    pair: tuple[int, int]
-    better: tuple[int, int]
-
-
-def st_pairs(instance: Instance, horizon: int = 30) -> Iterator[Conflict]:
-    """Conflicts among candidates at most two edges apart.
-
-    No vertex of a `better` pair is ever in a conflict. So putting it in place of its `pair` ends one
-    conflict and starts none, and all the conflicts can be imposed together.
-    """
-    around, cost, candidate = instance.around, instance.cost, instance.candidate
-    in_conflict: set[int] = set()
-    relied_on: set[int] = set()
-    known: set[tuple[int, int]] = set()
-
-    def near(v: int) -> list[int]:
-        ball = instance.reach(around[v])
-        return sorted(u for u in ball if u > v and candidate[u])[:horizon]
-
-    for a in range(len(around)):
-        for b in near(a) if candidate[a] else ():
-            if a in in_conflict or b in in_conflict:
-                continue
-            trail = instance.observe(instance.reach((a, b)), horizon)
-            covered = sorted(
-                w
-                for w in instance.reach(trail) - relied_on - {a, b}
-                if candidate[w] and instance.observed[w] and not instance.waiting[w]
-            )
-            instance.undo(trail)
-            for i, u in enumerate(covered):
-                for w in covered[i + 1 :]:
-                    if cost[u] + cost[w] >= cost[a] + cost[b] and (u, w) not in known:
-                        known.add((u, w))
-                        in_conflict.update((u, w))
-                        relied_on.update((a, b))
-                        yield Conflict((u, w), (a, b))

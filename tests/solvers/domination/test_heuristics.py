@@ -4,13 +4,12 @@ import networkx as nx
 import pytest
 
 from core.problem import make_problem
-from solvers.domination import BRANCH_AND_BOUND, GENETIC, GRASP, GREEDY, LOCAL_SEARCH
-from solvers.domination.instance import whole
+from solvers import Status
+from solvers.domination import selection_kernel
+from solvers.domination.instance import instance_of
 from solvers.domination.packed import Packed, network_of
 from solvers.domination.selection import Selection, primal_heuristic, starting_heuristic
 from solvers.domination.voting import elected_set
-from solvers.kernels import total_selection
-from solvers.result import Status
 from tests.oracle import from_nx, is_solution, run_here
 from tests.solvers.domination.samples import PRICED, sample, weighted
 
@@ -22,24 +21,24 @@ def priced(seed, n=25, density=0.3):
 @pytest.mark.parametrize("seed", range(3))
 def test_plain_and_compiled_savings_equal_the_change_in_score(seed):
     problem, random = priced(seed), Random(seed)
-    instance = whole(problem)
+    instance = instance_of(problem)
     selection, packed = Selection(instance, instance.allowed), Packed(instance, 10**6)
     network = network_of(packed)
-    table = total_selection.empty_table(network)
-    total_selection.become(network, table, packed.marks(instance.allowed))
+    table = selection_kernel.empty_table(network)
+    selection_kernel.become(network, table, packed.marks(instance.allowed))
     for v in random.choices(range(25), k=200):
         before, after = frozenset(selection.chosen), frozenset(selection.chosen ^ {v})
-        assert bool(table[v, total_selection.DEPENDANTS]) != problem.accepts(after)
+        assert bool(table[v, selection_kernel.DEPENDANTS]) != problem.accepts(after)
         if not problem.accepts(after):
             assert selection.saving_by_drop(v) == 0
             continue
         if v in before:
-            plain, compiled = selection.saving_by_drop(v), total_selection.saving_by_drop(table, v)
+            plain, compiled = selection.saving_by_drop(v), selection_kernel.saving_by_drop(table, v)
         else:
-            plain, compiled = selection.saving_by_add(v), total_selection.saving_by_add(network, table, v)
+            plain, compiled = selection.saving_by_add(v), selection_kernel.saving_by_add(network, table, v)
         assert plain == packed.true_bound(compiled) == problem.score(before) - problem.score(after)
         selection.flip(v)
-        total_selection.flip(network, table, v)
+        selection_kernel.flip(network, table, v)
 
 
 def test_starting_heuristic_always_drops_the_vertex_that_saves_most():
@@ -50,11 +49,11 @@ def test_starting_heuristic_always_drops_the_vertex_that_saves_most():
         if (best := min(options, key=problem.score)) == chosen:
             break
         chosen = best
-    assert starting_heuristic(whole(problem)).chosen == chosen
+    assert starting_heuristic(instance_of(problem)).chosen == chosen
 
 
 def test_primal_heuristic_follows_the_preference():
-    instance = whole(make_problem(from_nx(nx.complete_graph(6)), PRICED))
+    instance = instance_of(make_problem(from_nx(nx.complete_graph(6)), PRICED))
     assert primal_heuristic(instance, [0, 0.2, 0, 0.9, 0.5, 0]) == {3, 4}
 
 
@@ -62,7 +61,7 @@ def test_primal_heuristic_follows_the_preference():
 def test_instant_sets_are_solutions_with_every_option(name):
     for seed in range(12):
         problem = sample(seed, name, 80, connected=seed % 2)
-        result = run_here(problem, GREEDY)
+        result = run_here(problem, "greedy")
         assert is_solution(problem, result.best)
         assert len(result.best) < 70
         assert problem.connected or is_solution(problem, elected_set(problem))
@@ -70,20 +69,20 @@ def test_instant_sets_are_solutions_with_every_option(name):
 
 def test_voting_comes_near_the_greedy_set_on_a_large_graph():
     problem = make_problem(from_nx(nx.fast_gnp_random_graph(3000, 0.002, seed=1)), "domination")
-    assert len(elected_set(problem)) < 1.1 * run_here(problem, GREEDY).value
+    assert len(elected_set(problem)) < 1.1 * run_here(problem, "greedy").value
 
 
 def test_local_search_improves_on_the_greedy_set_and_claims_no_proof():
     problem = make_problem(from_nx(nx.grid_2d_graph(12, 12)), "domination")
-    result = run_here(problem, LOCAL_SEARCH)
-    assert result.value == 35 < run_here(problem, GREEDY).value  # the known optimum
+    result = run_here(problem, "local-search")
+    assert result.value == 35 < run_here(problem, "greedy").value  # the known optimum
     assert result.status is Status.FEASIBLE
 
 
-@pytest.mark.parametrize("method", [LOCAL_SEARCH, GRASP, GENETIC], ids=lambda method: method.name)
+@pytest.mark.parametrize("method", ["local-search", "grasp", "genetic"])
 def test_heuristic_is_seeded_and_lies_between_the_greedy_set_and_the_optimum(method):
     problem = priced(2, 50, 0.2)
-    result, best = run_here(problem, method, seed=3), run_here(problem, BRANCH_AND_BOUND).score
+    result, best = run_here(problem, method, seed=3), run_here(problem, "branch-and-bound").score
     assert result.best == run_here(problem, method, seed=3).best
-    assert best <= result.score < run_here(problem, GREEDY).score
-    assert method is GRASP or result.score <= 1.02 * best
+    assert best <= result.score < run_here(problem, "greedy").score
+    assert method == "grasp" or result.score <= 1.02 * best

@@ -2,14 +2,14 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from core.domination_bounds import ALGORITHMS, Theorem, upper_bound
+from core.domination_bounds import ALGORITHMS, upper_bound
 from core.graph import Graph
 from core.problem import make_problem
-from solvers.domination import RANDOMISED
-from solvers.domination.randomised import run_stages
-from solvers.result import Status
-from tests.oracle import from_nx, is_solution, run_here
+from solvers import Status
+from solvers.domination.published.randomised import THEOREMS, run_stages
+from tests.oracle import from_nx, is_solution, named, run_here
 
+NAME_OF = {theorem: f"random-{chances}" for chances, theorem in THEOREMS.items()}
 GRAPH = from_nx(nx.gnp_random_graph(40, 0.3, seed=2), weights=np.arange(101, 141))
 PROBLEM = make_problem(GRAPH, "domination", objective="weight")
 
@@ -35,11 +35,11 @@ def test_runs_follow_the_probabilities_and_stay_below_the_bound_on_average(theor
 
 @pytest.mark.parametrize("theorem", ALGORITHMS)
 def test_method_keeps_the_best_of_its_seeded_runs_and_proves_nothing(theorem):
-    result = run_here(PROBLEM, RANDOMISED[theorem], seed=5, repetitions=7)
+    result = run_here(PROBLEM, NAME_OF[theorem], seed=5, params={"repetitions": 7})
     assert result.value == min(run_stages(GRAPH, theorem, 5, i).weight for i in range(7))
     assert result.status is Status.FEASIBLE
 
 
 def test_method_is_refused_with_the_condition_that_fails():
     problem = make_problem(Graph.build(2, [(0, 1)], weights=[1, 5]), "domination", objective="weight")
-    assert "w_max / w_min ≤ δ + 1, but 5 > 2" in RANDOMISED[Theorem.SIX].refusal(problem)
+    assert "w_max / w_min ≤ δ + 1, but 5 > 2" in named("random-linear", problem).refusal(problem)

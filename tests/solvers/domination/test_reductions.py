@@ -5,13 +5,13 @@ import pytest
 
 from core.feasibility import Obstacle, largest_solution
 from core.problem import make_problem
-from solvers.domination import DUAL_ASCENT
-from solvers.domination.instance import whole
-from solvers.domination.reductions import Reducer, Reduction
-from solvers.events import Reduced
-from solvers.lane import Settings, run_lane
-from solvers.method import Option
-from tests.oracle import from_nx, optimal_sets, random_problem, subsets
+from solvers import Settings
+from solvers.domination.instance import instance_of
+from solvers.runtime.events import Reduced
+from solvers.runtime.method import Option
+from solvers.runtime.runner import run_methods
+from solvers.set_cover.reductions import Reducer, Reduction
+from tests.oracle import from_nx, named, optimal_sets, random_problem, subsets
 
 
 def feasible_covers(count):
@@ -28,24 +28,32 @@ def feasible_covers(count):
 def test_reduction_keeps_the_optimum(enabled):
     applied = set()
     for problem in feasible_covers(200):
-        reducer = Reducer(whole(problem), frozenset(enabled))
+        reducer = Reducer(instance_of(problem).rows, problem.costs.vertex, frozenset(enabled))
         applied.update(step.reduction for step in reducer.run())
-        rest = reducer.remainder()
-        best = min((s for s in subsets(range(rest.n)) if rest.score(s) is not None), key=rest.score)
+        rows = list(filter(None, reducer.rows))
+        best = min(
+            (s for s in subsets(set().union(*rows)) if all(s & row for row in rows)), key=problem.score
+        )
         assert best.union(reducer.chosen) in optimal_sets(problem)
     assert applied == enabled
 
 
 def test_reductions_alone_solve_a_tree():
-    reducer = Reducer(whole(make_problem(from_nx(nx.random_labeled_tree(300, seed=1)), "domination")))
+    reducer = Reducer(
+        instance_of(make_problem(from_nx(nx.random_labeled_tree(300, seed=1)), "domination")).rows, [1] * 300
+    )
     assert list(reducer.run())
-    assert not reducer.remainder().rows
+    assert not any(reducer.rows)
 
 
 def test_explained_decisions_can_all_be_kept_by_an_optimal_set():
     names = set()
     for problem in feasible_covers(200):
-        steps = [e for e in run_lane(problem, (DUAL_ASCENT,), Settings(explain=True)) if type(e) is Reduced]
+        steps = [
+            e
+            for e in run_methods(problem, [named("dual-ascent", problem)], Settings(explain=True))
+            if type(e) is Reduced
+        ]
         names.update(step.name for step in steps)
         assert all(problem.graph.labels[v] in step.why for step in steps for v in step.involved)
         decided = replace(

@@ -7,9 +7,9 @@ import pytest
 
 from core.errors import InputError
 from core.rules import make_rule
+from solvers import stream
 from solvers.forts import listing
 from solvers.forts.listing import list_forts, minimal_forts
-from solvers.worker import stream
 from tests import fort_cases as cases
 from tests import oracle
 

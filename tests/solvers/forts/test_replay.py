@@ -5,10 +5,10 @@ from core.errors import InputError
 from core.graph import Graph
 from core.problem import make_problem
 from core.rules import RULES
-from solvers.cbc import new_model
 from solvers.forts.lp_file import lp_text
 from solvers.forts.replay import replay
-from solvers.method import Option
+from solvers.runtime.cbc import new_model
+from solvers.runtime.method import Option
 from tests import fort_cases as cases
 from tests import oracle
 

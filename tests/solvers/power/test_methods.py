@@ -1,7 +1,5 @@
 """The power methods on graphs too large for brute force, against the generic method and each other."""
 
-import pickle
-from dataclasses import replace
 from itertools import islice
 from random import Random
 
@@ -9,19 +7,17 @@ import networkx as nx
 import pytest
 
 from core.problem import make_problem
-from solvers import power
-from solvers.events import Found, Reduced
-from solvers.hitting_set import HITTING_SET
-from solvers.lane import Settings, run_lane
-from solvers.method import Option, Search
-from solvers.power import rounds
-from solvers.result import Status
+from solvers import Settings, Status, parts, plan
+from solvers.runtime.events import Found, Reduced
+from solvers.runtime.method import Option, Search
+from solvers.runtime.runner import run_methods
 from tests.oracle import (
     WEIGHT_POOLS,
     assert_agrees_with_brute_force,
     from_nx,
     is_fort,
     is_solution,
+    named,
     random_problem,
     run_here,
 )
@@ -53,7 +49,7 @@ def medium_problem(seed, scale=1):
 
 def assert_matches(problem, method, reference):
     result = run_here(problem, method)
-    assert result.status is reference.status or not method.exact
+    assert result.status is reference.status or not named(method, problem).exact
     if reference.best is not None:
         assert is_solution(problem, result.best)
         assert result.bound <= reference.score <= result.score
@@ -63,11 +59,11 @@ def assert_matches(problem, method, reference):
 @pytest.mark.parametrize("seed", range(30))
 def test_methods_agree_with_the_generic_one(seed):
     problem = medium_problem(seed)
-    reference = run_here(problem, HITTING_SET)
-    for method in (power.FORT_COVER, power.SEARCH, power.REDUCE_FIRST, power.LOCAL_SEARCH):
+    reference = run_here(problem, "hitting-set")
+    for method in ("fort-cover", "search", "reduce-first", "local-search"):
         assert_matches(problem, method, reference)
     if seed % 5 in (0, 2):
-        assert_matches(problem, power.MINIMUM_FORTS, reference)
+        assert_matches(problem, "minimum-forts", reference)
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -82,40 +78,40 @@ def test_fort_cover_proves_grids_that_need_its_master_problem(seed):
     problem = make_problem(
         from_nx(graph, **columns), NAMES[seed % 2], zero_injection=True, objective=objective
     )
-    assert_matches(problem, power.FORT_COVER, run_here(problem, HITTING_SET))
+    assert_matches(problem, "fort-cover", run_here(problem, "hitting-set"))
 
 
 def test_tree_method_on_small_trees_and_large_forests():
     for seed in range(120):
-        assert_agrees_with_brute_force(dressed(nx.random_labeled_tree(9, seed=seed), seed), power.TREE)
+        assert_agrees_with_brute_force(dressed(nx.random_labeled_tree(9, seed=seed), seed), "tree")
     for seed in range(20):
         forest = nx.disjoint_union(
             nx.barabasi_albert_graph(50, 1, seed), nx.random_labeled_tree(40, seed=seed)
         )
         problem = dressed(forest, seed)
-        assert_matches(problem, power.TREE, run_here(problem, HITTING_SET))
+        assert_matches(problem, "tree", run_here(problem, "hitting-set"))
 
 
 def test_tree_method_refuses_a_cycle():
     problem = make_problem(from_nx(nx.disjoint_union(nx.cycle_graph(3), nx.empty_graph(5))), NAMES[0])
-    assert "without cycles" in power.TREE.refusal(problem)
+    assert "without cycles" in named("tree", problem).refusal(problem)
 
 
 @pytest.mark.parametrize(("name", "optimum"), [(NAMES[0], 34), (NAMES[1], 1)])
 def test_sunlet_has_its_known_optimum(name, optimum):
     sunlet = from_nx(nx.corona_product(nx.cycle_graph(100), nx.empty_graph(1)))
-    result = run_here(make_problem(sunlet, name), power.FORT_COVER)
+    result = run_here(make_problem(sunlet, name), "fort-cover")
     assert (result.status, result.value) == (Status.OPTIMAL, optimum)
     assert result.forts
 
 
-@pytest.mark.parametrize("method", [power.FORT_COVER, power.SEARCH, power.LOCAL_SEARCH], ids=lambda m: m.name)
+@pytest.mark.parametrize("method", ["fort-cover", "search", "local-search"])
 def test_a_seed_decides_the_set(method):
     problem = make_problem(from_nx(nx.random_regular_graph(3, 50, seed=1)), NAMES[0])
     assert run_here(problem, method, seed=5).best == run_here(problem, method, seed=5).best
 
 
-@pytest.mark.parametrize("method", [power.FORT_COVER, power.REDUCE_FIRST], ids=lambda m: m.name)
+@pytest.mark.parametrize("method", ["fort-cover", "reduce-first"])
 def test_sensors_that_cost_nothing_are_left_out_unless_needed(method):
     graph = from_nx(nx.disjoint_union(nx.grid_graph([3, 8]), nx.star_graph(3)), weights=[0] * 24 + [1] * 4)
     problem = make_problem(graph, NAMES[0], objective="weight")
@@ -124,12 +120,13 @@ def test_sensors_that_cost_nothing_are_left_out_unless_needed(method):
 
 
 def test_a_large_graph_gets_a_set_before_it_is_reduced(monkeypatch):
-    monkeypatch.setattr(rounds, "_LARGE", 10)
+    monkeypatch.setattr(parts, "_LARGE", 10)
     problem = make_problem(
         from_nx(nx.barabasi_albert_graph(60, 1, seed=2)), NAMES[0], include={7}, exclude={0}
     )
     everything = frozenset(range(1, 60))
-    events = power.LOCAL_SEARCH.load()(Search(problem, everything, 59, explain=True))
+    method = named("local-search", problem)
+    events = method.load(problem)(Search(problem, everything, 59, explain=True, params=method.params))
     first = next(event for event in events if isinstance(event, Found | Reduced))
     assert is_solution(problem, first.vertices)
     assert len(first.vertices) < 30
@@ -137,27 +134,20 @@ def test_a_large_graph_gets_a_set_before_it_is_reduced(monkeypatch):
 
 def test_the_racing_heuristic_outlasts_the_named_one():
     problem = make_problem(from_nx(nx.random_regular_graph(4, 310, seed=1)), NAMES[0])
-    _, racing = power.plan(problem)
-    named = sum(1 for _ in run_lane(problem, (power.LOCAL_SEARCH,), Settings()))
-    assert len(list(islice(run_lane(problem, racing, Settings()), 3 * named))) == 3 * named
+    _, racing = plan(problem)
+    alone = sum(1 for _ in run_methods(problem, [named("local-search", problem)], Settings()))
+    assert len(list(islice(run_methods(problem, racing, Settings()), 3 * alone))) == 3 * alone
 
 
 @pytest.mark.parametrize(
     ("graph", "names"),
     [
-        (nx.petersen_graph(), ["reduce-first"]),
+        (nx.petersen_graph(), ["hitting-set"]),
         (nx.path_graph(400), ["tree"]),
-        (nx.hypercube_graph(6), ["reduce-first", "search"]),
-        (nx.cycle_graph(200), ["reduce-first", "fort-cover"]),
+        (nx.hypercube_graph(6), ["branching", "hitting-set"]),
+        (nx.cycle_graph(200), ["hitting-set", "fort-cover"]),
         (nx.cycle_graph(400), ["fort-cover", "local-search"]),
     ],
 )
 def test_auto_chooses_by_the_graph(graph, names):
-    problem = make_problem(from_nx(graph), NAMES[1])
-    assert [method.name for (method,) in power.plan(problem)] == names
-    assert power.plan(replace(problem, rounds=2)) == ()
-
-
-@pytest.mark.parametrize("method", power.METHODS, ids=lambda method: method.name)
-def test_a_method_can_be_sent_to_a_worker(method):
-    assert pickle.loads(pickle.dumps(method)) == method
+    assert [methods[-1].name for methods in plan(make_problem(from_nx(graph), NAMES[1]))] == names

@@ -9,11 +9,12 @@ import pytest
 from core.errors import InputError
 from core.graph import Graph
 from core.problem import make_problem
-from solvers.method import Option
 from solvers.power import reduction_steps
 from solvers.power.reductions import local, shortening, wide
+from solvers.power.reductions.conflicts import st_pairs
 from solvers.power.reductions.instance import Instance, Name
 from solvers.power.reductions.schedule import reduce, side_conditions
+from solvers.runtime.method import Option
 from tests.oracle import from_nx, is_fort, is_solution, optimal_sets, random_problem, subsets
 
 NAMES = ("power-domination", "weak-power-domination")
@@ -155,8 +156,12 @@ def test_the_whole_schedule_is_safe():
 def test_conflicts_can_all_be_imposed_together():
     found = 0
     for problem in feasible_problems(range(60), 8):
-        instance = started(problem)
-        conflicts = list(wide.st_pairs(instance, 30))
+        instance = Instance(problem)
+        for v in problem.exclude:
+            instance.exclude(v)
+        for v in problem.include:
+            instance.choose(v)
+        conflicts = list(st_pairs(problem))
         found += len(conflicts)
         assert_equivalent(instance, conflicts)
     assert found > 100
@@ -186,7 +191,7 @@ def test_replaying_the_steps_gives_the_kernel():
         list(reduce(instance))
         assert chosen == set(instance.chosen)
         assert {v: set(graph[v]) for v in graph} == {
-            v: instance.around[v] for p in instance.parts() for v in p
+            v: instance.around[v] for v, present in enumerate(instance.present) if present
         }
     assert names == {*RULES, "ST"}
 

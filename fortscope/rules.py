@@ -1,0 +1,81 @@
+"""A rule of one's own, stated as rows."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from numbers import Integral
+from typing import TYPE_CHECKING
+
+from core import rules
+from core.errors import InputError
+from core.interop import Converted
+from core.rules.explicit import ExplicitRule
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_REACHES = {"self": rules.Reach.SELF, "closed": rules.Reach.CLOSED, "open": rules.Reach.OPEN}
+
+
+@dataclass(frozen=True)
+class Row:
+    """Once `guard` is observed, or if there is none, and at most `k` members are not, they become observed.
+
+    Zero forcing has the row `Row(G[u], guard=u)` for each vertex u.
+    """
+
+    members: Iterable[Hashable]
+    guard: Hashable | None = None
+    k: int = 1
+
+    def __post_init__(self) -> None:
+        if isinstance(self.members, str) or not isinstance(self.members, Iterable):
+            raise InputError(f"A row's members are a collection of vertices, not {self.members!r}.")
+        if isinstance(self.k, bool) or not isinstance(self.k, Integral) or self.k < 1:
+            raise InputError(f"A row's k must be a whole number of at least 1, not {self.k!r}.")
+        object.__setattr__(self, "members", tuple(self.members))
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A rule that can stand wherever a problem is named.
+
+    `rows` takes the networkx graph and yields its `Row`s. It runs in your process, so it may be a lambda.
+    A chosen vertex observes its `reach`: only itself ("self"), itself and in round 1 its neighbours
+    ("closed"), or only its neighbours ("open").
+    """
+
+    name: str
+    rows: Callable[[nx.Graph], Iterable[Row]]
+    reach: str = "self"
+
+    def __post_init__(self) -> None:
+        if not callable(self.rows):
+            raise InputError(
+                f"The rule '{self.name}' needs a function that takes a graph and yields its rows."
+            )
+        if not isinstance(self.reach, str) or self.reach not in _REACHES:
+            raise InputError(f"There is no reach {self.reach!r}; choose one of {', '.join(_REACHES)}.")
+
+
+def explicit(rule: Rule, graph: nx.Graph, converted: Converted) -> rules.Rule:
+    """The rule on this graph, as data that a worker can take."""
+    stated, rows = rule.rows(graph), []
+    if not isinstance(stated, Iterable):
+        raise InputError(
+            f"The function of the rule '{rule.name}' must yield rows, but it returned {stated!r}."
+        )
+    for number, row in enumerate(stated, 1):
+        where = f"Row {number} of the rule '{rule.name}'"
+        if not isinstance(row, Row):
+            raise InputError(f"{where} is {row!r}, not a fortscope.Row.")
+        try:
+            guards = converted.vertices(() if row.guard is None else (row.guard,))
+            members = sorted(converted.vertices(row.members) - guards)
+        except InputError as error:
+            raise InputError(f"{where} names an unknown vertex. {error}") from None
+        rows.append(
+            rules.Row(members, tuple(guards), min(int(row.k), len(members) or 1), min(guards, default=None))
+        )
+    return ExplicitRule(str(rule.name), rows, _REACHES[rule.reach])

@@ -1,0 +1,59 @@
+"""A form with one field for each parameter that a method declares."""
+
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QFormLayout, QLineEdit, QSpinBox, QWidget
+
+from gui.widgets import configured
+from solvers import Parameter
+
+_LARGEST = 1_000_000_000
+
+
+class ParameterForm(QWidget):
+    #: The name of a parameter, and its new value.
+    edited = Signal(str, object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.fields: dict[str, QWidget] = {}
+        self._form = QFormLayout(self)
+        self._form.setContentsMargins(0, 0, 0, 0)
+
+    def show_parameters(self, parameters: Sequence[Parameter], values: Mapping[str, object]) -> None:
+        while self._form.rowCount():
+            self._form.removeRow(0)
+        self.fields = {
+            own.name: self._field(own, own.parse(values.get(own.name, own.default))) for own in parameters
+        }
+        for parameter in parameters:
+            field = configured(
+                self.fields[parameter.name], tip=parameter.sentence, accessibleName=parameter.name
+            )
+            self._form.addRow(parameter.name.replace("-", " ").capitalize(), field)
+        self.setVisible(bool(parameters))
+
+    def _field(self, parameter: Parameter, value: object) -> QWidget:
+        def report(new: object) -> None:
+            self.edited.emit(parameter.name, new)
+
+        if isinstance(value, bool):
+            box = QCheckBox()
+            box.setChecked(value)
+            box.toggled.connect(report)
+            return box
+        if isinstance(value, int | float):
+            spin = QSpinBox() if isinstance(value, int) else QDoubleSpinBox()
+            configured(spin, minimum=parameter.least, maximum=min(parameter.most, _LARGEST), value=value)
+            configured(spin, keyboardTracking=False).valueChanged.connect(report)
+            return spin
+        if parameter.choices:
+            choice = QComboBox()
+            choice.addItems(parameter.choices)
+            choice.setCurrentText(str(value))
+            choice.currentTextChanged.connect(report)
+            return choice
+        line = QLineEdit(str(value))
+        line.textEdited.connect(report)
+        return line

@@ -1,0 +1,1 @@
+"""Lower bounds that come with a witness."""

@@ -1,0 +1,49 @@
+"""The method that tries the bounds of this package on each component, within a share of the time."""
+
+from collections.abc import Iterator
+
+from core.rules.shapes import Role
+from solvers.bounds import inequalities, nullity
+from solvers.generic.greedy import first_solution
+from solvers.runtime import clock
+from solvers.runtime.events import Event, Found
+from solvers.runtime.method import Search
+
+#: Of a time limit, this is the most that it takes.
+_SHARE_OF_TIME = 0.4
+#: On a larger component a treewidth is far below the optimum, and slow to bound.
+_MOST_CONTRACTED = 5000
+
+
+def solve(search: Search) -> Iterator[Event]:
+    problem, graph, rule = search.problem, search.problem.graph, search.problem.rule
+    deadline = clock.now() + min(search.params["seconds"], _SHARE_OF_TIME * search.seconds_left)
+    role, components = nullity.roles(graph, rule), sorted(map(sorted, graph.components()), key=len)
+    assert role is not None
+    standard = all(own is Role.GUARD for own in role)
+    forcing, sizes = [0] * len(components), [0] * len(components)
+    total = problem.least_score
+
+    def raised(i: int, size: int) -> Event:
+        nonlocal total
+        before, sizes[i] = sizes[i], max(sizes[i], size)
+        total += inequalities.least_cost(problem, components[i], sizes[i])
+        total -= inequalities.least_cost(problem, components[i], before)
+        return search.below_best(total)
+
+    for i, component in enumerate(components if standard else ()):
+        if len(component) <= _MOST_CONTRACTED:
+            forcing[i] = inequalities.contraction_degeneracy(graph, component)
+        size = inequalities.size_for_forcing(problem, component, max(1, forcing[i]))
+        yield raised(i, max(size, inequalities.size_for_rounds(problem, component)))
+    for i, component in enumerate(components):
+        for matrix in nullity.matrices(graph, rule, component, forcing[i]) if clock.now() < deadline else ():
+            yield (
+                raised(i, inequalities.size_for_forcing(problem, component, matrix.nullity))
+                if matrix
+                else None
+            )
+            if clock.now() > deadline:
+                break
+    if graph.n <= nullity.MOST_VERTICES and len(search.best) + len(problem.exclude) == graph.n:
+        yield Found(first_solution(problem, search.best))

@@ -1,0 +1,1 @@
+"""The heuristics of the two papers on weighted domination."""

@@ -1,0 +1,1 @@
+"""The baselines of Brimkov, Fast and Hicks's paper on computing zero forcing numbers."""

@@ -1,0 +1,146 @@
+"""A branch decomposition of a pattern: an order in which to join its entries, with small separators.
+
+The nodes are the columns, and then the rows. An entry is an edge between a column and a row.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from heapq import heapify, heappop, heappush
+from random import Random
+
+from solvers.generic.pattern import Pattern
+
+Nodes = frozenset[int]
+
+#: A table has about this many times more states for each further node of its separator.
+_GROWTH = 2.6
+#: Elimination gives up at this many neighbours; rotations never bring more down to a usable size.
+_WIDEST = 20
+
+
+@dataclass
+class BranchTree:
+    """A binary tree. The first pieces are the entries; each later one joins two pieces."""
+
+    #: A column, a row, and whether the column is a member of the row.
+    entries: list[tuple[int, int, bool]]
+    halves: list[tuple[int, int]]
+    #: For each piece, its nodes that also have an entry outside it.
+    separator: list[Nodes]
+
+    def halves_of(self, piece: int) -> tuple[int, int]:
+        return self.halves[piece - len(self.entries)]
+
+    def top_down(self) -> list[int]:
+        """The joins, each before its halves."""
+        first, order = len(self.entries), []
+        stack = [len(self.separator) - 1]
+        while stack:
+            if (piece := stack.pop()) >= first:
+                order.append(piece)
+                stack += self.halves_of(piece)
+        return order
+
+    @property
+    def width(self) -> int:
+        """The most nodes that one join deals with."""
+        return max(len(self.separator[a] | self.separator[b]) for a, b in self.halves)
+
+    @property
+    def work(self) -> float:
+        """About how many pairs of states the joins will try."""
+        return sum(_work(self.separator[a], self.separator[b]) for a, b in self.halves)
+
+    def improve(self, random: Random, sweeps: int) -> Iterator[None]:
+        """Anneal by tree rotations, ((a b) c) to ((a c) b), among the joins that are not trivial."""
+        first, separator, halves = len(self.entries), self.separator, self.halves
+        joins = [i for i, (a, b) in enumerate(halves) if len(separator[a] | separator[b]) > 4]
+        for sweep in range(sweeps):
+            heat = 0.25 * (1 - sweep / sweeps)
+            for i in joins:
+                inner, c = halves[i] if random.random() < 0.5 else halves[i][::-1]
+                if inner < first:
+                    continue
+                a, b = halves[inner - first] if random.random() < 0.5 else halves[inner - first][::-1]
+                rim = (separator[a] | separator[c]) & (separator[b] | separator[first + i])
+                old = _work(separator[a], separator[b]) + _work(separator[inner], separator[c])
+                new = _work(separator[a], separator[c]) + _work(rim, separator[b])
+                if new <= old or math.log(new / old) < heat * random.expovariate(1):
+                    halves[inner - first], halves[i], separator[inner] = (a, c), (inner, b), rim
+            yield None
+
+
+def _work(left: Nodes, right: Nodes) -> float:
+    # Two states cannot both use a shared node. Each pair that is left is compared with a list.
+    shared = len(left & right)
+    both = len(left) + len(right)
+    return _GROWTH**both * 0.7**shared + 8 * _GROWTH ** (both - shared)
+
+
+def decompose(pattern: Pattern, random: Random) -> BranchTree | None:
+    """Eliminate nodes, least fill first with random ties; None if the pattern is far too wide."""
+    entries = [
+        (v, pattern.n + u, is_member)
+        for u, row in enumerate(pattern.rows)
+        for own, is_member in ((row.members, True), (row.guards, False))
+        for v in own
+    ]
+    nodes = range(pattern.n + len(pattern.rows))
+    around: list[set[int]] = [set() for _ in nodes]
+    pieces: list[set[int]] = [set() for _ in nodes]
+    for piece, (v, u, _) in enumerate(entries):
+        around[v].add(u)
+        around[u].add(v)
+        pieces[v].add(piece)
+        pieces[u].add(piece)
+    if (order := _least_fill_order(around, random)) is None:
+        return None
+    tree = BranchTree(entries, [], [frozenset(entry[:2]) for entry in entries])
+    separator = tree.separator
+    for node in order:
+        queue = sorted((len(separator[piece]), piece) for piece in pieces[node])
+        while len(queue) > 1:
+            a, b = heappop(queue)[1], heappop(queue)[1]
+            joined = len(separator)
+            for x in separator[a] | separator[b]:
+                pieces[x] -= {a, b}
+            separator.append(frozenset(x for x in separator[a] | separator[b] if pieces[x]))
+            for x in separator[joined]:
+                pieces[x].add(joined)
+            tree.halves.append((a, b))
+            heappush(queue, (len(separator[joined]), joined))
+    # A pattern that is not connected leaves one piece for each component, with nothing at its separator.
+    root, *others = (piece for piece, own in enumerate(separator) if not own)
+    for other in others:
+        tree.halves.append((root, other))
+        root = len(separator)
+        separator.append(frozenset())
+    return tree
+
+
+def _least_fill_order(around: list[set[int]], random: Random) -> list[int] | None:
+    def fill(v: int) -> float:
+        if len(around[v]) > _WIDEST:
+            return math.inf
+        return sum(len(around[v] - around[u]) for u in around[v]) + 4 * random.random()
+
+    rank = {v: fill(v) for v in range(len(around))}
+    queue = [(own, v) for v, own in rank.items()]
+    heapify(queue)
+    order = []
+    while rank:
+        own, v = heappop(queue)
+        if rank.get(v) != own:
+            continue
+        if own == math.inf:
+            return None
+        del rank[v]
+        order.append(v)
+        for u in around[v]:
+            around[u] |= around[v]
+            around[u] -= {u, v}
+        for u in around[v]:
+            rank[u] = fill(u)
+            heappush(queue, (rank[u], u))
+    return order

@@ -1,0 +1,148 @@
+"""Implicit hitting set over forts.
+
+A cheapest set that breaks the forts known so far is a lower bound. If it is a solution it is
+optimal; if not, the forts that it misses join the family. Repairing it gives the upper bounds.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import chain, islice
+from random import Random
+
+from core.feasibility import Obstacle, largest_solution
+from core.forts import nearest_first
+from core.frontier import Frontier
+from core.graph import Vertices
+from core.problem import Problem
+from core.rules import Reach
+from core.trace import spread, stalled
+from solvers.generic.connectivity import ConnectedCover
+from solvers.generic.greedy import finish, first_solution, repair
+from solvers.generic.sweep_cover import SweepCover
+from solvers.runtime.events import Bound, Event, FortsFound, Found, Tried
+from solvers.runtime.method import Search
+from solvers.set_cover.exact import Cover
+
+#: Pruning costs a run for each chosen vertex, so it is skipped when that is more than this many steps.
+_PRUNING_WORK = 60_000
+#: Up to this size the first repair comes at once, so no other first set is needed.
+_SMALL = 50
+#: Trying each cut vertex takes a run, which is too slow above this size.
+_MOST_VERTICES_TRIED = 1500
+#: How many late vertices of a candidate get a row.
+_LATE_ROWS = 24
+
+
+class _FreeCover:
+    """The master problem without connectedness: included vertices are taken, excluded ones left out."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._cover = Cover(problem.costs.vertex)
+
+    def add(self, rows: Iterable[Vertices]) -> None:
+        self._cover.add(row - self._problem.exclude for row in rows)
+
+    def solve(self) -> Vertices:
+        return self._cover.solve() | self._problem.include
+
+
+def solve(search: Search, sweep: bool = False) -> Iterator[Event]:
+    """With `sweep`, the cheapest set comes from dynamic programming, and it ends if the rows are too wide."""
+    problem, random = search.problem, Random(search.seed)
+    graph, rule = problem.graph, problem.rule
+    if rule.spreads and graph.n > _SMALL:
+        yield Found(first_solution(problem, search.best))
+    master = (
+        SweepCover(search) if sweep else ConnectedCover(problem) if problem.connected else _FreeCover(problem)
+    )
+    known: set[Vertices] = set()
+    popularity: Counter[int] = Counter()
+    if not rule.spreads:  # the whole family is at hand
+        known = {frozenset({v}) for v in stalled(graph, rule, problem.include).unobserved}
+        master.add(rule.breakers(graph, fort) for fort in sorted(known, key=min))
+        yield FortsFound(tuple(sorted(known, key=min)))
+    if problem.connected and _SMALL < graph.n <= _MOST_VERTICES_TRIED:
+        master.add(frozenset({v}) for v in _needed_cut_vertices(problem))
+    candidate = problem.include
+    while True:
+        if search.explain:
+            yield Tried(candidate)
+        yield Bound(problem.score(candidate))
+        if problem.accepts(candidate):
+            yield Found(candidate)
+            return
+        # A solve costs far more than a repair on a small graph, so collect more forts for each.
+        for attempt in range(max(1, min(6, 600 // graph.n))):
+            repaired, forts = repair(problem, candidate, random, popularity)
+            fresh = [fort for fort in forts if fort not in known]
+            known.update(fresh)
+            rows = [rule.breakers(graph, fort) for fort in fresh]
+            master.add(rows)
+            popularity.update(v for row in rows for v in row)
+            if fresh:
+                yield FortsFound(tuple(fresh))
+            affordable = len(repaired) * (graph.n + graph.m) < _PRUNING_WORK
+            if attempt == 0 or problem.score(repaired) < search.best_score:
+                yield Found(finish(problem, repaired, search.best, math.inf if affordable else 0))
+        if problem.binding_rounds is not None:
+            master.add(_rows_against_lateness(problem, candidate, random))
+        cheapest = (yield from master.solve()) if isinstance(master, SweepCover) else master.solve()
+        if cheapest is None:
+            return
+        candidate = cheapest
+
+
+solve_by_sweeps = partial(solve, sweep=True)
+
+
+def _needed_cut_vertices(problem: Problem) -> Iterator[int]:
+    """Those without which no connected set works. Separator rows would find them one solve at a time."""
+    blocks = Counter(v for block in problem.graph.blocks() for v in block)
+    for v in sorted({v for v, count in blocks.items() if count > 1} - problem.include):
+        if isinstance(largest_solution(replace(problem, exclude=problem.exclude | {v})), Obstacle):
+            yield v
+
+
+def _rows_against_lateness(problem: Problem, candidate: Vertices, random: Random) -> Iterator[Vertices]:
+    """For late vertices v: a set outside `candidate` without which v stays late, whatever else is chosen."""
+    graph, rule = problem.graph, problem.rule
+    late = sorted(problem.unobserved(candidate))
+    for v in random.sample(late, min(len(late), _LATE_ROWS)):
+        unchosen = set(range(graph.n)) - candidate
+        near = [
+            v,
+            *chain.from_iterable(
+                (u, *rule.dominators(graph)[u]) for u in nearest_first(graph, rule, range(graph.n), v)
+            ),
+        ]
+        order = dict.fromkeys([*near, *range(graph.n)])
+        pending = [u for u in reversed(order) if u in unchosen and u not in problem.exclude]
+        row, batch = set(), len(pending)
+        while pending:
+            if _stays_late(problem, v, unchosen.difference(pending[:batch])):
+                unchosen.difference_update(pending[:batch])
+                del pending[:batch]
+            elif batch > 1:
+                batch = (min(batch, len(pending)) + 1) // 2
+            else:
+                row.add(pending.pop(0))
+        yield frozenset(row)
+
+
+def _stays_late(problem: Problem, v: int, unchosen: set[int]) -> bool:
+    """Whether v is late when all else is chosen. This looks no further than around `unchosen`."""
+    graph, rule, rounds = problem.graph, problem.rule, problem.rounds
+    assert rounds is not None
+    if not rounds:
+        return v in unchosen or rule.reach is Reach.OPEN
+    # A vertex that nothing reaches is white whatever is chosen.
+    near = range(graph.n) if rule.reach is Reach.OPEN else rule.reached(graph, unchosen)
+    white = [u for u in near if rule.breakers(graph, (u,)) <= unchosen]
+    frontier = Frontier(graph, rule, white)
+    for _ in islice(spread(frontier), min(rounds - (rule.reach is not Reach.SELF), graph.n)):
+        pass
+    return v in frontier.unobserved

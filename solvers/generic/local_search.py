@@ -1,0 +1,64 @@
+"""Good sets without a proof, by the local searches that suit what the problem offers."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import islice
+
+from core.rules import Reach
+from solvers.generic import annealing, wavefront
+from solvers.generic.circuit import Encoding
+from solvers.generic.connected import ConnectedSearch
+from solvers.generic.fort_cover import FortCover, efforts
+from solvers.generic.greedy import first_solution, prune
+from solvers.generic.iterated_greedy import IteratedGreedy
+from solvers.generic.pattern import PatternSearch, on_pattern
+from solvers.runtime import offers
+from solvers.runtime.events import Event, Found
+from solvers.runtime.method import Search
+
+#: The work that one turn at the first effort may take: a few seconds.
+_MOST_WORK = 400_000_000
+#: So many repetitions are one turn of row weighting and iterated greedy. Each is one cooling.
+_REPETITIONS_A_TURN = 12
+#: Under a limit on rounds, annealing starts from a poorer set.
+_EXTRA_COOLINGS = 6
+#: Above this size, a search that plays every set of a forcing rule out is too slow to help.
+_LARGEST_PLAYED = 3000
+
+
+def solve(search: Search) -> Iterator[Event]:
+    problem, repetitions = search.problem, search.params["repetitions"]
+    if not problem.plain:
+        yield Found(first_solution(problem, search.best))
+    if problem.rule.reach is Reach.SELF and not problem.connected and problem.binding_rounds != 0:
+        for event in on_pattern(search, partial(_on_pattern, repetitions)):
+            if isinstance(event, Found) and problem.rule.by_components:
+                event = Found(prune(problem, event.vertices, seconds=0.2))
+            yield event
+        # Annealing knows only single forces, so rules that have more get a search that plays sets out.
+        annealed = not problem.rule.by_components and problem.rule.table(problem.graph).one_at_a_time
+        if not annealed and problem.graph.n <= _LARGEST_PLAYED and not offers.unless_few_rounds(problem):
+            yield from IteratedGreedy(Encoding(search)).improve(
+                repetitions * (100_000 + 10_000 * problem.graph.n)
+            )
+    elif offers.unless_few_rounds(problem):
+        return
+    elif problem.connected:
+        yield from ConnectedSearch(Encoding(search)).improve(
+            repetitions * (50_000 + 20_000 * problem.graph.n)
+        )
+    else:
+        cover = FortCover(search)
+        yield from cover.start()
+        for effort in islice(efforts(), -(-repetitions // _REPETITIONS_A_TURN)):
+            yield from cover.improve(effort, _MOST_WORK * effort)
+            yield from cover.relax()
+
+
+def _on_pattern(coolings: int, view: PatternSearch) -> Iterator[Event]:
+    problem, pattern = view.search.problem, view.pattern
+    rounds = problem.binding_rounds
+    if rounds is None and not offers.unless_short_weights(problem) and pattern.n <= wavefront.USEFUL_COLUMNS:
+        yield from wavefront.beams(view, 4)
+    if problem.rule.table(problem.graph).one_at_a_time and not (rounds and problem.rule.by_components):
+        yield from annealing.annealing(view, rounds, coolings + _EXTRA_COOLINGS * bool(rounds))

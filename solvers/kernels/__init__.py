@@ -1,1 +1,0 @@
-"""Compiled kernels that several families share. Import this only in a worker."""

@@ -1,0 +1,25 @@
+"""The reductions as the first stage of a method."""
+
+from collections.abc import Generator
+
+from solvers.generic.remainder import Division
+from solvers.power.reductions.instance import Instance
+from solvers.power.reductions.schedule import reduce
+from solvers.power.reductions.sentences import explain
+from solvers.runtime.events import Event, FortsFound
+from solvers.runtime.method import Search
+
+_TICK = 500
+
+
+def reduced(search: Search) -> Generator[Event, None, Division]:
+    """Reduce the problem, and report the forts behind the choices made."""
+    instance = Instance(search.problem)
+    for count, step in enumerate(reduce(instance)):
+        if step and search.explain:
+            yield explain(instance, step)
+        elif not count % _TICK:
+            yield None
+    if instance.forts:
+        yield FortsFound(tuple(instance.forts))
+    return Division(frozenset(instance.chosen), instance.remainder().parts(search.problem), instance.lift)

@@ -1,0 +1,106 @@
+"""The arrays in which kernels take their data, and the few operations that all of them need."""
+
+from collections.abc import Collection, Sequence
+from itertools import chain
+from typing import Annotated, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.runtime.compiler import instruction, routine
+
+Ints = Annotated[NDArray[np.int64], "int64", 1]
+Table = Annotated[NDArray[np.int64], "int64", 2]
+Floats = Annotated[NDArray[np.float64], "float64", 1]
+Flags = Annotated[NDArray[np.bool_], "boolean", 1]
+Bytes = Annotated[NDArray[np.int8], "int8", 1]
+ByteTable = Annotated[NDArray[np.int8], "int8", 2]
+#: Unsigned, because numba tests every signed index for being negative.
+Indices = Annotated[NDArray[np.uint32], "uint32", 1]
+
+
+class Lists(NamedTuple):
+    """List i is entry[start[i] : start[i + 1]]."""
+
+    start: Indices
+    entry: Indices
+
+
+def compressed(lists: Sequence[Collection[int]]) -> Lists:
+    start = np.cumsum([0, *map(len, lists)]).astype(np.uint32)
+    return Lists(start, np.fromiter(chain.from_iterable(lists), np.uint32, start[-1]))
+
+
+def owners(lists: Lists) -> Ints:
+    """For each entry, the number of its list."""
+    return np.repeat(np.arange(len(lists.start) - 1), np.diff(lists.start))
+
+
+def transposed(lists: Lists, count: int) -> Lists:
+    """For each of the numbers below `count`, the lists that hold it, in increasing order."""
+    start = np.concatenate(([0], np.cumsum(np.bincount(lists.entry, minlength=count))))
+    pairs = np.sort(lists.entry.astype(np.int64) << 32 | owners(lists))
+    return Lists(start.astype(np.uint32), (pairs & 0xFFFFFFFF).astype(np.uint32))
+
+
+def spans(start: Ints | Indices, which: Ints) -> tuple[Ints, Ints]:
+    """For some of the lists that `start` delimits: their new starts, and where their entries are now."""
+    first = start[which].astype(np.int64)
+    lengths = start[which + 1] - first
+    packed = np.concatenate(([0], np.cumsum(lengths)))
+    return packed, np.arange(packed[-1]) + np.repeat(first - packed[:-1], lengths)
+
+
+@routine
+def length(start: Indices, i: int) -> int:
+    """The length of list i, as a signed number."""
+    return np.int64(start[i + 1] - start[i])  # type: ignore[return-value]
+
+
+def zeros(*shape: int) -> NDArray[np.int64]:
+    return np.zeros(shape, np.int64)
+
+
+@instruction(lambda builder, word: builder.ctpop(word))
+def ones(word: int) -> int:
+    return (int(word) % 2**64).bit_count()
+
+
+@instruction(lambda builder, word: builder.cttz(word, _false()))
+def lowest_one(word: int) -> int:
+    return int(word & -word).bit_length() - 1
+
+
+def _false() -> object:
+    from llvmlite import ir
+
+    return ir.Constant(ir.IntType(1), 0)
+
+
+def new_random(seed: int) -> Ints:
+    """The state of a stream of random numbers. Each search has its own, so that a seed decides its course."""
+    return np.array([(seed + 1) * 0x9E3779B97F4A7C15 % 2**63], np.int64)
+
+
+@routine
+def uniform(random: Ints) -> float:
+    """A random number from 0 to just under 1, by Knuth's linear congruential generator."""
+    random[0] = random[0] * 6364136223846793005 + 1442695040888963407
+    share: float = ((random[0] >> 32) & 0xFFFFFFFF) / 4294967296.0
+    return share
+
+
+@routine
+def below(random: Ints, limit: int) -> int:
+    """A random whole number from 0 to limit - 1."""
+    return int(uniform(random) * limit)
+
+
+@routine
+def hash_of(words: Ints) -> int:
+    """All bits of the result are well mixed, except the lowest 24."""
+    mixed = 0
+    for i in range(len(words)):
+        mixed = (mixed ^ words[i]) * 0x2545F4914F6CDD1D
+        mixed ^= (mixed >> 29) & 0x7FFFFFFFF
+    return mixed * 0x2545F4914F6CDD1D

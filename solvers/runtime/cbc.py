@@ -1,0 +1,227 @@
+"""CBC through python-mip, set up so that its "optimal" is exact. Import this only in a worker.
+
+CBC cannot be interrupted, and its lazy constraints abort the process or give wrong optima. So
+methods solve, add rows and solve again, and the worker is killed to stop them. Never set
+`model.cutoff`: CBC takes it for the value of a solution, and then skips values a little below it.
+"""
+
+import math
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+
+from mip import BINARY, INTEGER, Model, OptimizationStatus, Var, minimize, xsum
+
+from core.graph import Vertices
+from core.problem import Problem
+from solvers.runtime import clock
+from solvers.runtime.events import Bound, Relaxed
+
+Term = tuple[int, Var]
+
+#: The largest cost that CBC's floating-point tolerances still tell apart from its neighbours.
+_SAFE_COST = 10**5
+#: Costs above that are minimised this many digits at a time. These become coefficients of a row.
+_DIGITS = 10**3
+#: A model remembers its last time limit, so "none" has to be set like any other.
+_NO_LIMIT = 1e9
+#: Prices are rounded to multiples of 1 / this.
+_GRAIN = 2**30
+
+
+class CbcError(RuntimeError):
+    """CBC ended in a state from which nothing can be concluded."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`chosen` is None when no solution was found; with `proved`, that means there is none."""
+
+    chosen: Vertices | None
+    #: No solution has a smaller objective. With `proved` and a solution, this is its objective.
+    bound: int
+    proved: bool
+
+
+def new_model(*, cuts: bool = False, seed: int = 0) -> Model:
+    """A quiet, single-threaded model with no optimality gap.
+
+    Cuts and preprocessing double the fixed cost of a solve, so they are for hard models only.
+    """
+    _load_library()
+    model = Model(solver_name="CBC")
+    model.verbose = 0
+    model.threads = 1
+    model.seed = seed % 2**31
+    model.max_mip_gap = 0
+    model.max_mip_gap_abs = 1e-6
+    model.integer_tol = 1e-7
+    if not cuts:
+        model.cuts = 0
+        model.preprocess = 0
+    return model
+
+
+@cache
+def _load_library() -> None:
+    with clock.paused():
+        Model(solver_name="CBC")
+
+
+def choice_variables(model: Model, problem: Problem) -> list[Var]:
+    """One binary a vertex, fixed where the vertex is included or excluded."""
+    chosen = [model.add_var(var_type=BINARY) for _ in range(problem.graph.n)]
+    for v in problem.include:
+        chosen[v].lb = 1
+    for v in problem.exclude:
+        chosen[v].ub = 0
+    return chosen
+
+
+def relax(model: Model, objective: Sequence[Term]) -> Fraction:
+    """The optimum of a feasible model's linear relaxation, as floating point has it: no proof of anything.
+
+    Its solution is in the variables until the model changes. Huge costs are rounded down to five digits.
+    """
+    unit = _unit(objective)
+    _pose(model, [(cost // unit, var) for cost, var in objective if cost >= unit])
+    status = model.optimize(max_seconds=_NO_LIMIT, relax=True)
+    if status is not OptimizationStatus.OPTIMAL:
+        raise CbcError(f"CBC ended a linear program with status {status.name}.")
+    return Fraction(max(0.0, model.objective_value)) * unit
+
+
+def dual_bound(model: Model, objective: Sequence[Term]) -> int:
+    """The lower bound that the prices of the latest `relax` prove, worked out in whole numbers.
+
+    Any prices with the right signs prove a bound, however inexact they are. The model's coefficients
+    and the limits of its variables must be whole.
+    """
+    unit, total, reduced = _unit(objective), 0, [0] * model.num_cols
+    for cost, var in objective:
+        reduced[var.idx] += cost * _GRAIN
+    for constraint in model.constrs:
+        if price := round((constraint.pi or 0) * _GRAIN) * unit:
+            row = constraint.expr
+            if row.sense == "=" or (price > 0) == (row.sense == ">"):
+                total -= price * round(row.const)
+                for var, coefficient in row.expr.items():
+                    reduced[var.idx] -= price * round(coefficient)
+    total += sum(
+        own * round(var.lb if own > 0 else var.ub)
+        for own, var in zip(reduced, model.vars, strict=True)
+        if own
+    )
+    common = math.gcd(*(cost for cost, _ in objective)) or 1
+    return max(0, int(-(-total // (_GRAIN * common))) * common)
+
+
+def _unit(objective: Sequence[Term]) -> int:
+    common = math.gcd(*(cost for cost, _ in objective)) or 1
+    return common * (max((cost for cost, _ in objective), default=0) // common // _SAFE_COST + 1)
+
+
+def relaxation_events(model: Model, objective: Sequence[Term]) -> tuple[Relaxed, Bound]:
+    """What a method whose objective is the score can report before CBC starts to branch."""
+    value = relax(model, objective)
+    return Relaxed(float(min(value, Fraction(10**300)))), Bound(dual_bound(model, objective))
+
+
+def minimise(
+    model: Model,
+    objective: Sequence[Term],
+    binaries: Sequence[Var],
+    seconds: float = math.inf,
+    *,
+    start: Vertices | None = None,
+) -> Answer:
+    """Minimise an objective with non-negative integer costs of any size, exactly.
+
+    Returns the indices of the `binaries` that are 1. Every variable of the objective must be
+    whole in some optimal solution. Costs too large for CBC are split into digits: the leading ones
+    are minimised first, and a whole variable then carries their excess into the next stage.
+
+    `start` is a solution for CBC to beat, given like the answer.
+    """
+    deadline = time.perf_counter() + seconds
+    if start is not None:
+        model.start = [(var, int(i in start)) for i, var in enumerate(binaries)]
+    common = math.gcd(*(cost for cost, _ in objective)) or 1
+    rest = [(cost // common, var) for cost, var in objective if cost]
+    settled, chosen = 0, None
+    scaffolding: list[object] = []
+    carries: list[Var] = []
+    try:
+        while True:
+            largest = max((cost for cost, _ in rest), default=0)
+            place = 1
+            while largest > _SAFE_COST and largest // place > _DIGITS:
+                place *= 10
+            if place > 1 and not scaffolding:
+                # A vertex of the relaxation may turn fractional once the rows below are added.
+                for _, var in rest:
+                    if var.var_type == "C":
+                        var.var_type = INTEGER
+            leading = [(cost // place, var) for cost, var in rest if cost >= place]
+            stage = _optimise(model, leading, binaries, deadline - time.perf_counter())
+            if stage.chosen is None and stage.proved and (chosen is not None or start is not None):
+                raise CbcError("CBC lost a solution that it was known to have.")
+            chosen = chosen if stage.chosen is None else stage.chosen
+            settled += stage.bound * place
+            rest = [(cost % place, var) for cost, var in rest if cost % place]
+            if not stage.proved or stage.chosen is None or not rest:
+                return Answer(chosen, settled * common, stage.proved)
+            # A better solution exceeds the leading optimum by at most what this one has left over.
+            spare = sum(cost * round(var.x) for cost, var in rest) // place
+            excess = xsum(cost * var for cost, var in leading) - stage.bound
+            if spare:
+                carries.append(model.add_var(ub=spare, var_type=INTEGER))
+                rest.append((place, carries[-1]))
+                excess -= carries[-1]
+            scaffolding.append(model.add_constr(excess <= 0))
+    finally:
+        if scaffolding:
+            model.remove([*scaffolding, *carries])
+
+
+def _optimise(model: Model, objective: Sequence[Term], binaries: Sequence[Var], seconds: float) -> Answer:
+    """One call of CBC, for costs that it can tell apart."""
+    _pose(model, objective)
+    seconds = min(max(seconds, 0.01), _NO_LIMIT)
+    began = time.perf_counter()
+    status = model.optimize(max_seconds=seconds)
+    # When its time runs out in preprocessing or inside a linear program, CBC says "infeasible" too.
+    in_time = time.perf_counter() - began < 0.9 * seconds
+    if status in (OptimizationStatus.INFEASIBLE, OptimizationStatus.INT_INFEASIBLE):
+        return Answer(None, 0, in_time)
+    # Callers that set no limit take the set for an optimal one, so an early end must not reach them.
+    cut_short = status in (OptimizationStatus.FEASIBLE, OptimizationStatus.NO_SOLUTION_FOUND)
+    if status is not OptimizationStatus.OPTIMAL and not (cut_short and seconds < _NO_LIMIT):
+        raise CbcError(f"CBC ended with status {status.name}.")
+    if status is OptimizationStatus.NO_SOLUTION_FOUND:
+        return Answer(None, 0, False)
+    chosen = frozenset(i for i, var in enumerate(binaries) if var.x > 0.5)
+    value = round(sum(cost * var.x for cost, var in objective))
+    if status is OptimizationStatus.OPTIMAL and in_time:
+        return Answer(chosen, value, True)
+    # A run that timed out may have lost open nodes, and then reports a bound above the optimum.
+    # One that met its limit on nodes has lost none.
+    reported = (model.objective_bound or 0) if in_time else 0
+    bound = math.ceil(reported - _tolerance(reported))
+    return Answer(chosen, bound if 0 < bound < value else 0, False)
+
+
+def _pose(model: Model, objective: Sequence[Term]) -> None:
+    if not model.num_rows:  # CBC does not solve a model without rows
+        model.add_constr(xsum(model.vars) >= 0)
+    if objective:
+        model.objective = minimize(xsum(cost * var for cost, var in objective))
+    else:
+        for var in model.vars:
+            var.obj = 0
+
+
+def _tolerance(value: float) -> float:
+    return 1e-4 + 1e-7 * abs(value)

@@ -1,0 +1,261 @@
+"""How a method declares itself, and what it is given when it runs."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from enum import Enum
+from importlib import import_module
+from numbers import Integral, Real
+from typing import Any
+
+from core.errors import InputError
+from core.graph import Graph, Vertices
+from core.phrases import listed
+from core.problem import Problem
+from core.rules import Rule
+from solvers.runtime import clock
+from solvers.runtime.events import Bound, Event, Found
+
+Value = bool | int | float | str
+#: As the value of a parameter, leaves the choice to the method.
+AUTO = "auto"
+#: A triangle with a tail, on which a rule shows what sort of rows it has.
+_SAMPLE = Graph.build(4, [(0, 1), (0, 2), (1, 2), (2, 3)], zero_injection=[True] * 4)
+
+
+class Option(Enum):
+    """A departure from the plain problem. The value names it to the user."""
+
+    WEIGHTS = "--objective with unequal weights"
+    ZERO_INJECTION = "--zero-injection"
+    INCLUDE = "--include"
+    EXCLUDE = "--exclude"
+    CONNECTED = "--connected"
+    ROUNDS = "--rounds"
+    K = "--k"
+
+
+def options_of(problem: Problem) -> set[Option]:
+    in_use = {
+        Option.WEIGHTS: not problem.rule.pays_for_edges and problem.graph.n and not problem.costs.uniform,
+        Option.ZERO_INJECTION: problem.rule.zero_injection,
+        Option.INCLUDE: problem.include,
+        Option.EXCLUDE: problem.exclude,
+        Option.CONNECTED: problem.connected,
+        Option.ROUNDS: problem.rounds is not None,
+        Option.K: problem.rule.k != 1,
+    }
+    return {option for option, used in in_use.items() if used}
+
+
+@dataclass
+class Search:
+    """A method's view of a run. The problem is feasible, and no set is known to be optimal yet.
+
+    `best` and `bound` are brought up to date at every yield, with what this method, earlier ones and a
+    racing one have found. They are the only way in which methods share anything.
+    """
+
+    problem: Problem
+    #: The best solution so far; at first, every allowed vertex.
+    best: Vertices
+    best_score: int
+    bound: int = 0
+    seed: int = 0
+    #: Whether someone wants to watch: yield `Reduced` and `Tried` events.
+    explain: bool = False
+    #: The value of each parameter of the running method.
+    params: Mapping[str, Any] = field(default_factory=dict)
+    deadline: float = math.inf
+    #: What one method leaves for the next in the same worker, such as the parts of the problem.
+    shared: dict[object, Any] = field(default_factory=dict)
+
+    @property
+    def settled(self) -> bool:
+        return self.bound >= self.best_score
+
+    @property
+    def seconds_left(self) -> float:
+        """Until the worker is stopped. A heuristic can pace itself by it; nothing has to."""
+        return self.deadline - clock.now()
+
+    def on(self, problem: Problem, solution: Vertices) -> "Search":
+        """A search with the same settings on another problem, from a solution of it."""
+        score, bound = problem.score(solution), problem.least_score
+        return replace(self, problem=problem, best=solution, best_score=score, bound=bound, shared={})
+
+    def take(self, event: Event) -> bool:
+        """Learn from a set or a bound, without checking it, and say whether it was news."""
+        if isinstance(event, Bound) and event.score > self.bound:
+            self.bound = event.score
+        elif isinstance(event, Found) and (score := self.problem.score(event.vertices)) < self.best_score:
+            self.best, self.best_score = event.vertices, score
+        else:
+            return False
+        return True
+
+    def run(self, solver: "Solver") -> Iterator[Event]:
+        """The events of a search inside another, each taken in, until it is settled."""
+        for event in () if self.settled else solver(self):
+            self.take(event)
+            yield event
+            if self.settled:
+                return
+
+    def below_best(self, score: int) -> Bound:
+        """The bound that follows when no solution better than the best one scores less than `score`."""
+        return Bound(min(score, self.best_score))
+
+
+Solver = Callable[[Search], Iterator[Event]]
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A switch or a number of a method. Its type is that of its default."""
+
+    name: str
+    default: Value
+    sentence: str
+    choices: tuple[str, ...] = ()
+    least: float = 0
+    most: float = math.inf
+
+    @property
+    def allowed(self) -> str:
+        """What it takes, in words."""
+        if isinstance(self.default, bool):
+            return "true or false"
+        if isinstance(self.default, str):
+            return "one of " + ", ".join(self.choices) if self.choices else "text"
+        kind = "a whole number" if isinstance(self.default, int) else "a number"
+        if self.most == math.inf:
+            return f"{kind} of at least {self.least:g}"
+        return f"{kind} from {self.least:g} to {self.most:g}"
+
+    def parse(self, given: object) -> Value:
+        """The value for what a script passed or a user typed."""
+        value = self._convert(given.strip().lower() if isinstance(given, str) else given)
+        if value is None:
+            raise InputError(f"The parameter {self.name} takes {self.allowed}, not {given!r}.")
+        return value
+
+    def _convert(self, given: object) -> Value | None:
+        if isinstance(self.default, bool):
+            words = {"true": True, "yes": True, "on": True, "1": True}
+            words |= {"false": False, "no": False, "off": False, "0": False}
+            return words.get(str(given).lower())
+        if isinstance(self.default, str):
+            return given if isinstance(given, str) and (given in self.choices or not self.choices) else None
+        whole = isinstance(self.default, int)
+        if isinstance(given, bool) or not isinstance(given, str | (Integral if whole else Real)):
+            return None
+        try:
+            number = int(str(given)) if whole else float(given)
+        except ValueError:
+            return None
+        return number if self.least <= number <= self.most else None
+
+
+Objection = Callable[[Problem], str | None]
+"""Returns what is wrong with a problem, such as "needs a graph without cycles", or None."""
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One implementation of a method, and what it asks of a problem."""
+
+    #: "module:function" of a `Solver`. The module is imported only in the worker.
+    entry: str
+    #: What the rule must offer, such as rows or a certain reach.
+    needs: tuple[Callable[[Graph, Rule], bool], ...] = ()
+    options: frozenset[Option] = frozenset(Option)
+    objections: tuple[Objection, ...] = ()
+    #: It is used only when the method's parameters have these values, or leave them open.
+    when: Mapping[str, Value] = field(default_factory=dict, hash=False)
+
+    def objection(self, problem: Problem) -> str | None:
+        if unsupported := sorted(option.value for option in options_of(problem) - self.options):
+            return f"does not support {' or '.join(unsupported)}"
+        return next(filter(None, (objection(problem) for objection in self.objections)), None)
+
+
+@dataclass(frozen=True)
+class Method:
+    """A declaration, light enough for a menu. The first variant that can take a problem is run."""
+
+    name: str
+    description: str
+    variants: tuple[Variant, ...]
+    parameters: tuple[Parameter, ...] = ()
+    #: False for a method that may end without a proof by design.
+    exact: bool = True
+    #: "module:function" that takes the search and the variant's solver, and runs that on each part.
+    frame: str | None = None
+
+    @property
+    def params(self) -> dict[str, Value]:
+        return {parameter.name: parameter.default for parameter in self.parameters}
+
+    def using(self, values: Mapping[str, object]) -> "Method":
+        """This method with other values of its parameters."""
+        if unknown := [name for name in values if name not in self.params]:
+            known = f"it has {listed(list(self.params), 20)}" if self.parameters else "it has none"
+            raise InputError(f"The method {self.name} has no parameter '{unknown[0]}'; {known}.")
+        changed = (
+            replace(own, default=own.parse(values[own.name])) if own.name in values else own
+            for own in self.parameters
+        )
+        return replace(self, parameters=tuple(changed))
+
+    def suiting(self, rule: Rule, graph: Graph = _SAMPLE) -> list[Variant]:
+        """The variants whose needs the rule meets. Without a graph, this is quick enough for a menu."""
+        params = self.params
+        return [
+            variant
+            for variant in self.variants
+            if all(params[name] in (value, AUTO) for name, value in variant.when.items())
+            and all(need(graph, rule) for need in variant.needs)
+        ]
+
+    def refusal(self, problem: Problem) -> str | None:
+        """Why this method cannot take `problem`, as a sentence; None if it can."""
+        objections = [variant.objection(problem) for variant in self.suiting(problem.rule, problem.graph)]
+        if None in objections:
+            return None
+        cause = objections[0] if objections else f"does not solve {problem.rule.name}"
+        return f"The method {self.name} {cause}."
+
+    def load(self, problem: Problem) -> Solver:
+        variant = next(own for own in self.suiting(problem.rule, problem.graph) if not own.objection(problem))
+        solver: Solver = _imported(variant.entry)
+        if self.frame is None:
+            return solver
+        frame = _imported(self.frame)
+        return lambda search: frame(search, solver)
+
+
+def _imported(entry: str) -> Any:
+    module, function = entry.split(":")
+    return getattr(import_module(module), function)
+
+
+Plan = tuple[tuple[Method, ...], ...]
+"""For each worker, the methods that it runs one after another. Two workers share their sets and bounds."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to run a method, as opposed to what to solve."""
+
+    time_limit: float = math.inf
+    seed: int = 0
+    explain: bool = False
+    #: Values for the parameters of a named method.
+    params: Mapping[str, object] = field(default_factory=dict, hash=False)
+
+    def __post_init__(self) -> None:
+        if not self.time_limit > 0:
+            raise InputError(f"The time limit must be a positive number of seconds, not {self.time_limit}.")
+        if not 0 <= self.seed < 2**32:
+            raise InputError(f"The seed must be a whole number from 0 to {2**32 - 1}, not {self.seed}.")

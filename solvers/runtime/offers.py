@@ -1,0 +1,90 @@
+"""What a problem can offer to a method. A method asks for these, and never for a rule's name."""
+
+from core.graph import Graph
+from core.problem import Problem
+from core.rules import Reach, Rule
+from core.rules.shapes import Role, neighbour_rows
+
+
+def vertex_costs(graph: Graph, rule: Rule) -> bool:
+    """A set costs the sum of its vertices."""
+    return not rule.pays_for_edges
+
+
+def edge_costs(graph: Graph, rule: Rule) -> bool:
+    return rule.pays_for_edges
+
+
+def spreading(graph: Graph, rule: Rule) -> bool:
+    return rule.spreads
+
+
+def covering(graph: Graph, rule: Rule) -> bool:
+    """Chosen vertices dominate, and the rule has no rows."""
+    return rule.reach is not Reach.SELF and not rule.table(graph).rows and not rule.spreads
+
+
+def closed_reach(graph: Graph, rule: Rule) -> bool:
+    return rule.reach is Reach.CLOSED
+
+
+def forcing(graph: Graph, rule: Rule) -> bool:
+    """A chosen vertex observes only itself."""
+    return rule.reach is Reach.SELF
+
+
+def rows(graph: Graph, rule: Rule) -> bool:
+    """The rows are the whole step."""
+    return not rule.by_components
+
+
+def neighbourhoods(graph: Graph, rule: Rule) -> bool:
+    """Each row is one vertex's neighbourhood."""
+    return rule.spreads and neighbour_rows(graph, rule) is not None
+
+
+def standard_step(graph: Graph, rule: Rule) -> bool:
+    """Every vertex has the row of zero forcing."""
+    shape = neighbour_rows(graph, rule) if rule.spreads and not rule.by_components else None
+    return shape is not None and shape.only(Role.GUARD) and len(shape.role) == (graph.degrees > 0).sum()
+
+
+def power_step(graph: Graph, rule: Rule) -> bool:
+    """Sensors dominate, and then some or all vertices take the standard step, or the weak one."""
+    shape = neighbour_rows(graph, rule) if rule.spreads and rule.reach is Reach.CLOSED else None
+    if shape is None or not all(graph.neighbours[u] for u in shape.role):
+        return False
+    return shape.only(Role.GUARD) or (shape.only(Role.MEMBER) and shape.k == 1)
+
+
+# Objections: each says what is wrong with a problem, or gives None.
+
+
+def unless_single_forces(problem: Problem) -> str | None:
+    return None if problem.rule.table(problem.graph).one_at_a_time else "needs k = 1 in every row"
+
+
+def unless_forest(problem: Problem) -> str | None:
+    graph = problem.graph
+    acyclic = graph.m <= graph.n and graph.m == graph.n - len(graph.components())
+    return None if acyclic else "needs a graph without cycles"
+
+
+def unless_connected(problem: Problem) -> str | None:
+    return None if problem.connected else "needs --connected"
+
+
+def unless_limited_rounds(problem: Problem) -> str | None:
+    return "needs --rounds" if problem.rounds is None else None
+
+
+def unless_short_weights(problem: Problem) -> str | None:
+    """The costs add up within 64 bits, even if an excluded vertex costs more than all others."""
+    fits = (sum(problem.costs.vertex) + 1) * (len(problem.exclude) + 1) < 2**61
+    return None if fits else "needs weights with fewer digits"
+
+
+def unless_few_rounds(problem: Problem) -> str | None:
+    """A copy of the graph for each round fits in memory."""
+    size = (problem.binding_rounds or 0) * (problem.graph.n + problem.graph.m)
+    return "needs a smaller --rounds on a graph of this size" if size > 10_000_000 else None

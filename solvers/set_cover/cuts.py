@@ -1,0 +1,126 @@
+"""{0, ½}-cuts for a hitting set problem, which close most of its relaxation's gap on a grid.
+
+Add up some inequalities whose right sides sum to an odd number, halve, and round everything up.
+That is valid for any choice of them, so only the strength of a cut depends on floating point.
+"""
+
+from collections.abc import Collection, Sequence
+
+import numpy as np
+from mip import LinExpr, OptimizationStatus
+
+from core.graph import Vertices
+from solvers.runtime.arrays import Flags, Floats, Ints, spans
+from solvers.runtime.cbc import new_model
+from solvers.set_cover.exact import Inequality
+from solvers.set_cover.odd_sums import System, odd_sums
+from solvers.set_cover.relaxation import priced_bound
+
+_ZERO = 1e-6
+_ELIMINATIONS = 4
+#: Cuts of cuts grow without end. No coefficient is above the right side, so this keeps all of them tame.
+_LARGEST_RIGHT_SIDE = 500
+
+
+class CuttingPlanes:
+    """A relaxation that each call of `tighten` solves, and then cuts off."""
+
+    def __init__(self, rows: Collection[Vertices], cost: Sequence[int], seed: int) -> None:
+        self._random = np.random.default_rng(seed)
+        self._model = new_model()
+        self._columns = sorted(frozenset().union(*rows))
+        self._cost = [cost[v] for v in self._columns]
+        self._dearest = max(1, *self._cost)
+        self._variables = [self._model.add_var(obj=c / self._dearest) for c in self._cost]
+        self._rows = len(rows)
+        none = np.zeros(0, np.int64)
+        self._system = System(np.zeros(1, np.int64), none, none, none)
+        self._x, self._prices = np.zeros(len(self._cost)), np.zeros(0)
+        self._value = 0.0
+        columns = np.array(self._columns)
+        ordered = sorted(map(sorted, rows))
+        self._fresh = [(columns.searchsorted(row), np.ones(len(row), np.int64), 1) for row in ordered]
+        #: No hitting set costs less. It is checked in exact integers, so it does not rely on CBC.
+        self.bound = 0
+
+    def gap_to(self, score: int) -> float:
+        """How far the latest optimum is below `score`, in units of the dearest column."""
+        return score / self._dearest - self._value
+
+    def rounded(self) -> Vertices:
+        """The columns that the latest optimum takes at least half of."""
+        return frozenset(self._columns[j] for j in np.flatnonzero(self._x >= 0.5))
+
+    def binding(self) -> list[Inequality]:
+        """The cuts that the latest optimum rests on."""
+        start, column, coefficient, least = self._system
+        return [
+            Inequality(
+                {self._columns[column[e]]: int(coefficient[e]) for e in range(start[i], start[i + 1])},
+                int(least[i]),
+            )
+            for i in np.flatnonzero(self._prices > _ZERO)
+            if i >= self._rows
+        ]
+
+    def tighten(self) -> bool:
+        """False once no cut is left to add."""
+        self._add_fresh()
+        model = self._model
+        if model.optimize(relax=True) is not OptimizationStatus.OPTIMAL:
+            return False
+        self._value, self._x = model.objective_value, np.array([var.x for var in self._variables])
+        self._prices = np.array([constraint.pi for constraint in model.constrs]).clip(0, 1)
+        start, column, coefficient, least = self._system
+        bound = priced_bound(start, column, self._prices, self._dearest, self._cost, coefficient, least)
+        self.bound = max(self.bound, bound)
+        slack = np.add.reduceat(coefficient * self._x[column], start[:-1]).astype(np.float64) - least
+        self._fresh = self._violated_cuts(slack)
+        self._drop((slack > 0.01) & (np.arange(len(least)) >= self._rows))
+        return bool(self._fresh)
+
+    def _add_fresh(self) -> None:
+        start, column, coefficient, least = self._system
+        for own, factors, right in self._fresh:
+            variables = [self._variables[j] for j in own.tolist()]
+            self._model.add_constr(LinExpr(variables, factors.tolist(), -right, ">"))
+        self._system = System(
+            np.concatenate(
+                (start, start[-1] + np.cumsum([len(cut[0]) for cut in self._fresh], dtype=np.int64))
+            ),
+            np.concatenate((column, *(cut[0] for cut in self._fresh))),
+            np.concatenate((coefficient, *(cut[1] for cut in self._fresh))),
+            np.concatenate((least, np.array([cut[2] for cut in self._fresh], np.int64))),
+        )
+        self._fresh = []
+
+    def _drop(self, idle: Flags) -> None:
+        self._model.remove([self._model.constrs[i] for i in np.flatnonzero(idle).tolist()])
+        kept = np.flatnonzero(~idle)
+        start, places = spans(self._system.start, kept)
+        _, column, coefficient, least = self._system
+        self._system = System(start, column[places], coefficient[places], least[kept])
+        self._prices = self._prices[kept]
+
+    def _violated_cuts(self, slack: Floats) -> list[tuple[Ints, Ints, int]]:
+        """The deepest cuts that a few random eliminations find."""
+        most = self._rows // 8 + 5
+        waste = np.concatenate((self._x, slack))
+        wasteful, usable = np.flatnonzero(waste > _ZERO), np.flatnonzero(slack < 0.5)
+        found: dict[tuple[int, ...], float] = {}
+        for _ in range(_ELIMINATIONS):
+            order = wasteful[np.argsort(waste[wasteful] * self._random.uniform(0.3, 1, len(wasteful)))]
+            place = np.full(len(waste), -1)
+            place[order] = np.arange(len(order))
+            depth, summed = odd_sums(self._system, usable, place, waste[order], self._random)
+            for s in np.argsort(-depth, kind="stable")[: min(most, np.count_nonzero(depth))]:
+                found[tuple(summed[s, 1 : summed[s, 0] + 1].tolist())] = depth[s]
+        cuts = [self._halved(np.array(summed)) for summed in sorted(found, key=lambda s: -found[s])[:most]]
+        return [cut for cut in cuts if cut[2] <= _LARGEST_RIGHT_SIDE]
+
+    def _halved(self, summed: Ints) -> tuple[Ints, Ints, int]:
+        start, column, coefficient, least = self._system
+        places = spans(start, summed)[1]
+        own, index = np.unique(column[places], return_inverse=True)
+        total = np.bincount(index, coefficient[places]).astype(np.int64)
+        return own, (total + 1) // 2, (int(least[summed].sum()) + 1) // 2

@@ -1,0 +1,140 @@
+"""Looks for sums of inequalities that are violated once they are halved and rounded up.
+
+Rounding wastes the x of every column that comes out odd, and the slack of every inequality used.
+Gaussian elimination modulo 2 clears the most wasteful of these first.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.runtime.arrays import Floats, Ints, Table, new_random, uniform, zeros
+from solvers.runtime.compiler import kernel, routine
+
+#: A sum is given up when it has more inequalities or more odd columns than this.
+_LONGEST = 80
+_LEAST_VIOLATION = 0.1
+
+
+class System(NamedTuple):
+    """Inequality i has the entries start[i] to start[i + 1], and the right side least[i]."""
+
+    start: Ints
+    column: Ints
+    coefficient: Ints
+    least: Ints
+
+
+class _Sums(NamedTuple):
+    """One sum for each usable inequality."""
+
+    #: The places of its odd columns, and its summands; those of its deepest cut so far, and that depth.
+    odd: Table
+    summed: Table
+    best: Table
+    depth: Floats
+    parity: Ints
+    #: The sums whose most wasteful odd column is p form a chain from first[p] along `following`.
+    first: Ints
+    following: Ints
+    #: Working space: a merged list, and a coefficient for each column.
+    merged: Ints
+    total: Ints
+
+
+@routine
+def _toggle(sets: Table, target: int, source: int, merged: Ints) -> bool:
+    """Symmetric difference of two falling lists, each headed by its length. False if it is too long."""
+    i, j, size = 1, 1, 0
+    while i <= sets[target, 0] or j <= sets[source, 0]:
+        a = sets[target, i] if i <= sets[target, 0] else -1
+        b = sets[source, j] if j <= sets[source, 0] else -1
+        i, j = i + (a >= b), j + (b >= a)
+        if a != b:
+            size += 1
+            merged[size] = max(a, b)
+    if size > _LONGEST:
+        return False
+    merged[0] = size
+    for i in range(size + 1):
+        sets[target, i] = merged[i]
+    return True
+
+
+def odd_sums(
+    system: System, usable: Ints, place: Ints, waste: Floats, random: np.random.Generator
+) -> tuple[Floats, Table]:
+    """For each usable inequality, the deepest cut that grew from it: its depth or 0, and its summands.
+
+    `place` ranks the columns and then the inequalities' slacks by rising `waste`, with -1 for none.
+    A list of summands is headed by its length.
+    """
+    count, columns = len(usable), len(place) - len(system.least)
+    sums = _Sums(
+        odd=zeros(count, _LONGEST + 1),
+        summed=zeros(count, _LONGEST + 1),
+        best=zeros(count, _LONGEST + 1),
+        depth=np.zeros(count),
+        parity=zeros(count),
+        first=np.full(len(waste) + 1, -1),
+        following=np.full(count, -1),
+        merged=zeros(2 * _LONGEST + 1),
+        total=zeros(columns),
+    )
+    _eliminate(system, usable, place, waste, sums, new_random(int(random.integers(2**32))))
+    return sums.depth, sums.best
+
+
+@kernel
+def _eliminate(system: System, usable: Ints, place: Ints, waste: Floats, sums: _Sums, random: Ints) -> None:
+    start, column, coefficient, least = system
+    odd, summed, best, depth, parity, first, following, merged, total = sums
+    columns, count = len(total), len(usable)
+    for s in range(count):
+        i = usable[s]
+        summed[s, 0], summed[s, 1], parity[s] = 1, i, least[i] & 1
+        size = 0
+        for e in range(start[i], start[i + 1] + 1):
+            p = place[columns + i] if e == start[i + 1] else place[column[e]] if coefficient[e] & 1 else -1
+            size += p >= 0
+            if p >= 0 and size <= _LONGEST:
+                j = size
+                while j > 1 and odd[s, j - 1] < p:
+                    odd[s, j] = odd[s, j - 1]
+                    j -= 1
+                odd[s, j] = p
+        if 0 < size <= _LONGEST:
+            odd[s, 0] = size
+            following[s], first[odd[s, 1]] = first[odd[s, 1]], s
+    for p in range(len(waste) - 1, -1, -1):
+        pivot = s = first[p]
+        while s >= 0:
+            if summed[s, 0] + uniform(random) < summed[pivot, 0] + 0.5:
+                pivot = s
+            s = following[s]
+        upcoming = first[p]
+        while upcoming >= 0:
+            s, upcoming = upcoming, following[upcoming]
+            if s == pivot or not (_toggle(odd, s, pivot, merged) and _toggle(summed, s, pivot, merged)):
+                continue
+            parity[s] ^= parity[pivot]
+            if odd[s, 0]:
+                following[s], first[odd[s, 1]] = first[odd[s, 1]], s
+            violation = float(parity[s])
+            for j in range(1, odd[s, 0] + 1):
+                violation -= waste[odd[s, j]]
+            if violation < _LEAST_VIOLATION:
+                continue
+            for j in range(1, summed[s, 0] + 1):
+                for e in range(start[summed[s, j]], start[summed[s, j] + 1]):
+                    total[column[e]] += coefficient[e]
+            squares = 0
+            for j in range(1, summed[s, 0] + 1):
+                for e in range(start[summed[s, j]], start[summed[s, j] + 1]):
+                    half, total[column[e]] = (total[column[e]] + 1) // 2, 0
+                    squares += half * half
+            if violation / math.sqrt(squares) > depth[s]:
+                depth[s] = violation / math.sqrt(squares)
+                for j in range(summed[s, 0] + 1):
+                    best[s, j] = summed[s, j]

@@ -1,0 +1,49 @@
+"""Bounds for a problem with side conditions, from the same problem without them."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from random import Random
+
+from core.graph import Vertices
+from core.problem import Problem
+from core.rules import Reach
+from solvers import portfolio
+from solvers.generic import fort_cover
+from solvers.generic.greedy import mend
+from solvers.generic.masks import Masks, members
+from solvers.parts import solve_in_parts
+from solvers.runtime import offers
+from solvers.runtime.events import Bound, Event, Found
+from solvers.runtime.method import Search
+
+#: Looking for the vertices that every connected set holds takes a run for each vertex.
+_MOST_VERTICES_TRIED = 500
+
+
+def solve(search: Search) -> Iterator[Event]:
+    problem, rule, random = search.problem, search.problem.rule, Random(search.seed)
+    free = search.on(
+        replace(problem, include=_in_every_set(problem), connected=False, rounds=None), search.best
+    )
+    patterned = (
+        rule.reach is Reach.SELF and not rule.by_components and not offers.unless_short_weights(problem)
+    )
+    free.params = {"reductions": "all"}
+    for event in free.run(
+        lambda own: solve_in_parts(own, portfolio.solve_pattern if patterned else fort_cover.solve)
+    ):
+        if isinstance(event, Found):
+            yield Found(mend(problem, event.vertices, search.best, random))
+        yield Bound(free.bound)
+        # Once a set without the conditions is down to the bound, no better bound can come from here.
+        if free.best_score <= search.bound:
+            return
+    yield Bound(free.bound)
+
+
+def _in_every_set(problem: Problem) -> Vertices:
+    """The included vertices, and the cut vertices that no connected solution can do without."""
+    if not problem.connected or problem.graph.n > _MOST_VERTICES_TRIED:
+        return problem.include
+    masks = Masks(problem)
+    return frozenset(v for v in members(masks.allowed) if masks.solution_in(masks.allowed ^ 1 << v) is None)

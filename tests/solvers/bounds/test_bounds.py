@@ -1,0 +1,87 @@
+"""Each bound against brute force on all small graphs, and each matrix against its definition."""
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from core.problem import make_problem
+from core.rules import make_rule
+from solvers.bounds import nullity
+from solvers.bounds.inequalities import contraction_degeneracy
+from tests.oracle import all_graphs, from_nx, is_fort, optimal_sets, random_problem, run_here
+
+FORCING = ["zero-forcing", "psd-forcing", "skew-forcing"]
+NAMES = [*FORCING, "power-domination", "weak-power-domination"]
+CONNECTED = [graph for graph in all_graphs(6) if len(graph.components()) == 1]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_no_bound_exceeds_the_optimum_on_any_graph_up_to_six_vertices_and_most_meet_it(name):
+    met = 0
+    for graph in CONNECTED:
+        problem = make_problem(graph, name)
+        bound, optimum = run_here(problem, "bounds").bound, len(optimal_sets(problem)[0])
+        assert bound <= optimum
+        met += bound == optimum
+    assert met > 0.8 * len(CONNECTED)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_bounds_hold_with_every_option(name):
+    for seed in range(120):
+        problem = random_problem(seed, name, most_vertices=8)
+        if problem.rule.k == 1 and (optimal := optimal_sets(problem)):
+            assert run_here(problem, "bounds").bound <= problem.score(optimal[0])
+
+
+@pytest.mark.parametrize("name", FORCING)
+def test_every_matrix_has_the_pattern_and_its_null_vectors_are_supported_on_forts(name):
+    rule, irrational = make_rule(name), 0
+    for graph in [*CONNECTED[::3], from_nx(nx.cycle_graph(7)), from_nx(nx.hypercube_graph(3))]:
+        for matrix in filter(None, nullity.matrices(graph, rule, range(graph.n))):
+            entries = matrix.entries - matrix.root * np.eye(graph.n)
+            assert {(u, v) for u, v in zip(*entries.nonzero(), strict=True) if u < v} == set(
+                map(tuple, graph.edges)
+            )
+            assert (entries == entries.T).all()
+            assert name != "skew-forcing" or not entries.diagonal().any()
+            assert name != "psd-forcing" or (not matrix.prime and np.linalg.eigvalsh(entries)[0] > -1e-9)
+            vectors = np.array(matrix.null_vectors())
+            product = entries @ vectors.T
+            assert np.allclose(product % matrix.prime if matrix.prime else product, 0)
+            alone = vectors[:, (vectors != 0).sum(axis=0) == 1]
+            assert len(vectors) == matrix.nullity == alone.any(axis=1).sum()
+            assert all(is_fort(graph, rule, set(np.flatnonzero(vector))) for vector in vectors)
+            irrational += bool(matrix.polynomial)
+    assert irrational or name != "psd-forcing"
+
+
+@pytest.mark.parametrize(
+    ("graph", "name", "optimum"),
+    [
+        (nx.hypercube_graph(5), "zero-forcing", 16),
+        (nx.hypercube_graph(5), "psd-forcing", 16),
+        (nx.hypercube_graph(4), "skew-forcing", 8),
+        (nx.grid_2d_graph(11, 11), "zero-forcing", 11),
+        (nx.cartesian_product(nx.complete_graph(5), nx.complete_graph(5)), "zero-forcing", 17),
+        (nx.disjoint_union(nx.petersen_graph(), nx.cycle_graph(9)), "psd-forcing", 6),
+        (nx.grid_2d_graph(10, 10), "power-domination", 3),
+    ],
+)
+def test_textbook_graphs_get_their_optimum_as_a_bound(graph, name, optimum):
+    assert run_here(make_problem(from_nx(graph), name), "bounds").bound == optimum
+
+
+def test_a_proposal_from_floating_point_is_not_believed(monkeypatch):
+    monkeypatch.setattr(nullity, "_CLOSE", 0.9)
+    for name, optimum in (("zero-forcing", 1), ("psd-forcing", 1), ("skew-forcing", 0)):
+        assert run_here(make_problem(from_nx(nx.path_graph(12)), name), "bounds").bound == optimum
+
+
+def test_chains_bound_a_limit_on_rounds():
+    assert run_here(make_problem(from_nx(nx.cycle_graph(60)), "zero-forcing", rounds=5), "bounds").bound == 10
+
+
+def test_contraction_finds_the_treewidth_of_cliques_with_subdivided_edges():
+    subdivided = nx.Graph([(end, edge) for edge in nx.complete_graph(6).edges for end in edge])
+    assert contraction_degeneracy(from_nx(subdivided), range(21)) == 5

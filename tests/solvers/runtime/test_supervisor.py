@@ -1,0 +1,99 @@
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+from core.problem import make_problem
+from solvers import Settings, Status, solve
+from solvers.runtime.supervisor import supervise
+from solvers.runtime.worker import POOL
+from tests import oracle
+from tests.solvers.runtime.misbehaving import method
+
+CYCLE = make_problem(oracle.from_nx(nx.cycle_graph(6)), "zero-forcing")
+
+
+def final(*lanes, settings=None, until=lambda result: False):
+    plan, results = tuple((method(name),) for name in lanes), []
+    for update in supervise(CYCLE, plan, settings or Settings(), lambda: any(map(until, results))):
+        results.append(update.result)
+    assert not POOL.busy
+    return results[-1]
+
+
+@pytest.mark.parametrize("name", ["offers_a_failing_set", "overshoots"])
+def test_an_unsound_method_loses_its_bounds_and_is_never_optimal(name):
+    result = final(name)
+    assert (result.status, result.bound) == (Status.FEASIBLE, 0)
+    assert name in result.failure
+    assert CYCLE.accepts(result.best)
+
+
+def test_an_aborted_worker_keeps_its_set_and_the_next_solve_works():
+    result = final("aborts")
+    assert (result.value, result.status) == (3, Status.FEASIBLE)
+    assert "ended unexpectedly" in result.failure
+    assert list(solve(CYCLE, "hitting-set"))[-1].result.status is Status.OPTIMAL
+
+
+def test_stop_and_the_time_limit_end_a_method_that_never_yields():
+    stopped = final("hangs", until=lambda result: result.value == 3)
+    limited = final("hangs", settings=Settings(time_limit=0.5))
+    assert (stopped.value, stopped.failure) == (3, None)
+    assert (limited.status, limited.failure) == (Status.FEASIBLE, None)
+
+
+def test_racing_lanes_share_their_sets():
+    result = final("only_finds", "waits_for_a_set")
+    assert (result.status, result.value, result.method) == (Status.OPTIMAL, 2, "waits_for_a_set")
+
+
+def test_a_heuristic_alone_is_not_optimal_even_when_its_set_is():
+    assert final("only_finds").status is Status.FEASIBLE
+
+
+@pytest.mark.parametrize("name", oracle.RULES)
+def test_auto_agrees_with_brute_force_through_the_workers(name):
+    for seed in range(6):
+        problem = oracle.random_problem(seed, name, most_vertices=8)
+        result, optimal = list(solve(problem))[-1].result, oracle.optimal_sets(problem)
+        assert result.status is (Status.OPTIMAL if optimal else Status.INFEASIBLE)
+        assert not optimal or result.best in optimal
+
+
+PARENT = """
+import time
+from solvers.runtime import supervisor
+from solvers import Settings
+from solvers.runtime.worker import POOL
+from tests.solvers.runtime.test_supervisor import CYCLE, method
+for update in supervisor.supervise(CYCLE, ((method("hangs"),),), Settings(), lambda: False):
+    if update.result.value == 3:
+        print(POOL.busy[0].pid, flush=True)
+        time.sleep(3600)
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="looks at /proc")
+def test_no_worker_outlives_a_killed_program():
+    with subprocess.Popen(
+        [sys.executable, "-c", PARENT], cwd=Path(__file__).parents[3], stdout=subprocess.PIPE
+    ) as program:
+        state = Path(f"/proc/{int(program.stdout.readline())}/stat")
+
+        def alive():
+            try:
+                return state.read_text().split()[2] != "Z"
+            except OSError:
+                return False
+
+        assert alive()
+        os.kill(program.pid, 9)
+    for _ in range(600):
+        if alive():
+            time.sleep(0.05)
+    assert not alive()
