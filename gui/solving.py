@@ -137,7 +137,7 @@ class Solving(QObject):
     def _solve_live(self) -> None:
         attempt = self.attempt
         if self.live and not (
-            attempt and attempt.current and (attempt.result.settled or not attempt.stopped)
+            attempt and attempt.current and (attempt.result.settled or not (attempt.stopped or attempt.saved))
         ):
             try:
                 self.start(live=True)
@@ -190,7 +190,9 @@ class Solving(QObject):
 
     def _remember(self, attempt: Attempt) -> bool:
         result = attempt.result
-        return result.best is not None and attempt.owner.remember(
+        if result.best is None or not result.problem.graph.n:
+            return False
+        return attempt.owner.remember(
             SavedResult(result.problem, result.best, result.bound, result.method, result.seconds)
         )
 
