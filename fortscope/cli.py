@@ -19,6 +19,7 @@ COMMANDS = {
     "simulate": "play a set round by round",
     "forts": "check, find and list forts",
     "batch": "solve every graph of a file or stream",
+    "numbers": "compute every number of each graph",
     "render": "draw a figure",
     "convert": "write a graph in another format",
     "info": "say what a file holds",

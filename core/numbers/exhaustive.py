@@ -1,4 +1,4 @@
-"""Every number of a graph with few vertices, from all its subsets."""
+"""The numbers of a graph with few vertices, from all its subsets. The nullity bound does not need those."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction

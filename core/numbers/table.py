@@ -22,8 +22,8 @@ class Number:
     key: str
     title: str
     definition: str
-    #: The rule whose optimum it is. A number without one has its own function in `exhaustive.py`
-    #: and in `solvers/numbers/searches.py`.
+    #: The rule whose optimum it is. A number without one has functions of its own, for small graphs
+    #: and for large ones.
     rule: str | None = None
     #: A side condition on the set, as `make_problem` names it.
     condition: str | None = None
@@ -125,6 +125,13 @@ NUMBERS = {
             "Zhat",
             "Enhanced zero forcing",
             "The greatest loop forcing number over all ways to place loops.",
+        ),
+        Number(
+            "nullity-bound",
+            "null",
+            "null",
+            "Nullity bound",
+            "The greatest nullity among the matrices with this graph that Fortscope tries; Z is no smaller.",
         ),
     )
 }

@@ -14,12 +14,14 @@ Exact = int | float | Fraction
 
 @dataclass(frozen=True)
 class Witness:
-    """What attains a value: a set, forts, weights on the vertices, or loops with a set."""
+    """What attains a value: a set, forts, weights on the vertices, loops with a set, or a matrix."""
 
     chosen: Vertices | None = None
     forts: tuple[Vertices, ...] = ()
     weights: Mapping[int, Fraction] = field(default_factory=dict)
     loops: Vertices | None = None
+    #: In words, the matrix whose null vectors have `forts` as their supports.
+    matrix: str = ""
 
 
 @dataclass(frozen=True)

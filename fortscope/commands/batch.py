@@ -6,7 +6,6 @@ The time limit is for each graph. Example: geng -c 8 | fortscope batch - --probl
 
 import csv
 import json
-import os
 import re
 import sys
 import time
@@ -29,21 +28,18 @@ from solvers.batch import Batch
 Row = dict[str, Any]
 
 _ERROR = "error"
-_MOST_JOBS = 256
 
 
 def configure(parser: ArgumentParser) -> None:
     source.add_file(parser)
     options.add_problem(parser)
     options.add_solving(parser)
-    parser.add_argument("--jobs", type=int, metavar="N", help="graphs solved at once (default: one a core)")
+    options.add_jobs(parser)
     parser.add_argument("--json", action="store_true", help="print a JSON object a line, instead of CSV")
 
 
 def run(arguments: Namespace) -> int:
-    jobs = _cores() if arguments.jobs is None else arguments.jobs
-    if not 1 <= jobs <= _MOST_JOBS:
-        raise InputError(f"The option --jobs needs a whole number from 1 to {_MOST_JOBS}, not {jobs}.")
+    jobs = options.jobs_of(arguments)
     output = _Output(arguments.json, _blank_row(_checked_options(arguments)))
     batch = Batch(arguments.method, options.settings_of(arguments), jobs, describe, output.write)
     try:
@@ -72,11 +68,11 @@ def describe(problem: Problem, outcome: Result | InputError) -> Row:
     if isinstance(outcome, InputError):
         return _error_row(problem.graph, str(outcome))
     failure = None if outcome.settled else outcome.failure
-    return {"graph6": _graph6(problem.graph), **record(outcome), _ERROR: failure}
+    return {"graph6": graph6_of(problem.graph), **record(outcome), _ERROR: failure}
 
 
 def _error_row(graph: Graph | None, sentence: str) -> Row:
-    return {"graph6": None if graph is None else _graph6(graph), "status": _ERROR, _ERROR: sentence}
+    return {"graph6": None if graph is None else graph6_of(graph), "status": _ERROR, _ERROR: sentence}
 
 
 def _blank_row(problem: Problem) -> Row:
@@ -84,7 +80,7 @@ def _blank_row(problem: Problem) -> Row:
     return dict.fromkeys(describe(problem, Result(problem, "")))
 
 
-def _graph6(graph: Graph) -> str | None:
+def graph6_of(graph: Graph) -> str | None:
     with suppress(InputError):  # too large for the format
         return graph6.encode(graph)
     return None
@@ -97,11 +93,6 @@ def _checked_options(arguments: Namespace) -> Problem:
     )
     solvers.plan(problem, arguments.method, options.settings_of(arguments).params)
     return problem
-
-
-def _cores() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(cores, _MOST_JOBS)
 
 
 class _Output:

@@ -12,6 +12,9 @@ from core.problem import Problem, make_problem
 from core.rules import RULES
 from solvers import AUTO, Method, Settings
 from solvers.methods import ALIASES, GROUPS
+from solvers.runtime.worker import cores
+
+_MOST_JOBS = 256
 
 
 def add_problem(parser: ArgumentParser, *, required: bool = True) -> None:
@@ -88,6 +91,17 @@ def settings_of(arguments: Namespace) -> Settings:
             raise InputError(f"The option --param needs NAME=VALUE, not '{text}'.")
         params[name.strip()] = value
     return Settings(arguments.time_limit, arguments.seed, params=params)
+
+
+def add_jobs(parser: ArgumentParser) -> None:
+    parser.add_argument("--jobs", type=int, metavar="N", help="graphs solved at once (default: one a core)")
+
+
+def jobs_of(arguments: Namespace) -> int:
+    jobs = min(cores(), _MOST_JOBS) if arguments.jobs is None else arguments.jobs
+    if not 1 <= jobs <= _MOST_JOBS:
+        raise InputError(f"The option --jobs needs a whole number from 1 to {_MOST_JOBS}, not {jobs}.")
+    return jobs
 
 
 def refuse(arguments: Namespace, command: str, *options: str) -> None:

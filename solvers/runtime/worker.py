@@ -171,6 +171,11 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=POOL.forget)
 
 
+def cores() -> int:
+    """How many this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def stream(job: Job, stopped: Callable[[], bool] = lambda: False) -> Iterator[object]:
     """Run `job` in a worker and yield what it yields, until it ends or `stopped()` is true.
 

@@ -7,19 +7,17 @@ import pytest
 
 from core.graph import Graph
 from core.numbers.comparison import Comparison, Interval, bounds_of, counts_of
-from core.numbers.exhaustive import exhaustive
 from core.numbers.inequalities import INEQUALITIES, tightness
-from core.numbers.subsets import Subsets
 from core.numbers.table import NUMBERS, numbers_named
 from core.problem import make_problem
 from core.rules import RULES
 from core.trace import run
+from solvers.numbers import final_values
 from tests import oracle
 
 
 def values_of(graph, names=None):
-    subsets = Subsets(graph)
-    return {one.name: [*filter(None, exhaustive(subsets, one))][-1] for one in numbers_named(names)}
+    return final_values(graph, numbers_named(names))
 
 
 def random_graph(seed):
@@ -72,6 +70,9 @@ def test_every_number_is_what_its_definition_says(seed):
     assert not any(a & b for a, b in combinations(packing, 2))
     weights = values["fractional-zero-forcing"].witness.weights
     assert all(sum(weights.get(v, 0) for v in fort) >= 1 for fort in forts)
+    nullity = values["nullity-bound"]
+    assert set(nullity.witness.forts) <= set(forts)
+    assert len(nullity.witness.forts) == nullity.value <= values["zero-forcing"].value
     enhanced = values["enhanced-zero-forcing"]
     assert enhanced.value == max(loop_forcing_number(graph, loops) for loops in sets)
     assert enhanced.value == loop_forcing_number(graph, enhanced.witness.loops)
@@ -84,7 +85,10 @@ SUN = nx.corona_product(nx.cycle_graph(5), nx.empty_graph(1))
 @pytest.mark.parametrize(
     ("graph", "expected"),
     [
-        (nx.petersen_graph(), {"Z": 5, "Zt": 5, "idom": 3, "th": 6, "ft": 2, "Zfrac": 2.5, "failed": 6}),
+        (
+            nx.petersen_graph(),
+            {"Z": 5, "Zt": 5, "idom": 3, "th": 6, "ft": 2, "Zfrac": 2.5, "failed": 6, "null": 5},
+        ),
         (nx.hypercube_graph(3), {"ft": 2, "Zfrac": Fraction(8, 3), "failed": 5}),
         (nx.path_graph(9), {"pt": 8, "th": 5, "Zhat": 1}),
         (SUN, {"Z": 3, "Zhat": 2}),

@@ -1,0 +1,64 @@
+"""`numbers` for networkx graphs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from core.numbers.table import numbers_named
+from core.numbers.value import Witness
+from fortscope.api import pose
+from solvers import Settings, SolverError
+from solvers.numbers import final_values
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True)
+class NumberResult:
+    """`value` is the best found, and the true value lies between the bounds. The rest is its witness."""
+
+    #: "optimal", "feasible", "infeasible" or "unknown".
+    status: str
+    value: int | float | None
+    lower_bound: int | float | None
+    upper_bound: int | float | None
+    #: Why the graph has no such number, or why the search failed.
+    reason: str | None
+    set: frozenset[Hashable] | None
+    forts: tuple[frozenset[Hashable], ...]
+    weights: Mapping[Hashable, Fraction]
+    loops: frozenset[Hashable] | None
+
+
+def numbers(
+    graph: nx.Graph, only: Iterable[str] | str | None = None, *, time_limit: float | None = None
+) -> dict[str, NumberResult]:
+    """Every number of the graph by its name, or those named in `only`. The time limit is for each.
+
+    >>> import networkx as nx
+    >>> numbers(nx.petersen_graph(), only=["fort-number"])["fort-number"].value
+    2
+    """
+    wanted = numbers_named([only] if isinstance(only, str) else only)
+    seconds = Settings(math.inf if time_limit is None else time_limit).time_limit
+    converted, posed = pose(graph, "zero-forcing")
+    results = {}
+    for name, value in final_values(posed.graph, wanted, seconds).items():
+        if value.fault and not value.settled:
+            raise SolverError(value.reason)
+        witness = value.witness or Witness()
+        results[name] = NumberResult(
+            **value.record(),
+            set=None if witness.chosen is None else converted.own(witness.chosen),
+            forts=tuple(map(converted.own, witness.forts)),
+            weights={
+                own: weight for v, weight in witness.weights.items() for own in converted.own(frozenset({v}))
+            },
+            loops=None if witness.loops is None else converted.own(witness.loops),
+        )
+    return results

@@ -1,0 +1,82 @@
+"""Workers' jobs for the fractional zero forcing number and the fort number. They load CBC."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import count
+from math import lcm
+from random import Random
+
+import numpy as np
+
+from core.forts import disjoint_minimal_forts, largest_fort, shrink
+from core.graph import Graph, Vertices
+from core.numbers.fractional import cover_fractionally
+from core.numbers.value import Value, Witness
+from core.rules.zero_forcing import ZeroForcing
+
+_RULE = ZeroForcing()
+#: How many orders are tried before CBC is asked for a light fort, and how many forts end the trying.
+_ORDERS, _ENOUGH_FORTS = 40, 15
+
+
+def fractional(graph: Graph) -> Iterator[Value]:
+    """Solves the linear program on the forts so far, and adds forts that its weights leave below 1."""
+    from solvers.generic.fort_models import minimum_fort
+
+    everything, random = frozenset(range(graph.n)), Random(0)
+    forts = list(disjoint_minimal_forts(graph, _RULE, everything))
+    while True:
+        bound, weights = cover_fractionally(graph.n, forts)
+        yield Value(bound)
+        weight = [weights.get(v, Fraction()) for v in range(graph.n)]
+        if not (light := _light_forts(graph, weight, random)):
+            scale = lcm(*(own.denominator for own in weight))
+            answer = minimum_fort(graph, _RULE, cost=[int(own * scale) for own in weight])
+            if least := Fraction(answer.bound, scale):
+                covering = {v: own / least for v, own in weights.items()}
+                yield Value(bound, sum(covering.values(), Fraction()), witness=Witness(weights=covering))
+            if least >= 1 or answer.chosen is None:
+                return
+            light = [shrink(graph, _RULE, answer.chosen)]
+        forts += light
+
+
+def _light_forts(graph: Graph, weight: Sequence[Fraction], random: Random) -> list[Vertices]:
+    """Forts of weight below 1, found by giving up vertices in random orders that favour the heavy ones."""
+    found: dict[Vertices, None] = {}
+    rough = list(map(float, weight))
+    for _ in range(_ORDERS):
+        order = sorted(range(graph.n), key=lambda v: -(rough[v] + 0.01) * random.uniform(0.3, 1))
+        left = frozenset(v for v in range(graph.n) if weight[v] < 1)
+        while left := largest_fort(graph, _RULE, left):
+            fort = shrink(graph, _RULE, left, [v for v in order if v in left])
+            if sum(weight[v] for v in fort) < 1:
+                found[fort] = None
+            left -= fort
+        if len(found) >= _ENOUGH_FORTS:
+            break
+    return list(found)
+
+
+def larger_packings(graph: Graph, packing: tuple[Vertices, ...]) -> Iterator[Value]:
+    """Looks for one more disjoint fort each time, as a fort in each of so many copies of the graph."""
+    from mip import xsum
+
+    from solvers.generic.fort_models import FortModel
+    from solvers.runtime.cbc import minimise
+
+    n = graph.n
+    for copies in count(len(packing) + 1):
+        union = Graph.build(n * copies, np.concatenate([graph.edges + n * i for i in range(copies)]))
+        forts = FortModel(union, _RULE, None, frozenset())
+        x = [forts.x[v] for v in range(union.n)]
+        for i in range(copies):
+            forts.model.add_constr(xsum(x[n * i : n * (i + 1)]) >= 1)
+        for v in range(n):
+            forts.model.add_constr(xsum(x[v::n]) <= 1)
+        answer = minimise(forts.model, [], x)
+        if answer.chosen is None:
+            yield Value(len(packing), len(packing) if answer.proved else None, True, Witness(forts=packing))
+            return
+        packing = tuple(frozenset(v % n for v in answer.chosen if v // n == i) for i in range(copies))
+        yield Value(copies, None, True, Witness(forts=packing))

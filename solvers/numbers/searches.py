@@ -1,0 +1,180 @@
+"""The numbers of a graph that is too large to go through its subsets. The work is in worker processes."""
+
+import math
+import time
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from core.errors import InputError
+from core.graph import Graph, Vertices
+from core.numbers.table import NUMBERS, Number
+from core.numbers.value import Value, Witness
+from core.problem import Problem
+from core.rules import RULES, Reach
+from core.trace import run
+from solvers import Job, Settings, SolverError, solve, stream
+from solvers.forts.certificate import certify
+from solvers.forts.finders import find_fort
+from solvers.numbers import fort_programs
+from solvers.numbers.nullity import nullity_bound
+from solvers.throttling import throttle
+
+Values = Iterator[Value]
+
+_FORCING = "zero-forcing"
+
+
+def _difficulty(number: Number) -> int:
+    """Domination is usually quick, forcing slower, and the other numbers build on zero forcing."""
+    if number.rule is None:
+        return 4
+    return 2 * (number.condition is not None) + (RULES[number.rule].reach is Reach.SELF)
+
+
+class Searches:
+    def __init__(
+        self, graph: Graph, seconds: float, stopped: Callable[[], bool], known: Mapping[str, Value]
+    ) -> None:
+        self._graph, self._seconds, self._stopped, self._known = graph, seconds, stopped, dict(known)
+        self._forcing = NUMBERS[_FORCING].problem(graph)
+
+    def values(self, numbers: Sequence[Number]) -> Iterator[tuple[str, Value]]:
+        """Each improvement of each number, the cheap ones first, until it is settled or its time is up."""
+        for number in sorted(numbers, key=_difficulty):
+            if self._stopped():
+                return
+            best = self._known.get(number.name)
+            for value in () if best and best.settled else self._search(number):
+                if (joined := value if best is None else best.improved(value)) != best:
+                    self._known[number.name] = best = joined
+                    yield number.name, best
+                if best.settled:
+                    break
+            if not self._stopped():
+                yield number.name, best or Value()
+
+    def _search(self, number: Number) -> Values:
+        try:
+            if number.rule is None:
+                yield from _OWN_FUNCTIONS[number.name](self)
+            else:
+                yield from self._optimum(number.problem(self._graph), self._seconds)
+        except InputError as error:
+            yield Value(reason=str(error))
+        except SolverError as error:
+            yield Value(reason=str(error), fault=True)
+
+    def _need(self, name: str) -> Value:
+        return self._known.get(name) or dict(self.values([NUMBERS[name]])).get(name, Value())
+
+    def _optimum(self, problem: Problem, seconds: float) -> Values:
+        for update in solve(problem, settings=Settings(seconds), stopped=self._stopped):
+            result = update.result
+            if result.failure and not result.settled:
+                raise SolverError(result.failure, result.failure_details)
+            if result.obstacle:
+                yield Value(infeasible=True, reason=result.obstacle.reason)
+            elif result.best is not None:
+                yield Value(result.lower_bound or 0, result.value, witness=Witness(result.best))
+
+    def _deadline(self) -> Callable[[], bool]:
+        """Says whether one number's time, counted from now, is up."""
+        end = time.monotonic() + self._seconds
+        return lambda: self._stopped() or time.monotonic() > end
+
+    def _stream(self, job: Job, stopped: Callable[[], bool]) -> Generator[Any, None, None]:
+        yield from filter(None, stream(job, stopped))
+
+    def _rounds(self, chosen: Vertices) -> int:
+        return run(self._graph, self._forcing.rule, chosen).last_round
+
+    def _failed(self) -> Values:
+        everything = frozenset(range(self._graph.n))
+        for best in self._stream(partial(find_fort, self._graph, self._forcing.rule), self._deadline()):
+            failing = everything - best.fort
+            upper = len(failing) if best.proved else len(everything) - 1
+            yield Value(len(failing), upper, True, Witness(failing, (best.fort,)))
+
+    def _propagation_time(self) -> Values:
+        """Asks for a minimum set that takes one round less, until there is none."""
+        forcing = self._need(_FORCING)
+        if not forcing.settled or forcing.witness is None:
+            yield Value(reason="It needs the zero forcing number, which is not proved yet.")
+            return
+        end, best = time.monotonic() + self._seconds, forcing.witness.chosen or frozenset()
+        while True:
+            rounds = self._rounds(best)
+            yield Value(min(rounds, 1), rounds, witness=Witness(best))
+            if (left := end - time.monotonic()) <= 0:
+                return
+            for quicker in self._optimum(replace(self._forcing, rounds=rounds - 1), left):
+                if quicker.lower_bound > len(best):
+                    yield Value.exactly(rounds, Witness(best))
+                    return
+                if quicker.witness and quicker.witness.chosen and quicker.value == len(best):
+                    best = quicker.witness.chosen
+                    break
+            else:
+                return
+
+    def _throttling(self) -> Values:
+        forcing = self._need(_FORCING)
+        if forcing.witness and (best := forcing.witness.chosen):
+            yield Value(forcing.lower_bound, len(best) + self._rounds(best), witness=Witness(best))
+        for curve in throttle(self._forcing, self._seconds / 4, self._deadline()):
+            if (point := curve.throttling_point) is not None:
+                yield Value(curve.throttling_bound, curve.throttling_number, witness=Witness(point.best))
+
+    def _fractional(self) -> Values:
+        forcing = self._known.get(_FORCING, Value())
+        if forcing.witness and (best := forcing.witness.chosen):
+            yield Value(0, len(best), witness=Witness(weights=dict.fromkeys(best, Fraction(1))))
+        yield from self._stream(partial(fort_programs.fractional, self._graph), self._deadline())
+
+    def _fort_number(self) -> Values:
+        """The packing of a certificate is often the best. Integer programs then look for a larger one."""
+        forcing, fractional = self._need(_FORCING), self._known.get("fractional-zero-forcing", Value())
+        if not forcing.witness or not (best := forcing.witness.chosen):
+            return
+        upper, packing = math.floor(min(len(best), fractional.upper_bound or len(best))), ()
+        stopped = self._deadline()
+        with closing(self._stream(partial(certify, self._forcing, best), stopped)) as certificates:
+            for certificate in certificates:
+                packing = certificate.disjoint.forts
+                yield Value(
+                    len(packing),
+                    len(packing) if certificate.is_largest else upper,
+                    True,
+                    Witness(forts=packing),
+                )
+                if certificate.fractional is not None:
+                    break
+        yield from self._stream(partial(fort_programs.larger_packings, self._graph, packing), stopped)
+
+    def _nullity(self) -> Values:
+        yield from self._stream(partial(nullity_bound, self._graph), self._deadline())
+
+    def _enhanced(self) -> Values:
+        """Only bounded: by Z from above, and by skew forcing, PSD forcing and the nullity from below."""
+        skew, psd, nullity, forcing = map(
+            self._need, ("skew-forcing", "psd-forcing", "nullity-bound", _FORCING)
+        )
+        lower = max(skew.lower_bound, psd.lower_bound, nullity.lower_bound)
+        attained = skew.witness and skew.settled and skew.value == lower
+        witness = replace(skew.witness, loops=frozenset()) if skew.witness and attained else None
+        yield Value(lower, forcing.upper_bound, True, witness)
+
+
+_OWN_FUNCTIONS: dict[str, Callable[[Searches], Values]] = {
+    "failed-zero-forcing": Searches._failed,
+    "propagation-time": Searches._propagation_time,
+    "throttling": Searches._throttling,
+    "fractional-zero-forcing": Searches._fractional,
+    "fort-number": Searches._fort_number,
+    "nullity-bound": Searches._nullity,
+    "enhanced-zero-forcing": Searches._enhanced,
+}
