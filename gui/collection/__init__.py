@@ -1,0 +1,1 @@
+"""The table of a file that holds many graphs."""
