@@ -4,6 +4,8 @@ import io
 import re
 from array import array
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
 from itertools import chain, islice, takewhile
 
 import numpy as np
@@ -117,17 +119,38 @@ def start_of(source: io.BufferedReader) -> tuple[bytes, bool]:
 def stream(start: bytes, source: io.BufferedReader) -> Iterator[Document | InputError]:
     """The graph, or the error, of each line of `start` and then of `source`, as it arrives."""
     rest = iter(lambda: source.readline(decoding.MAX_BYTES + 1), b"")
-    previous = None
+    previous: GraphBuilder | str | None = None
     for line, raw in enumerate(chain(start.splitlines(), rest), 1):
         decoding.check_length(len(raw))
         content = raw.decode(errors="replace").strip("\ufeff\x1a \t\r\n")
         if content and not content.startswith(_COMMENTS) and (code := _bare(content)):
             try:
-                previous = decode(code, line, previous)
+                if (graph := small_graph(code)) is not None:
+                    previous = code
+                    yield Document.of(graph)
+                    continue
+                previous = decode(code, line, decode(previous) if isinstance(previous, str) else previous)
                 yield previous.finish()[0]
             except InputError as error:
                 previous = None
                 yield error
+
+
+def small_graph(code: str) -> Graph | None:
+    """What `decode` gives for valid graph6 of up to 62 vertices, in a fifth of the time; otherwise None."""
+    n = ord(code[0]) - 63 if code else -1
+    if not 0 <= n <= 62 or len(code) != 1 + _length(code, n) or not _CODE.fullmatch(code):
+        return None
+    edgeless, pairs = _edgeless_and_pairs(n)
+    edges = pairs[bits(np.frombuffer(code[1:].encode(), np.uint8)).ravel()[: len(pairs)].view(bool)]
+    return replace(edgeless, edges=edges, edge_weights=np.ones(len(edges)))
+
+
+@cache
+def _edgeless_and_pairs(n: int) -> tuple[Graph, NDArray[np.int32]]:
+    """The pairs are in the order of graph6's bits."""
+    pairs = np.array([(u, v) for v in range(n) for u in range(v)], np.int32).reshape(-1, 2)
+    return Graph.build(map(str, range(n))), pairs
 
 
 def decode(code: str, line: int | None = None, previous: GraphBuilder | None = None) -> GraphBuilder:

@@ -24,7 +24,7 @@ LONGEST_QUICK_CODE = 2000
 
 
 def graph_of(code: str) -> Graph:
-    return graph6.decode(code).finish()[0].graph
+    return graph6.small_graph(code) or graph6.decode(code).finish()[0].graph
 
 
 class Column:

@@ -1,8 +1,10 @@
 import gzip
 
+import networkx as nx
 import numpy as np
 
 from core import formats
+from core.formats import graph6
 from core.numbers.collection import Collection, graph6_lines, graph_of
 from core.numbers.comparison import Comparison
 from core.numbers.value import Value
@@ -26,3 +28,10 @@ def test_graphs_without_a_value_never_match_and_sort_last():
     rows, undecided = collection.matching(Comparison("0 <= tdom <= 4"))
     assert (rows.tolist(), undecided) == ([0], 2)
     assert collection.sorted(np.arange(4), "total-domination", descending=True).tolist() == [3, 0, 1, 2]
+
+
+def test_the_quick_way_to_read_a_small_graph_agrees_with_the_general_one():
+    for n in (0, 1, 2, 5, 8, 9, 62):
+        code = nx.to_graph6_bytes(nx.gnp_random_graph(n, 0.5, seed=n), header=False).decode().strip()
+        assert graph6.small_graph(code) == graph6.decode(code).finish()[0].graph
+    assert [graph6.small_graph(code) for code in ("", "D?", ":Fa@x^", "&B?o", "C!", "Cé")] == [None] * 6
