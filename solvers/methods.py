@@ -189,7 +189,7 @@ ALIASES = (
     _alias("forts-complement", published.FORT_MODEL, forts="complement"),
     *(_alias(f"forts-{forts}", published.FORT_MODEL, forts=forts) for forts in ("minimal", "minimum")),
     *(
-        _alias(f"forts-{forts}-facets", published.FORT_MODEL, forts=forts, facets=True)
+        _alias(f"forts-{forts}-facets", published.FORT_MODEL, forts=forts, facets="closure")
         for forts in ("minimal", "minimum")
     ),
     _alias("mtz", published.FORT_MODEL, connectivity="mtz"),

@@ -34,7 +34,7 @@ _WORK_PER_CHECK = 6
 
 
 def solve_in_parts(search: Search, solver: Solver) -> Iterator[Event]:
-    """Run `solver` on the parts. The parameter `reductions` is "all", "components" or "none"."""
+    """Run `solver` on the parts. `reductions` is "all", "components", "none" or some power reductions."""
     level = search.params["reductions"]
     if level == "none":
         yield from solver(search)
@@ -43,7 +43,10 @@ def solve_in_parts(search: Search, solver: Solver) -> Iterator[Event]:
         problem = search.problem
         if level == "all" and problem.graph.n > _LARGE and problem.rule.spreads:
             yield Found(first_solution(problem, search.best))
-        division = (yield from divide(search)) if level == "all" else _components(problem)
+        if level == "components":
+            division = _components(problem)
+        else:
+            division = yield from divide(search) if level == "all" else power.reduced(search, level)
         schedule = search.shared[level] = _Schedule(search, division)
     yield from schedule.run(solver)
 

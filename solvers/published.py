@@ -1,28 +1,67 @@
 """The papers' baselines, which are kept so that their experiments can be run again."""
 
+from collections.abc import Mapping
 from functools import partial
+from typing import Any
 
 from core.domination_bounds import failed_condition
+from core.graph import Graph
 from core.problem import Problem
+from core.rules import Rule
+from core.starlike import WEAK
 from solvers.domination.published.randomised import THEOREMS, weighted_for
+from solvers.power import reduction_refusal
+from solvers.power.reductions.names import SUBSETS
 from solvers.runtime import offers
-from solvers.runtime.method import Method, Option, Parameter, Variant
+from solvers.runtime.method import AUTO, Method, Option, Parameter, Variant
 
 IN_PARTS = "solvers.parts:solve_in_parts"
 MARKS = frozenset({Option.WEIGHTS, Option.INCLUDE, Option.EXCLUDE})
 _UNCONNECTED = frozenset(Option) - {Option.CONNECTED}
 _UNTIMED = frozenset(Option) - {Option.ROUNDS}
+_POWER = MARKS | {Option.ZERO_INJECTION, Option.K}
 _PRICED = offers.covering, offers.edge_costs
 #: CBC is trusted with coefficients of rows up to this.
 _MOST_PRICE_STEPS = 10_000
 
 FORMULATIONS = ("f1", "f1+", "f2", "f2+", "ma1", "ma2", "ma3")
 CHANCES = tuple(THEOREMS)
+_FACETS = ("none", "closure", "full", "simplified")
+#: At 99, no vertex would ever be removed.
+_CUTOFF = Parameter("cutoff", 30, "A better vertex to remove is overlooked about this often in 100.", most=98)
 
 
 def reductions(default: str) -> Parameter:
-    sentence = "Apply every safe reduction and split what is left, only split into components, or neither."
-    return Parameter("reductions", default, sentence, ("all", "components", "none"))
+    sentence = (
+        "Apply every safe reduction and split what is left, only split into components, or neither. "
+        "The power rules also take a list of reductions, such as local,dom."
+    )
+    choices = "all", "components", "none"
+    return Parameter(
+        "reductions", default, sentence, choices, items=tuple(SUBSETS), objection=_subset_is_safe
+    )
+
+
+def _subset_is_safe(params: Mapping[str, Any], problem: Problem) -> str | None:
+    if params["reductions"].split(",")[0] not in SUBSETS or not (refusal := reduction_refusal(problem)):
+        return None
+    return f"cannot take reductions={params['reductions']} here. {refusal.removesuffix('.')}"
+
+
+def _model_has_inequalities(params: Mapping[str, Any], problem: Problem) -> str | None:
+    if params["model"].startswith("f") or params["inequalities"] in (AUTO, "none"):
+        return None
+    return f"has no valid inequalities for {params['model']}; they are for f1 and f2"
+
+
+def _mutation_is_a_range(params: Mapping[str, Any], problem: Problem) -> str | None:
+    ordered = params["least-mutation"] <= params["most-mutation"]
+    return None if ordered else "needs least-mutation to be at most most-mutation"
+
+
+def _weak_step(graph: Graph, rule: Rule) -> bool:
+    """Every vertex has the row of weak power domination."""
+    return offers.power_step(graph, rule) and rule.table(graph).rows == WEAK.table(graph).rows
 
 
 def _prices_fit_rows(problem: Problem) -> str | None:
@@ -45,6 +84,12 @@ BRUTE_FORCE = Method(
             when={"order": "rising"},
         ),
         Variant(
+            "solvers.forcing.published.enumeration:from_above",
+            (offers.vertex_costs,),
+            _POWER - {Option.WEIGHTS} | {Option.CONNECTED, Option.ROUNDS},
+            when={"order": "falling"},
+        ),
+        Variant(
             "solvers.forcing.published.enumeration:connected_sets",
             (offers.vertex_costs,),
             objections=(offers.unless_connected,),
@@ -55,8 +100,20 @@ BRUTE_FORCE = Method(
         Parameter(
             "order",
             "rising",
-            "Smallest first, or by growing connected sets (Algorithm 3).",
-            ("rising", "connected"),
+            "Smallest first, largest first, or by growing connected sets (Algorithm 3).",
+            ("rising", "falling", "connected"),
+        ),
+    ),
+)
+CLOSURE_PAIRS = Method(
+    "closure-pairs",
+    "Wavefront as Brimkov, Fast and Hicks publish it: every closure, by the size of a set that reaches it.",
+    (
+        Variant(
+            "solvers.forcing.published.closure_pairs:solve",
+            (offers.forcing, offers.standard_step),
+            frozenset(),
+            (offers.unless_single_forces,),
         ),
     ),
 )
@@ -75,7 +132,15 @@ INFECTION = Method(
 FORT_MODEL = Method(
     "fort-model",
     "Models 2, 7 and 8 of Brimkov, Fast and Hicks: cover the forts, and add those that the answer misses.",
-    (Variant("solvers.forcing.published.fort_cover:solve", (offers.forcing,), _UNTIMED),),
+    tuple(
+        Variant(
+            "solvers.forcing.published.fort_cover:solve",
+            (offers.forcing, offers.rows) if facets in ("full", "simplified") else (offers.forcing,),
+            _UNTIMED,
+            when={"facets": facets},
+        )
+        for facets in _FACETS
+    ),
     (
         Parameter(
             "forts",
@@ -83,7 +148,12 @@ FORT_MODEL = Method(
             "All that a candidate leaves white, a minimal fort by maximal closure, or a smallest by Model 3.",
             ("complement", "minimal", "minimum"),
         ),
-        Parameter("facets", False, "Add the cuts of Model 4."),
+        Parameter(
+            "facets",
+            "none",
+            "Cuts for forts that are no facets: found by closures, by Model 4, or by Model 4 with two forts.",
+            _FACETS,
+        ),
         Parameter(
             "connectivity",
             "separators",
@@ -104,11 +174,35 @@ EXTENDED_COVER = Method(
         ),
     ),
 )
+FORT_SEQUENCE = Method(
+    "fort-sequence",
+    "The algorithm of Bläsius and Göttlicher: a hitting set of the forts that nearly full sets leave.",
+    (Variant("solvers.power.published.fort_sequence:solve", (offers.power_step,), _POWER),),
+    (reductions("all"),),
+    frame=IN_PARTS,
+)
 MINIMUM_FORTS = Method(
     "minimum-forts",
-    "Smith and Hicks's hitting set of minimum fort neighbourhoods, each found by an integer program.",
-    (Variant("solvers.power.published.minimum_forts:solve", (offers.power_step,), _UNCONNECTED & _UNTIMED),),
-    (reductions("all"),),
+    "A hitting set of least fort neighbourhoods (Smith and Hicks; Dumollard, Le Bozec-Chiffolleau and Neto).",
+    (Variant("solvers.power.published.minimum_forts:solve", (offers.power_step,), _POWER),),
+    (
+        Parameter(
+            "separation",
+            "ilp",
+            "A minimum fort neighbourhood by an integer program, or a minimal one by closures.",
+            ("ilp", "combinatorial"),
+        ),
+        Parameter(
+            "init",
+            "always",
+            "When to add a fort for each sensor of a minimal solution, in place of a single fort.",
+            ("always", "once", "never"),
+        ),
+        Parameter(
+            "strengthen", True, "Add the inequalities ST, against sensors and pairs that others replace."
+        ),
+        reductions("all"),
+    ),
     frame=IN_PARTS,
 )
 MILP = Method(
@@ -120,6 +214,17 @@ MILP = Method(
             (offers.power_step,),
             _UNCONNECTED & _UNTIMED,
             (offers.unless_single_forces,),
+        ),
+    ),
+    (reductions("none"),),
+    frame=IN_PARTS,
+)
+POST_ORDER = Method(
+    "post-order",
+    "Algorithm 2 of Dumollard, Le Bozec-Chiffolleau and Neto: one pass up a tree, in linear time.",
+    (
+        Variant(
+            "solvers.power.published.post_order:solve", (_weak_step,), frozenset(), (offers.unless_forest,)
         ),
     ),
 )
@@ -142,6 +247,14 @@ FORMULATION = Method(
             "F1 has arcs and F2 has none; + adds inequalities and heuristics; MA is by Ma, Cai and Yao.",
             FORMULATIONS,
         ),
+        Parameter(
+            "inequalities",
+            AUTO,
+            "The valid inequalities of F1 and F2; auto is all with + and none without.",
+            (AUTO, "none", "all"),
+            items=("lifting", "tdomy", "clique"),
+            objection=_model_has_inequalities,
+        ),
         reductions("all"),
     ),
     frame=IN_PARTS,
@@ -150,7 +263,7 @@ GRASP = Method(
     "grasp",
     "The best of many randomised greedy runs (Álvarez-Miranda and Sinnl).",
     (Variant("solvers.domination.published.genetic:solve_grasp", _PRICED, _UNCONNECTED),),
-    (Parameter("repetitions", 100, "How many runs.", least=1), reductions("all")),
+    (Parameter("repetitions", 100, "How many runs.", least=1), _CUTOFF, reductions("all")),
     exact=False,
     frame=IN_PARTS,
 )
@@ -158,29 +271,48 @@ GENETIC = Method(
     "genetic",
     "The genetic algorithm of Álvarez-Miranda and Sinnl: GRASP sets are crossed, mutated and improved.",
     (Variant("solvers.domination.published.genetic:solve_genetic", _PRICED, _UNCONNECTED),),
-    (Parameter("repetitions", 1, "How many runs.", least=1), reductions("all")),
+    (
+        Parameter("initial-population", 100, "How many GRASP sets it starts from.", least=1, most=10**9),
+        Parameter("population", 40, "How many sets are kept; every two are crossed.", least=2, most=10_000),
+        _CUTOFF,
+        Parameter("least-mutation", 1, "A mutation removes at least this many vertices.", most=10**6),
+        Parameter(
+            "most-mutation", 4, "And at most this many.", least=1, most=10**6, objection=_mutation_is_a_range
+        ),
+        Parameter("iterations", 20, "How many generations."),
+        Parameter("repetitions", 1, "How many runs.", least=1),
+        reductions("all"),
+    ),
     exact=False,
     frame=IN_PARTS,
 )
 RANDOMISED = Method(
     "randomised",
     "The algorithms of Dijkstra, Gagarin and Zverovich: a random set, completed and pruned.",
-    tuple(
+    (
+        *(
+            Variant(
+                "solvers.domination.published.randomised:solve",
+                (offers.covering, offers.closed_reach),
+                frozenset({Option.WEIGHTS}),
+                (partial(_conditions_hold, chances),),
+                {"chances": chances},
+            )
+            for chances in CHANCES
+        ),
         Variant(
-            "solvers.domination.published.randomised:solve",
+            "solvers.domination.published.rounding:solve",
             (offers.covering, offers.closed_reach),
             frozenset({Option.WEIGHTS}),
-            (partial(_conditions_hold, chances),),
-            {"chances": chances},
-        )
-        for chances in CHANCES
+            when={"chances": "relaxation"},
+        ),
     ),
     (
         Parameter(
             "chances",
             "uniform",
-            "Equal (Theorem 3), inverse to weight (5), or falling linearly with it (6).",
-            CHANCES,
+            "Equal (Theorem 3), inverse to weight (5), linear in weight (6), or by the linear relaxation.",
+            (*CHANCES, "relaxation"),
         ),
         Parameter("repetitions", 10, "How many runs.", least=1),
     ),
@@ -189,11 +321,14 @@ RANDOMISED = Method(
 
 METHODS = (
     BRUTE_FORCE,
+    CLOSURE_PAIRS,
     INFECTION,
     FORT_MODEL,
     EXTENDED_COVER,
+    FORT_SEQUENCE,
     MINIMUM_FORTS,
     MILP,
+    POST_ORDER,
     FORMULATION,
     GRASP,
     GENETIC,

@@ -1,11 +1,21 @@
 """A form with one field for each parameter that a method declares."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QFormLayout, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QLineEdit,
+    QSpinBox,
+    QToolTip,
+    QWidget,
+)
 
-from gui.widgets import configured
+from core.errors import InputError
+from gui.widgets import configured, tooltip
 from solvers import Parameter
 
 _LARGEST = 1_000_000_000
@@ -48,6 +58,8 @@ class ParameterForm(QWidget):
             configured(spin, minimum=parameter.least, maximum=min(parameter.most, _LARGEST), value=value)
             configured(spin, keyboardTracking=False).valueChanged.connect(report)
             return spin
+        if parameter.items:
+            return _list_field(parameter, str(value), report)
         if parameter.choices:
             choice = QComboBox()
             choice.addItems(parameter.choices)
@@ -57,3 +69,27 @@ class ParameterForm(QWidget):
         line = QLineEdit(str(value))
         line.textEdited.connect(report)
         return line
+
+
+def _list_field(parameter: Parameter, value: str, report: Callable[[object], None]) -> QComboBox:
+    """Pick one entry, or type several. What the parameter does not take is put back, with the reason."""
+    choice = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+    choice.addItems((*parameter.choices, *parameter.items))
+    choice.setCurrentText(value)
+
+    def commit() -> None:
+        nonlocal value
+        try:
+            typed = str(parameter.parse(choice.currentText()))
+        except InputError as error:
+            QToolTip.showText(choice.mapToGlobal(choice.rect().bottomLeft()), tooltip(str(error)), choice)
+            typed = value
+        choice.setEditText(typed)
+        if typed != value:
+            report(value := typed)
+
+    line = choice.lineEdit()
+    assert line is not None
+    choice.currentIndexChanged.connect(commit)
+    line.editingFinished.connect(commit)
+    return choice

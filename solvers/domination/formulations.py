@@ -1,11 +1,12 @@
 """The integer programs, with the papers' names for variables and constraints.
 
-The covering program is (4) in Dijkstra, Gagarin and Zverovich. F1 and F2 are by Álvarez-Miranda and
-Sinnl, who also restate MA1, MA2 and MA3 of Ma, Cai and Yao.
+The covering program is (4) in Dijkstra, Gagarin and Zverovich (section 2). F1 and F2 are by Álvarez-Miranda
+and Sinnl (section 2), who also restate MA1, MA2 and MA3 of Ma, Cai and Yao (section 1.1).
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 from mip import BINARY, INTEGER, LinExpr, Model, Var, xsum
 
@@ -34,27 +35,28 @@ def covering(model: Model, instance: Instance) -> Program:
     return Program(x, list(zip(instance.cost, x, strict=True)))
 
 
-def f1(model: Model, instance: Instance, *, plus: bool) -> Program:
+def f1(model: Model, instance: Instance, *, families: Collection[str]) -> Program:
     x = _dominating_set(model, instance)
     y, objective = _internal_edges(model, instance, x)
+    lifted = "lifting" in families
     for j, row in enumerate(instance.rows):
         z = [model.add_var(ub=1) for _ in row]
         objective += zip(instance.prices[j], z, strict=True)
         model.add_constr(x[j] + xsum(z) == 1)  # XZLINK1
         for i, z_ij in zip(row, z, strict=True):
-            model.add_constr(y[i][j] + z_ij <= x[i] if plus else z_ij <= x[i])  # XZLINK2L, XZLINK2
-    return Program(x, objective, valid=_valid_inequalities(x, y) if plus else ())
+            model.add_constr(y[i][j] + z_ij <= x[i] if lifted else z_ij <= x[i])  # XZLINK2L, XZLINK2
+    return Program(x, objective, valid=_valid_inequalities(x, y, families))
 
 
-def f2(model: Model, instance: Instance, *, plus: bool) -> Program:
+def f2(model: Model, instance: Instance, *, families: Collection[str]) -> Program:
     x = _dominating_set(model, instance)
     y, objective = _internal_edges(model, instance, x)
     q = [model.add_var(ub=prices[-1]) for prices in instance.prices]
     objective += ((1, q_i) for q_i in q)
-    external = ExternalCosts(instance, x, q, y if plus else None)
+    external = ExternalCosts(instance, x, q, y if "lifting" in families else None)
     for constraint in external.initial():  # EXTCOSTS-i, EXTCOSTS-i-L
         model.add_constr(constraint)
-    return Program(x, objective, lazy=[external.violated], valid=_valid_inequalities(x, y) if plus else ())
+    return Program(x, objective, lazy=[external.violated], valid=_valid_inequalities(x, y, families))
 
 
 def ma1(model: Model, instance: Instance) -> Program:
@@ -140,5 +142,5 @@ def _edges(instance: Instance) -> Iterator[tuple[int, int, int]]:
         yield from ((i, j, price) for j, price in zip(row, prices, strict=True) if i < j)
 
 
-def _valid_inequalities(x: list[Var], y: EdgeVariables) -> list[Separator]:
-    return [lambda: tdomy(x, y), lambda: cliques(x, y)]
+def _valid_inequalities(x: list[Var], y: EdgeVariables, families: Collection[str]) -> list[Separator]:
+    return [partial(find, x, y) for name, find in (("tdomy", tdomy), ("clique", cliques)) if name in families]

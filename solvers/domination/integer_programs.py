@@ -1,4 +1,7 @@
-"""Solves a formulation with CBC: rounds of cuts on the relaxation, then the integer program."""
+"""Solves a formulation with CBC: rounds of cuts on the relaxation, then the integer program.
+
+For F1 and F2 this is the branch and cut of Álvarez-Miranda and Sinnl (section 3).
+"""
 
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -15,7 +18,7 @@ from solvers.domination.inequalities import cut_vertices, separators
 from solvers.domination.instance import Instance, instance_of
 from solvers.runtime.cbc import CbcError, dual_bound, minimise, new_model, relax
 from solvers.runtime.events import Event, Flush, Found, Relaxed
-from solvers.runtime.method import Search
+from solvers.runtime.method import AUTO, Search
 
 Formulation = Callable[[Model, Instance], Program]
 
@@ -33,11 +36,14 @@ def solve_covering(search: Search) -> Iterator[Event]:
 
 
 def solve_priced(search: Search) -> Iterator[Event]:
-    name = search.params["model"]
+    name, asked = search.params["model"], search.params["inequalities"]
     plus = name.endswith("+")
+    families = (
+        ("lifting", "tdomy", "clique") if asked == "all" or (asked == AUTO and plus) else asked.split(",")
+    )
     formulate: dict[str, Formulation] = {
-        "f1": partial(formulations.f1, plus=plus),
-        "f2": partial(formulations.f2, plus=plus),
+        "f1": partial(formulations.f1, families=families),
+        "f2": partial(formulations.f2, families=families),
         "ma1": formulations.ma1,
         "ma2": formulations.ma2,
         "ma3": formulations.ma3,

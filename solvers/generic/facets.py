@@ -1,9 +1,10 @@
 """Whether a fort's inequality is a facet of the polytope of all sets that observe the graph.
 
-This is the question of Model 4 of Brimkov, Fast and Hicks, after Balas and Ng. The inequality of a
-row R (the fort, or its neighbourhood) fails to be a facet when a smaller row lies inside R, or when
-for some v outside R the rows inside R + v have no common vertex in R. "Is there a row inside this
-set?" takes one run, so the answer needs no integer program. Side conditions play no part.
+This is the question of Model 4 of Brimkov, Fast and Hicks (section 4.2), after Balas and Ng.
+The inequality of a row R (the fort, or its neighbourhood) fails to be a facet when a smaller row lies
+inside R, or when for some v outside R the rows inside R + v have no common vertex in R.
+"Is there a row inside this set?" takes one run, so the answer needs no integer program.
+Side conditions play no part.
 """
 
 from collections.abc import Iterator

@@ -1,8 +1,9 @@
 """Integer programs that find a best fort. Import this only in a worker: it loads mip.
 
 Models 3 and 6 are those of Brimkov, Fast and Hicks, "Computational approaches for zero forcing and
-related problems". The neighbourhood model is Smith and Hicks's; under weak power domination its
-forts are strong, which makes it (MSF), with a variable for each vertex in place of each path.
+related problems" (sections 4.2 and 4.3). The neighbourhood model is Smith and Hicks's; under weak
+power domination its forts are strong, which makes it (MSF),
+with a variable for each vertex in place of each path.
 
 Each function looks inside `within` (default: everywhere). To avoid a chosen set, pass what it leaves
 unobserved. In the answer, `chosen` is the fort, or None if there is none or `seconds` ran out first.
@@ -10,10 +11,10 @@ unobserved. In the answer, `chosen` is the fort, or None if there is none or `se
 
 import math
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from mip import BINARY, Var, xsum
+from mip import BINARY, Model, Var, xsum
 
 from core.forts import largest_fort, needed_additions, neighbourhood, violations
 from core.graph import Graph, Vertices
@@ -77,6 +78,19 @@ def minimum_fort_neighbourhood(
     return forts.minimise([(cost[u] if cost else 1, own) for u, own in m.items()], seconds)
 
 
+def require_fort(model: Model, x: Mapping[int, Var], rows: Iterable[Row]) -> None:
+    """Constraints (9): a fort with one member of a row has k more, or else a guard."""
+    for row in rows:
+        members = [x[v] for v in row.members if v in x]
+        total = xsum(members)
+        if len(members) > _LONGEST_SUM:
+            summed, total = total, model.add_var()
+            model.add_constr(total == summed)
+        guards = xsum(x[v] for v in row.guards if v in x)
+        for own in members:
+            model.add_constr(total - (row.k + 1) * own + row.k * guards >= 0)
+
+
 class FortModel:
     """A binary x[v] for each vertex that can be in a fort, and the rows that make those a fort."""
 
@@ -92,20 +106,7 @@ class FortModel:
         for v in containing:
             self.x[v].lb = 1
         self.model.add_constr(xsum(self.x.values()) >= 1)  # (8)
-        for row in rule.table(graph).rows:
-            self._require(row)
-
-    def _require(self, row: Row) -> None:
-        """Constraints (9): a fort with one member of the row has k more, or else a guard."""
-        x = self.x
-        members = [x[v] for v in row.members if v in x]
-        total = xsum(members)
-        if len(members) > _LONGEST_SUM:
-            summed, total = total, self.model.add_var()
-            self.model.add_constr(total == summed)
-        guards = xsum(x[v] for v in row.guards if v in x)
-        for own in members:
-            self.model.add_constr(total - (row.k + 1) * own + row.k * guards >= 0)
+        require_fort(self.model, self.x, rule.table(graph).rows)
 
     def minimise(self, objective: Sequence[Term], seconds: float) -> Answer:
         """Where the rule's conditions let a non-fort through, cut it off and solve again."""

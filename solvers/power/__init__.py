@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from core.errors import InputError
 from core.feasibility import Obstacle, largest_solution
 from core.problem import Problem
+from solvers.power.reductions.names import rules_named
 from solvers.runtime import offers
 from solvers.runtime.events import Reduced
 from solvers.runtime.method import Option, options_of
@@ -21,15 +22,19 @@ def reduction_refusal(problem: Problem) -> str | None:
     return None
 
 
-def reduction_steps(problem: Problem) -> Iterator[Reduced]:
-    """A worker job: every reduction in order. What is never removed is the kernel.
+def check_reducible(problem: Problem) -> None:
+    if refusal := reduction_refusal(problem):
+        raise InputError(refusal)
+    if isinstance(obstacle := largest_solution(problem), Obstacle):
+        raise InputError(obstacle.reason)
+
+
+def reduction_steps(problem: Problem, subset: str = "all") -> Iterator[Reduced]:
+    """A worker job: each reduction of `subset` in order. What is never removed is the kernel.
 
     Removing a vertex takes its edges with it. A sensor is removed too, once its work is done.
     """
     from solvers.power.reductions.sentences import explained_steps
 
-    if refusal := reduction_refusal(problem):
-        raise InputError(refusal)
-    if isinstance(obstacle := largest_solution(problem), Obstacle):
-        raise InputError(obstacle.reason)
-    yield from explained_steps(problem)
+    check_reducible(problem)
+    yield from explained_steps(problem, rules_named(subset))

@@ -120,6 +120,10 @@ class Parameter:
     choices: tuple[str, ...] = ()
     least: float = 0
     most: float = math.inf
+    #: Beside the `choices`, it takes any list of these, joined by commas.
+    items: tuple[str, ...] = ()
+    #: Given the values of all the method's parameters, what is wrong with this one for a problem.
+    objection: Callable[[Mapping[str, Any], Problem], str | None] | None = None
 
     @property
     def allowed(self) -> str:
@@ -127,7 +131,8 @@ class Parameter:
         if isinstance(self.default, bool):
             return "true or false"
         if isinstance(self.default, str):
-            return "one of " + ", ".join(self.choices) if self.choices else "text"
+            lists = f"; or several of {','.join(self.items)}" if self.items else ""
+            return f"one of {', '.join(self.choices)}{lists}" if self.choices else "text"
         kind = "a whole number" if isinstance(self.default, int) else "a number"
         if self.most == math.inf:
             return f"{kind} of at least {self.least:g}"
@@ -145,6 +150,8 @@ class Parameter:
             words = {"true": True, "yes": True, "on": True, "1": True}
             words |= {"false": False, "no": False, "off": False, "0": False}
             return words.get(str(given).lower())
+        if self.items and not (isinstance(given, str) and given in self.choices):
+            return self._listed(given.split(",") if isinstance(given, str) else given)
         if isinstance(self.default, str):
             return given if isinstance(given, str) and (given in self.choices or not self.choices) else None
         whole = isinstance(self.default, int)
@@ -155,6 +162,12 @@ class Parameter:
         except ValueError:
             return None
         return number if self.least <= number <= self.most else None
+
+    def _listed(self, given: object) -> str | None:
+        if not isinstance(given, list | tuple | set | frozenset):
+            return None
+        named = {str(item).strip().lower() for item in given}
+        return ",".join(sorted(named, key=self.items.index)) if named and named <= {*self.items} else None
 
 
 Objection = Callable[[Problem], str | None]
@@ -222,7 +235,9 @@ class Method:
         """Why this method cannot take `problem`, as a sentence; None if it can."""
         objections = [variant.objection(problem) for variant in self.suiting(problem.rule, problem.graph)]
         if None in objections:
-            return None
+            found = (own.objection(self.params, problem) for own in self.parameters if own.objection)
+            if not (objections := [objection for objection in found if objection]):
+                return None
         cause = objections[0] if objections else f"does not solve {problem.rule.name}"
         return f"The method {self.name} {cause}."
 

@@ -1,4 +1,4 @@
-"""GRASP and the genetic algorithm (Algorithm 3) of Álvarez-Miranda and Sinnl."""
+"""GRASP and the genetic algorithm of Álvarez-Miranda and Sinnl (section 4, Algorithm 3)."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -25,22 +25,28 @@ _STEP_WORK = 2_000_000
 
 @dataclass(frozen=True)
 class Parameters:
-    """The defaults are the paper's."""
-
-    initial_population_size: int = 100
-    population_size: int = 40
-    cutoff: int = 30
+    initial_population_size: int
+    cutoff: int
+    population_size: int = 1
     #: The least and the most vertices that a mutation removes.
-    mutation: tuple[int, int] = (1, 4)
-    iterations: int = 20
+    mutation: tuple[int, int] = (0, 0)
+    iterations: int = 0
 
 
 def solve_grasp(search: Search) -> Iterator[Event]:
-    return _solve(search, Parameters(search.params["repetitions"], iterations=0), 1)
+    return _solve(search, Parameters(search.params["repetitions"], search.params["cutoff"]), 1)
 
 
 def solve_genetic(search: Search) -> Iterator[Event]:
-    return _solve(search, Parameters(), search.params["repetitions"])
+    params = search.params
+    parameters = Parameters(
+        params["initial-population"],
+        params["cutoff"],
+        params["population"],
+        (params["least-mutation"], params["most-mutation"]),
+        params["iterations"],
+    )
+    return _solve(search, parameters, params["repetitions"])
 
 
 def _solve(search: Search, parameters: Parameters, runs: int) -> Iterator[Event]:

@@ -1,4 +1,4 @@
-"""Algorithm 1 of Dijkstra, Gagarin and Zverovich. Needs neither numba nor CBC, so a window may call it."""
+"""Algorithm 1 of Dijkstra, Gagarin and Zverovich (section 3). It loads neither numba nor CBC."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -37,10 +37,13 @@ class Stages:
 def run_stages(graph: Graph, theorem: Theorem, seed: int = 0, repetition: int = 0) -> Stages:
     """One run of the algorithm of Theorem 3, 5 or 6; an `InputError` names a condition that fails.
 
-    Runs that differ in `seed` or `repetition` are independent. Pruning tries heavy vertices first,
-    and among equals those of low degree.
+    Runs that differ in `seed` or `repetition` are independent.
     """
-    chances = probabilities(graph, theorem)
+    return stages_from(graph, probabilities(graph, theorem), seed, repetition)
+
+
+def stages_from(graph: Graph, chances: NDArray[np.float64], seed: int = 0, repetition: int = 0) -> Stages:
+    """One run with any probabilities. Pruning tries heavy vertices first, then those of low degree."""
     in_a = np.random.default_rng([seed, repetition]).random(graph.n) < chances
     in_b = _dominators(graph, in_a) == 0
     chosen = in_a | in_b

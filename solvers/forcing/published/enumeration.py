@@ -1,4 +1,4 @@
-"""The two baselines of Brimkov, Fast and Hicks that try sets one by one."""
+"""The baselines of Brimkov, Fast and Hicks that try sets one by one (sections 3 and 3.2)."""
 
 from collections.abc import Iterator
 from itertools import combinations
@@ -22,6 +22,22 @@ def brute_force(search: Search) -> Iterator[Event]:
             elif tried % _SETS_A_YIELD == 0:
                 yield None
     yield Bound(search.best_score)
+
+
+def from_above(search: Search) -> Iterator[Event]:
+    """Sets of one vertex fewer than the best, until none of them works. All vertices cost the same."""
+    problem, masks = search.problem, Masks(search.problem)
+    free = list(members(masks.allowed & ~masks.include))
+    while True:
+        size = len(search.best) - 1
+        for tried, extra in enumerate(combinations(free, size - len(problem.include)), 1):
+            if (solution := masks.solution_in(masks.include | mask_of(extra))) is not None:
+                yield Found(vertices_of(solution))
+                break
+            if tried % _SETS_A_YIELD == 0:
+                yield None
+        else:
+            yield Bound(search.best_score)
 
 
 def connected_sets(search: Search) -> Iterator[Event]:

@@ -1,4 +1,4 @@
-"""Model 5 of Brimkov, Fast and Hicks: z(v) chooses v and all but one of its neighbours at once."""
+"""Model 5 of Brimkov, Fast and Hicks (section 4.3): z(v) chooses v and all but one of its neighbours."""
 
 from collections.abc import Iterator
 from random import Random

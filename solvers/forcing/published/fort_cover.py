@@ -1,4 +1,4 @@
-"""Models 2, 7 and 8 of Brimkov, Fast and Hicks: cover the forts, and add those that the answer misses."""
+"""Models 2, 7 and 8 of Brimkov, Fast and Hicks (sections 4.2 and 4.4): cover the forts found so far."""
 
 from collections.abc import Callable, Iterator
 from random import Random
@@ -9,6 +9,7 @@ from core.forts import largest_fort, shrink
 from core.graph import Graph, Vertices
 from core.rules import Rule
 from core.trace import run
+from solvers.forcing.published.facet_model import facet_witnesses
 from solvers.generic.connectivity import Separators, require_spanning_tree
 from solvers.generic.facets import facet
 from solvers.generic.fort_models import minimum_fort
@@ -63,9 +64,14 @@ def solve(search: Search) -> Iterator[Event]:
         for fort in disjoint_forts(graph, rule, run(graph, rule, candidate).unobserved, find):
             model.add_constr(xsum(s[v] for v in sorted(fort)) >= 1)  # (7)
             yield FortsFound((fort,))
-            if facets and (verdict := facet(graph, rule, fort)).least:
+            if facets == "closure" and (verdict := facet(graph, rule, fort)).least:
                 model.add_constr(xsum(s[v] for v in sorted(verdict.stronger)) >= verdict.least)
                 yield FortsFound(verdict.witnesses)
+            elif facets in ("full", "simplified") and (
+                witnesses := facet_witnesses(graph, rule, fort, len(fort) if facets == "full" else 2)
+            ):
+                model.add_constr(xsum(s[v] for v in sorted(fort.union(*witnesses))) >= 2)
+                yield FortsFound(witnesses)
         if problem.connected and not spanning_tree:
             separators.cut_off(candidate)  # (34)
         chosen = minimise(model, list(zip(problem.costs.vertex, s, strict=True)), s).chosen

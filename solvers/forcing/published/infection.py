@@ -1,4 +1,4 @@
-"""Model 1 of Brimkov, Fast and Hicks: each vertex has the time at which it turns blue."""
+"""Model 1 of Brimkov, Fast and Hicks (section 4.1): each vertex has the time at which it turns blue."""
 
 from collections.abc import Iterator
 

@@ -1,6 +1,6 @@
-"""The mixed integer program of Jovanovic and Voss, as Bläsius and Göttlicher state it.
+"""The mixed integer program of Jovanovic and Voss, as Bläsius and Göttlicher state it (appendix A.1).
 
-It runs on the user's graph with no reduction, so that it can serve as a baseline.
+It is written on the rule's rows, so that it also takes what the reductions leave (their MILP+R).
 """
 
 from collections.abc import Iterator
@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from mip import BINARY, Model, Var, xsum
 
 from core.problem import Problem
-from core.rules.shapes import Role, neighbour_rows
 from solvers.runtime.cbc import choice_variables, minimise, new_model, relaxation_events
 from solvers.runtime.events import Bound, Event, Found
 from solvers.runtime.method import Search
@@ -30,34 +29,28 @@ def solve(search: Search) -> Iterator[Event]:
 
 
 def build(model: Model, problem: Problem) -> list[Var]:
-    """Add the model, and return x. Vertex v is observed at step s[v], by w if p[w, v].
+    """Add the model, and return x. Vertex v is observed at step s[v], by the row w if p[w, v].
 
-    The weak step is our addition: p[v, v] says that v is observed by being surrounded.
+    In the paper, w is a propagating vertex and its row is N[w]. A weak row can also observe w itself.
     """
-    graph, rule = problem.graph, problem.rule
-    neighbours, big_m = graph.neighbours, graph.n
-    shape = neighbour_rows(graph, rule)
-    assert shape is not None, "the rule has the step of power domination"
-    x = choice_variables(model, problem)
-    s = [model.add_var(lb=1, ub=graph.n) for _ in range(graph.n)]
-    p = {
-        (w, v): model.add_var(var_type=BINARY)
-        for w, role in shape.role.items()
-        for v in (*neighbours[w], *([w] if role is Role.MEMBER else []))
-    }
+    graph, rule, table = problem.graph, problem.rule, problem.rule.table(problem.graph)
+    big_m = graph.n + 1
+    x = choice_variables(model, problem)  # (8), (9)
+    s = [model.add_var(lb=1, ub=big_m) for _ in range(graph.n)]  # (7)
+    p = {(w, v): model.add_var(var_type=BINARY) for w, row in enumerate(table.rows) for v in row.members}
     for v in range(graph.n):
-        closed = (v, *neighbours[v])
-        incoming = [p[w, v] for w in closed if (w, v) in p]
-        outgoing = [p[v, w] for w in closed if (v, w) in p]
+        closed, incoming = sorted(rule.breakers(graph, (v,))), [p[w, v] for w in table.member_of[v]]
         for t in closed:  # (2) a sensor observes its neighbourhood in step 1
             model.add_constr(s[v] <= x[t] + big_m * (1 - x[t]))
         # (3) every vertex is dominated or propagated to
         model.add_constr(s[v] <= big_m * (xsum(x[t] for t in closed) + xsum(incoming)))
-        for arcs in (incoming, outgoing):  # (4) and (5): at most one propagation in, and one out
-            if arcs:
-                model.add_constr(xsum(arcs) <= 1)
-    for (w, v), arc in p.items():
-        for t in (w, *neighbours[w]):  # (6) w propagates after the rest of its neighbourhood is observed
-            if t != v:
-                model.add_constr(s[v] >= s[t] + 1 - big_m * (1 - arc))
+        if incoming:  # (4) at most one propagation in
+            model.add_constr(xsum(incoming) <= 1)
+    for w, (members, guards, k, _) in enumerate(table.rows):
+        if len(members) > k:  # (5) and one out
+            model.add_constr(xsum(p[w, v] for v in members) <= 1)
+        for v in members:  # (6) w propagates after the rest of its neighbourhood is observed
+            for t in (*guards, *(members if len(members) > k else ())):
+                if t != v:
+                    model.add_constr(s[v] >= s[t] + 1 - big_m * (1 - p[w, v]))
     return x

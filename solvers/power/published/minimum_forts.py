@@ -1,50 +1,82 @@
-"""Implicit hitting set with minimum fort neighbourhoods, each found by an integer program.
+"""The models (PF) and (WF) of Dumollard, Le Bozec-Chiffolleau and Neto (section 4), in all their settings.
 
-This is the method of Smith and Hicks, with the start and the inequalities ST of Dumollard,
-Le Bozec-Chiffolleau and Neto. Its rows are few and strong, and dear to find.
+With minimum fort neighbourhoods, this is the method of Smith and Hicks, which Bläsius and Göttlicher
+call MFN (appendix A.2). Its rows are few and strong, and dear to find.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
+from dataclasses import replace
+from itertools import count
 
 from mip import xsum
 
+from core.graph import Vertices
 from core.problem import Problem
 from core.trace import stalled
 from solvers.generic.fort_models import minimum_fort_neighbourhood
-from solvers.generic.greedy import indispensable
-from solvers.power.reductions.conflicts import st_pairs
+from solvers.generic.greedy import first_solution, indispensable
+from solvers.power.published.fort_sequence import minimal_fort
+from solvers.power.reductions.conflicts import st_pairs, st_singles
 from solvers.runtime.cbc import choice_variables, minimise, new_model
 from solvers.runtime.events import Event, FortsFound, Found, Tried
-from solvers.runtime.method import Search
+from solvers.runtime.method import Search, options_of
 
 
 def solve(search: Search) -> Iterator[Event]:
-    problem, graph, rule = search.problem, search.problem.graph, search.problem.rule
-    preferred, allowed = (
-        _by_domination_relaxation(problem),
-        [int(v not in problem.exclude) for v in range(graph.n)],
-    )
+    problem, params = _without_low_degrees(search.problem), search.params
+    graph, rule = problem.graph, problem.rule
+    separate = _minimum_fort if params["separation"] == "ilp" else minimal_fort  # section 4.2
+    if params["strengthen"]:
+        problem = replace(problem, exclude=problem.exclude | st_singles(problem))
     model = new_model()
     s = choice_variables(model, problem)
-    for (u, v), _ in st_pairs(problem):
+    for (u, v), _ in st_pairs(problem) if params["strengthen"] else ():
         model.add_constr(s[u] + s[v] <= 1)
+
+    def cover(unobserved: Set[int]) -> FortsFound:  # (1)
+        fort = separate(problem, unobserved)
+        model.add_constr(xsum(s[u] for u in sorted(rule.breakers(graph, fort))) >= 1)
+        return FortsFound((fort,))
+
+    if params["init"] == "never":
+        yield Found(first_solution(search.problem, search.best))
+    preferred = [] if params["init"] == "never" else _by_domination_relaxation(problem)
     candidate = problem.include
-    while True:
-        # Extend the candidate to a minimal solution, and add a row for each sensor that this takes.
+    for iteration in count():
         frontier, added = stalled(graph, rule, candidate), []
-        for v in indispensable(frontier, [v for v in reversed(preferred) if v not in candidate]):
-            added.append(v)
-            fort = minimum_fort_neighbourhood(graph, rule, frontier.unobserved, cost=allowed).chosen
-            assert fort is not None, "what a set leaves unobserved is a fort"
-            model.add_constr(xsum(s[u] for u in sorted(rule.breakers(graph, fort))) >= 1)
-            yield FortsFound((fort,))
-        yield Found(candidate.union(added))
+        if not frontier.unobserved:
+            yield Found(candidate)
+        elif params["init"] == "always" or (params["init"] == "once" and not iteration):
+            # Section 4.3: extend the candidate to a minimal solution, with a row for each sensor added.
+            for v in indispensable(frontier, [v for v in reversed(preferred) if v not in candidate]):
+                added.append(v)
+                yield cover(frontier.unobserved)
+            yield Found(candidate.union(added))
+        else:
+            yield cover(frontier.unobserved)
         chosen = minimise(model, list(zip(problem.costs.vertex, s, strict=True)), s).chosen
         assert chosen is not None, "the conflicts leave an optimal set"
         candidate = chosen
         if search.explain:
             yield Tried(candidate)
         yield search.below_best(problem.score(candidate))
+
+
+def _without_low_degrees(problem: Problem) -> Problem:
+    """Section 5.2: in the plain problem, a component with a vertex of degree three needs no lower one."""
+    graph = problem.graph
+    if options_of(problem) or not graph.m or len(problem.rule.table(graph).rows) < (graph.degrees > 0).sum():
+        return problem
+    branching = (own for own in graph.components() if graph.degrees[own].max() > 2)
+    return replace(problem, exclude=frozenset(v for own in branching for v in own if graph.degrees[v] < 3))
+
+
+def _minimum_fort(problem: Problem, unobserved: Set[int]) -> Vertices:
+    """Section 4.2.1: (MSF), counting only the vertices that may be chosen."""
+    allowed = [int(v not in problem.exclude) for v in range(problem.graph.n)]
+    fort = minimum_fort_neighbourhood(problem.graph, problem.rule, unobserved, cost=allowed).chosen
+    assert fort is not None, "what a set leaves unobserved is a fort"
+    return fort
 
 
 def _by_domination_relaxation(problem: Problem) -> list[int]:

@@ -1,9 +1,10 @@
-"""ST of Dumollard, Le Bozec-Chiffolleau and Neto: pairs of sensors that no optimal set needs together."""
+"""ST of Dumollard, Le Bozec-Chiffolleau and Neto (section 4.4.2): sensors and pairs that others replace."""
 
 from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
+from core.graph import Vertices
 from core.problem import Problem
 from core.trace import stalled
 
@@ -18,8 +19,23 @@ class Conflict(NamedTuple):
     better: tuple[int, int]
 
 
+def st_singles(problem: Problem) -> Vertices:
+    """ST1: vertices that can all be excluded, because another observes as much for no more."""
+    graph, rule, cost = problem.graph, problem.rule, problem.costs.vertex
+    frontier, free = stalled(graph, rule, problem.include), set(range(graph.n))
+    free -= problem.include | problem.exclude
+    beaten: set[int] = set()
+    for v in sorted(free, key=lambda v: (cost[v], -len(rule.dominated(graph)[v]), v)):
+        if v not in beaten:
+            taken = frontier.close(rule.reached(graph, (v,)))
+            rivals = (w for w in rule.breakers(graph, taken) if w in free and w != v and cost[w] >= cost[v])
+            beaten.update(w for w in rivals if frontier.unobserved.isdisjoint(rule.reached(graph, (w,))))
+            frontier.restore(taken)
+    return frozenset(beaten)
+
+
 def st_pairs(problem: Problem) -> Iterator[Conflict]:
-    """Conflicts that pairs of sensors with a common neighbour settle.
+    """ST2: conflicts that pairs of sensors with a common neighbour settle.
 
     No vertex of a `better` pair is ever in a conflict. So putting it in place of its `pair` ends one
     conflict and starts none, and all the conflicts can be imposed together.

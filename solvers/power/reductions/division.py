@@ -4,6 +4,7 @@ from collections.abc import Generator
 
 from solvers.generic.remainder import Division
 from solvers.power.reductions.instance import Instance
+from solvers.power.reductions.names import rules_named
 from solvers.power.reductions.schedule import reduce
 from solvers.power.reductions.sentences import explain
 from solvers.runtime.events import Event, FortsFound
@@ -12,10 +13,10 @@ from solvers.runtime.method import Search
 _TICK = 500
 
 
-def reduced(search: Search) -> Generator[Event, None, Division]:
+def reduced(search: Search, subset: str = "all") -> Generator[Event, None, Division]:
     """Reduce the problem, and report the forts behind the choices made."""
     instance = Instance(search.problem)
-    for count, step in enumerate(reduce(instance)):
+    for count, step in enumerate(reduce(instance, rules_named(subset))):
         if step and search.explain:
             yield explain(instance, step)
         elif not count % _TICK:

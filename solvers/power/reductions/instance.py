@@ -1,7 +1,6 @@
 """A power domination problem part of the way through its reduction."""
 
 from collections.abc import Collection, Iterable, Sequence
-from enum import StrEnum
 from typing import NamedTuple
 
 from core.graph import Vertices
@@ -9,30 +8,9 @@ from core.problem import Problem
 from core.rules import Row
 from core.rules.shapes import Role, neighbour_rows
 from solvers.generic.remainder import Remainder
+from solvers.power.reductions.names import Name
 
 Edge = tuple[int, int]
-
-
-class Name(StrEnum):
-    """The rules, as the papers call them. The first three are bookkeeping."""
-
-    INCLUDE = "Include"
-    EXCLUDE = "Exclude"
-    FREE = "Free"
-    GR1 = "GR1"
-    GR2 = "GR2"
-    DEG1A = "Deg1a"
-    DEG1B = "Deg1b"
-    TRI = "Tri"
-    DEG2A = "Deg2a"
-    DEG2B = "Deg2b"
-    DEG2C = "Deg2c"
-    ONLY_N = "OnlyN"
-    ISOL = "Isol"
-    OBS_NP = "ObsNP"
-    OBS_E = "ObsE"
-    DOM = "Dom"
-    NEC_N = "NecN"
 
 
 class Step(NamedTuple):

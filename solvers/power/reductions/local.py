@@ -1,11 +1,12 @@
-"""The local rules of Bläsius and Göttlicher, extended to weights, k and the weak step.
+"""The local rules of Bläsius and Göttlicher (section 4.1), extended to weights, k and the weak step.
 
 Each rule looks at one vertex that is still present, and applies itself there if it can.
 """
 
 from collections.abc import Callable
 
-from solvers.power.reductions.instance import Instance, Name, Step
+from solvers.power.reductions.instance import Instance, Step
+from solvers.power.reductions.names import Name
 
 LocalRule = Callable[[Instance, int], Step | None]
 
@@ -150,6 +151,20 @@ def obs_e(instance: Instance, v: int) -> Step | None:
     for edge in edges:
         instance.cut(*edge)
     return Step(Name.OBS_E, v, removed_edges=edges)
+
+
+LOCAL_RULES: dict[Name, LocalRule] = {
+    Name.DEG1A: deg1a,
+    Name.DEG1B: deg1b,
+    Name.TRI: tri,
+    Name.DEG2A: deg2a,
+    Name.DEG2B: deg2b,
+    Name.DEG2C: deg2c,
+    Name.ONLY_N: only_n,
+    Name.ISOL: isol,
+    Name.OBS_NP: obs_np,
+    Name.OBS_E: obs_e,
+}
 
 
 def rules_at(instance: Instance, v: int) -> tuple[LocalRule, ...]:

@@ -1,9 +1,10 @@
-"""The order of the reductions: cheap rules until they stop, then the costly ones, and again."""
+"""The order of the reductions (Bläsius and Göttlicher, section 4.1.1): cheap, then costly, and again."""
 
 from collections.abc import Iterable, Iterator
 
-from solvers.power.reductions.instance import Instance, Name, Step
-from solvers.power.reductions.local import rules_at
+from solvers.power.reductions.instance import Instance, Step
+from solvers.power.reductions.local import LOCAL_RULES, LocalRule, rules_at
+from solvers.power.reductions.names import ALL, Name
 from solvers.power.reductions.shortening import gr1, gr2
 from solvers.power.reductions.wide import dom, nec_n
 
@@ -14,25 +15,26 @@ _FAR, _NEAR_DOM, _NEAR_NEC_N = 2000, 100, 12
 _CROWDED = 1500
 
 
-def reduce(instance: Instance) -> Iterator[Step | None]:
-    """Apply every rule until none applies. None stands for a try that changed nothing."""
+def reduce(instance: Instance, rules: frozenset[Name] = ALL) -> Iterator[Step | None]:
+    """Apply these rules until none applies. None stands for a try that changed nothing."""
     yield from side_conditions(instance)
-    yield from gr1(instance)
-    yield from gr2(instance)
+    yield from gr1(instance) if Name.GR1 in rules else ()
+    yield from gr2(instance) if Name.GR2 in rules else ()
+    local = {rule for name, rule in LOCAL_RULES.items() if name in rules}
     instance.changed.update(range(len(instance.around)))
     candidates = set(range(len(instance.around)))
     stale: set[int] = set()
     while instance.changed:
-        yield from _local_rules(instance, stale)
+        yield from _local_rules(instance, local, stale)
         candidates -= {v for v in stale if not instance.candidate[v]}
         few = len(candidates) <= _FEW_CANDIDATES
         due = _uncrowded(instance, candidates if few else instance.reach(stale))
         stale = set()
-        for v in due:
+        for v in due if Name.DOM in rules else ():
             if instance.candidate[v]:
                 yield dom(instance, v, _FAR if few else _NEAR_DOM)
-        yield from _local_rules(instance, stale)
-        for v in due:
+        yield from _local_rules(instance, local, stale)
+        for v in due if Name.NEC_N in rules else ():
             if instance.candidate[v]:
                 yield nec_n(instance, v, _FAR if few else _NEAR_NEC_N)
         if stale and not instance.changed:
@@ -56,7 +58,7 @@ def side_conditions(instance: Instance) -> Iterator[Step]:
             yield Step(Name.FREE, v, chosen=(v,))
 
 
-def _local_rules(instance: Instance, stale: set[int]) -> Iterator[Step]:
+def _local_rules(instance: Instance, rules: set[LocalRule], stale: set[int]) -> Iterator[Step]:
     changed, present = instance.changed, instance.present
     while changed:
         # Leaves first, so that a hanging tree is folded up before anything else looks at it.
@@ -67,7 +69,7 @@ def _local_rules(instance: Instance, stale: set[int]) -> Iterator[Step]:
             while again and present[v]:
                 again = False
                 for rule in rules_at(instance, v):
-                    if step := rule(instance, v):
+                    if rule in rules and (step := rule(instance, v)):
                         yield step
                         again = True
                         break

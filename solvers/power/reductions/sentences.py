@@ -6,7 +6,8 @@ from itertools import chain, islice
 from core.problem import Problem
 from core.rules.rule import named
 from solvers.power.reductions.conflicts import st_pairs
-from solvers.power.reductions.instance import Instance, Name, Step
+from solvers.power.reductions.instance import Instance, Step
+from solvers.power.reductions.names import ALL, Name
 from solvers.power.reductions.schedule import reduce
 from solvers.runtime.events import Reduced
 
@@ -14,16 +15,16 @@ from solvers.runtime.events import Reduced
 _MOST_CONFLICTS = 50
 
 
-def explained_steps(problem: Problem) -> Iterator[Reduced]:
-    """Every reduction of a feasible problem, then some of the conflicts in its kernel."""
+def explained_steps(problem: Problem, rules: frozenset[Name] = ALL) -> Iterator[Reduced]:
+    """The reductions of a feasible problem; after all of them, some of the conflicts in its kernel."""
     instance = Instance(problem)
-    for step in reduce(instance):
+    for step in reduce(instance, rules):
         if step:
             yield explain(instance, step)
     conflicts = (
         (part, own) for part in instance.remainder().parts(problem) for own in st_pairs(part.problem)
     )
-    for part, conflict in islice(conflicts, _MOST_CONFLICTS):
+    for part, conflict in islice(conflicts, _MOST_CONFLICTS if rules == ALL else 0):
         pair, better = (part.lift(frozenset(own)) for own in conflict)
         these, those = named(problem.graph, pair), named(problem.graph, better)
         why = (

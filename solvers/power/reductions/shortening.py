@@ -1,10 +1,11 @@
-"""GR1 and GR2 of Dumollard, Le Bozec-Chiffolleau and Neto: one pass each over bunches and paths."""
+"""GR1 and GR2 of Dumollard, Le Bozec-Chiffolleau and Neto (section 4.4.1), in one pass each."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 
-from solvers.power.reductions.instance import Instance, Name, Step
+from solvers.power.reductions.instance import Instance, Step
 from solvers.power.reductions.local import passes_on
+from solvers.power.reductions.names import Name
 
 
 def gr1(instance: Instance) -> Iterator[Step]:

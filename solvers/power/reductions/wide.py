@@ -1,4 +1,4 @@
-"""The rules that play the observation out: Dom and NecN.
+"""The rules that play the observation out: Dom and NecN of Bläsius and Göttlicher (section 4.1).
 
 Each looks only so far from a vertex. That can miss a reduction, but never makes a wrong one.
 """
@@ -7,7 +7,8 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import chain
 
-from solvers.power.reductions.instance import Instance, Name, Step
+from solvers.power.reductions.instance import Instance, Step
+from solvers.power.reductions.names import Name
 
 
 def dom(instance: Instance, v: int, horizon: int) -> Step | None:

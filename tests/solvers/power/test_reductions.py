@@ -12,7 +12,8 @@ from core.problem import make_problem
 from solvers.power import reduction_steps
 from solvers.power.reductions import local, shortening, wide
 from solvers.power.reductions.conflicts import st_pairs
-from solvers.power.reductions.instance import Instance, Name
+from solvers.power.reductions.instance import Instance
+from solvers.power.reductions.names import Name
 from solvers.power.reductions.schedule import reduce, side_conditions
 from solvers.runtime.method import Option
 from tests.oracle import from_nx, is_fort, is_solution, optimal_sets, random_problem, subsets

@@ -1,0 +1,40 @@
+"""The names of the reductions, and the subsets that the parameter `reductions` can ask for."""
+
+from enum import StrEnum
+
+
+class Name(StrEnum):
+    """The rules, as the papers call them. The first three are bookkeeping."""
+
+    INCLUDE = "Include"
+    EXCLUDE = "Exclude"
+    FREE = "Free"
+    GR1 = "GR1"
+    GR2 = "GR2"
+    DEG1A = "Deg1a"
+    DEG1B = "Deg1b"
+    TRI = "Tri"
+    DEG2A = "Deg2a"
+    DEG2B = "Deg2b"
+    DEG2C = "Deg2c"
+    ONLY_N = "OnlyN"
+    ISOL = "Isol"
+    OBS_NP = "ObsNP"
+    OBS_E = "ObsE"
+    DOM = "Dom"
+    NEC_N = "NecN"
+
+
+#: The groups are those of section 5.4 of Bläsius and Göttlicher.
+_NON_LOCAL = frozenset({Name.DOM, Name.NEC_N})
+ALL = frozenset(Name) - {Name.INCLUDE, Name.EXCLUDE, Name.FREE}
+SUBSETS = {
+    "local": ALL - _NON_LOCAL - {Name.GR1, Name.GR2},
+    "non-local": _NON_LOCAL,
+    **{name.lower(): frozenset({name}) for name in Name if name in ALL},
+}
+
+
+def rules_named(words: str) -> frozenset[Name]:
+    """The reductions of "all", or of a list such as "local,dom"."""
+    return ALL if words == "all" else frozenset().union(*(SUBSETS[word] for word in words.split(",")))
