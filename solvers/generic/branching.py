@@ -20,7 +20,7 @@ from solvers.set_cover.family import Rows
 
 #: With more candidates than this, the bit sets of the path would not fit in memory.
 MOST_CANDIDATES = 50_000
-_POOL = 2048
+_POOL = 4096
 #: Automorphisms are looked for once the search has taken this much work.
 _WORK_BEFORE_SYMMETRY, _MOST_AUTOMORPHISMS = 20_000_000, 2000
 #: Last candidates are tried 64 at a time in circuits of at most this many inputs.
@@ -42,7 +42,7 @@ def solve(search: Search) -> Iterator[Event]:
     branching = Branching(encoding) if len(encoding.cost) <= MOST_CANDIDATES else None
     # A good set spares the search its last and longest pass.
     for effort in count(1):
-        yield from branching.advance(effort * 2 * SLICE) if branching else ()
+        yield from branching.advance(effort * 4 * SLICE) if branching else ()
         yield from improver.improve(SLICE)
 
 

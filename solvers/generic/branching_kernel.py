@@ -452,23 +452,22 @@ def search_on(
             continue
 
         before, credit, floor = trail.tally[WORK] + finder.trail.tally[WORK], tally[_CREDIT], 0
-        if not last or (undecided and cheapest < budget):
+        if last and cheapest < budget and tally[SIFTS] and credit <= 0 and _play(circuit, trail, tree, depth):
+            spent = _sift(circuit, trail, k, branches[depth], finder.ball)
+            tally[_CREDIT], work = credit + spent, work - 2 * spent
+        elif not last or (undecided and cheapest < budget):
             floor = _bound(circuit, trail, finder, spare, tree, depth, budget, cheapest)
             work -= abs(tally[_CREDIT] - credit)
         elif undecided:  # nothing more can be added, and the pool does not tell why this set should fail
             _classify(tree, cost, depth)
-            wanted = credit > 0 or tally[POOLED] < len(members) // 2
+            wanted = credit > 0
             solved = _learn(circuit, trail, finder, spare, tree, depth, wanted) == _SOLVED
             floor, spent = (
                 _SOLVED if solved else budget,
                 trail.tally[WORK] + finder.trail.tally[WORK] - before,
             )
-            tally[_CREDIT] += -4 * spent if wanted else spent
+            tally[_CREDIT] += -spent * (4 if tally[SIFTS] or tally[POOLED] >= len(members) else 1) if wanted else spent
             work -= len(cost)
-        elif tally[SIFTS] and credit <= 0:
-            _play(circuit, trail, tree, depth)
-            spent = _sift(circuit, trail, k, branches[depth], finder.ball)
-            tally[_CREDIT], work = credit + spent, work - 2 * spent
         work -= 2 * (trail.tally[WORK] + finder.trail.tally[WORK] - before)
         outcome = FOUND if floor == _SOLVED else PAUSED
         path[FLOOR, depth] += budget if floor == _SOLVED else floor

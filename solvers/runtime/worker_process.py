@@ -1,5 +1,6 @@
 """The inside of a worker: run one job at a time, and send on whatever it yields."""
 
+import gc
 import os
 import pickle
 import signal
@@ -60,6 +61,8 @@ class Failed:
 
 def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the program, which then stops us
+    # Jobs make many small objects and few cycles, so frequent collections would only slow them.
+    gc.set_threshold(200_000, 20, 100)
     # The pipes move to private descriptors: CBC writes to standard output on its own.
     orders, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
