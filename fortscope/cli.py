@@ -12,6 +12,7 @@ from typing import NoReturn
 
 from core.errors import InputError
 from fortscope import __version__
+from solvers.runtime.worker import POOL
 
 #: Each is a module of `fortscope.commands` with `configure(parser)` and `run(arguments) -> int`.
 COMMANDS = {
@@ -55,6 +56,8 @@ def run(words: Sequence[str]) -> int:
 
 
 def _command(name: str, words: Sequence[str]) -> int:
+    if name == "solve":
+        POOL.start_early("solvers.parts")
     module = import_module(f"fortscope.commands.{name}")
     parser = _Parser(
         prog=f"fortscope {name}",

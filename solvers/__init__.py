@@ -1,37 +1,10 @@
-"""The solver engine. The window and the commands call it through the names here."""
+"""The solver engine. The window and the commands call it through the names of `solvers.public`."""
 
-from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
-from core.problem import Problem
-from solvers.auto import plan
-from solvers.runtime.method import AUTO, Method, Parameter, Settings
-from solvers.runtime.result import Result, Status
-from solvers.runtime.supervisor import Update, supervise
-from solvers.runtime.worker import SolverError, stream
-from solvers.runtime.worker_process import Job
+from core.lazy import names_from
 
-__all__ = [
-    "AUTO",
-    "Job",
-    "Method",
-    "Parameter",
-    "Result",
-    "Settings",
-    "SolverError",
-    "Status",
-    "Update",
-    "plan",
-    "solve",
-    "stream",
-]
-
-
-def solve(
-    problem: Problem,
-    method: str = AUTO,
-    settings: Settings | None = None,
-    stopped: Callable[[], bool] = lambda: False,
-) -> Iterator[Update]:
-    """Solve in worker processes. The last update holds the final result, however the run ends."""
-    settings = settings or Settings()
-    return supervise(problem, plan(problem, method, settings.params), settings, stopped)
+if TYPE_CHECKING:
+    from solvers.public import *  # noqa: F403
+else:
+    __getattr__, __dir__ = names_from(__name__, "solvers.public")

@@ -23,6 +23,7 @@ from solvers.methods import (
 )
 from solvers.published import FORMULATION
 from solvers.runtime import offers
+from solvers.runtime.compiler import is_cached
 from solvers.runtime.method import AUTO, Method, Plan
 
 #: These load no kernel, so that a small problem never waits for one.
@@ -72,6 +73,11 @@ def _dense(problem: Problem) -> bool:
     return not problem.rule.zero_injection and 10 * (problem.graph.degrees < 3).sum() <= problem.graph.n
 
 
+def _uncompiled(problem: Problem) -> bool:
+    """Just after installing, plain Python may well finish before the kernels are ready."""
+    return not is_cached("solvers.generic.fort_finder")
+
+
 def _few_rounds(problem: Problem) -> bool:
     """Beyond these the timed program is too weak, or too large to build."""
     rounds = problem.binding_rounds
@@ -96,6 +102,7 @@ _TABLE: tuple[tuple[tuple[Test, ...], Plan], ...] = (
     ((_dominating, _up_to(300), _dense), ((BRANCHING,), (_QUICK_BOUNDS, _REDUCED_HITTING_SET))),
     ((_dominating, _up_to(300)), ((_REDUCED_HITTING_SET,), (FORT_COVER,))),
     ((_dominating, _dense), ((FORT_COVER,), (_REDUCED_GREEDY, _QUICK_BOUNDS, _ENDLESS_SEARCH))),
+    ((_dominating, _up_to(20_000), _uncompiled), ((FORT_COVER,), (_REDUCED_GREEDY, _REDUCED_HITTING_SET))),
     ((_dominating,), ((FORT_COVER,), (_REDUCED_GREEDY, _ENDLESS_SEARCH))),
     # Forcing by rows, with no side condition.
     ((_taken_by(SMALL_WAVEFRONT), _up_to(24)), ((SMALL_WAVEFRONT,),)),

@@ -3,10 +3,9 @@
 import os
 import pkgutil
 from collections.abc import Iterator
-from importlib import import_module
 from pathlib import Path
 
-from solvers.runtime.compiler import KERNELS
+from solvers.runtime.compiler import fill_cache
 
 
 def load_plain_methods() -> Iterator[None]:
@@ -23,8 +22,5 @@ def compile_kernels() -> Iterator[None]:
     """Fill the disk cache, at low priority. The worker that ran this should not be used again."""
     if hasattr(os, "nice"):
         os.nice(15)
-    for module in pkgutil.walk_packages([str(Path(__file__).parent)], "solvers."):
-        import_module(module.name)
-    for kernel in KERNELS:
-        kernel.fill_cache()
-        yield None
+    modules = pkgutil.walk_packages([str(Path(__file__).parent)], "solvers.")
+    return fill_cache(module.name for module in modules)

@@ -15,7 +15,6 @@ from core.problem import Problem
 from core.trace import run as play
 from fortscope.commands import options, source
 from solvers import Result, Status
-from solvers.runtime.worker import POOL
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -26,7 +25,6 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    POOL.start_early()
     result = solve(options.problem_of(arguments, source.document_of(arguments).graph), arguments)
     print(json.dumps(record(result)) if arguments.json else _text(result))
     return 1 if result.failure and not result.settled else 0

@@ -466,7 +466,9 @@ def search_on(
                 _SOLVED if solved else budget,
                 trail.tally[WORK] + finder.trail.tally[WORK] - before,
             )
-            tally[_CREDIT] += -spent * (4 if tally[SIFTS] or tally[POOLED] >= len(members) else 1) if wanted else spent
+            tally[_CREDIT] += (
+                -spent * (4 if tally[SIFTS] or tally[POOLED] >= len(members) else 1) if wanted else spent
+            )
             work -= len(cost)
         work -= 2 * (trail.tally[WORK] + finder.trail.tally[WORK] - before)
         outcome = FOUND if floor == _SOLVED else PAUSED

@@ -5,12 +5,8 @@ from functools import partial
 from itertools import islice
 
 from core.rules import Reach
-from solvers.generic import annealing, wavefront
 from solvers.generic.circuit import Encoding
-from solvers.generic.connected import ConnectedSearch
-from solvers.generic.fort_cover import FortCover, efforts
 from solvers.generic.greedy import first_solution, prune
-from solvers.generic.iterated_greedy import IteratedGreedy
 from solvers.generic.pattern import PatternSearch, on_pattern
 from solvers.runtime import offers
 from solvers.runtime.events import Event, Found
@@ -27,38 +23,58 @@ _LARGEST_PLAYED = 3000
 
 
 def solve(search: Search) -> Iterator[Event]:
+    """Each search is imported only if it is used, so that only its kernels are compiled ahead."""
     problem, repetitions = search.problem, search.params["repetitions"]
     if not problem.plain:
         yield Found(first_solution(problem, search.best))
     if problem.rule.reach is Reach.SELF and not problem.connected and problem.binding_rounds != 0:
-        for event in on_pattern(search, partial(_on_pattern, repetitions)):
-            if isinstance(event, Found) and problem.rule.by_components:
-                event = Found(prune(problem, event.vertices, seconds=0.2))
-            yield event
-        # Annealing knows only single forces, so rules that have more get a search that plays sets out.
-        annealed = not problem.rule.by_components and problem.rule.table(problem.graph).one_at_a_time
-        if not annealed and problem.graph.n <= _LARGEST_PLAYED and not offers.unless_few_rounds(problem):
-            yield from IteratedGreedy(Encoding(search)).improve(
-                repetitions * (100_000 + 10_000 * problem.graph.n)
-            )
-    elif offers.unless_few_rounds(problem):
-        return
-    elif problem.connected:
-        yield from ConnectedSearch(Encoding(search)).improve(
-            repetitions * (50_000 + 20_000 * problem.graph.n)
+        yield from _forcing(search, repetitions)
+    elif not offers.unless_few_rounds(problem):
+        yield from (_connected if problem.connected else _by_forts)(search, repetitions)
+
+
+def _forcing(search: Search, repetitions: int) -> Iterator[Event]:
+    problem, rule = search.problem, search.problem.rule
+    for event in on_pattern(search, partial(_on_pattern, repetitions)):
+        if isinstance(event, Found) and rule.by_components:
+            event = Found(prune(problem, event.vertices, seconds=0.2))
+        yield event
+    # Annealing knows only single forces, so rules that have more get a search that plays sets out.
+    annealed = not rule.by_components and rule.table(problem.graph).one_at_a_time
+    if not annealed and problem.graph.n <= _LARGEST_PLAYED and not offers.unless_few_rounds(problem):
+        from solvers.generic.iterated_greedy import IteratedGreedy
+
+        yield from IteratedGreedy(Encoding(search)).improve(
+            repetitions * (100_000 + 10_000 * problem.graph.n)
         )
-    else:
-        cover = FortCover(search)
-        yield from cover.start()
-        for effort in islice(efforts(), -(-repetitions // _REPETITIONS_A_TURN)):
-            yield from cover.improve(effort, _MOST_WORK * effort)
-            yield from cover.relax()
 
 
 def _on_pattern(coolings: int, view: PatternSearch) -> Iterator[Event]:
-    problem, pattern = view.search.problem, view.pattern
+    from solvers.generic import annealing, wavefront
+
+    problem = view.search.problem
     rounds = problem.binding_rounds
-    if rounds is None and not offers.unless_short_weights(problem) and pattern.n <= wavefront.USEFUL_COLUMNS:
+    if (
+        rounds is None
+        and not offers.unless_short_weights(problem)
+        and view.pattern.n <= wavefront.USEFUL_COLUMNS
+    ):
         yield from wavefront.beams(view, 4)
     if problem.rule.table(problem.graph).one_at_a_time and not (rounds and problem.rule.by_components):
         yield from annealing.annealing(view, rounds, coolings + _EXTRA_COOLINGS * bool(rounds))
+
+
+def _connected(search: Search, repetitions: int) -> Iterator[Event]:
+    from solvers.generic.connected import ConnectedSearch
+
+    return ConnectedSearch(Encoding(search)).improve(repetitions * (50_000 + 20_000 * search.problem.graph.n))
+
+
+def _by_forts(search: Search, repetitions: int) -> Iterator[Event]:
+    from solvers.generic.fort_cover import FortCover, efforts
+
+    cover = FortCover(search)
+    yield from cover.start()
+    for effort in islice(efforts(), -(-repetitions // _REPETITIONS_A_TURN)):
+        yield from cover.improve(effort, _MOST_WORK * effort)
+        yield from cover.relax()

@@ -13,7 +13,8 @@ class Paused:
     """Tells the supervisor that this worker's clock has stopped, or that it runs again."""
 
     paused: bool
-    compiling: bool = False
+    #: If it is compiling, the modules whose kernels it is likely to need.
+    compiling: tuple[str, ...] = ()
 
 
 class Stopwatch:
@@ -44,7 +45,7 @@ def now() -> float:
 
 
 @contextmanager
-def paused(*, compiling: bool = False) -> Iterator[None]:
+def paused(*, compiling: tuple[str, ...] = ()) -> Iterator[None]:
     was_running = _CLOCK.running
     _CLOCK.set_running(False)
     announce(Paused(True, compiling))

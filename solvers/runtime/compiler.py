@@ -13,8 +13,9 @@ import pickle
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, cached_property
+from importlib import import_module
 from pathlib import Path
 from typing import Any, TypeVar, cast, get_type_hints
 
@@ -89,7 +90,7 @@ class Kernel(Routine):
     def __call__(self, *arguments: object) -> object:
         if self._compiled is None:
             with clock.paused():
-                self._compiled = self._load() or self._compile_with_others()
+                self._compiled = self._load() or self._compile_or_wait()
         return self._compiled(*arguments)
 
     def fill_cache(self) -> bool:
@@ -99,15 +100,14 @@ class Kernel(Routine):
                 self._compiled = self._compile()
         return wanted
 
-    def _compile_with_others(self) -> Callable[..., object]:
-        """While another process compiles this kernel, compile those that both are likely to need next."""
-        with clock.paused(compiling=True):
+    def _compile_or_wait(self) -> Callable[..., object]:
+        """If another process is compiling this kernel, its result is loaded."""
+        with clock.paused(compiling=tuple(dict.fromkeys(own.function.__module__ for own in KERNELS))):
             while True:
                 with self._claim() as claimed:
                     if claimed:
                         return self._load() or self._compile()
-                if not any(other.fill_cache() for other in KERNELS):
-                    time.sleep(0.02)
+                time.sleep(0.02)
 
     @contextlib.contextmanager
     def _claim(self) -> Iterator[bool]:
@@ -179,6 +179,20 @@ class Kernel(Routine):
 
 #: Every kernel of the modules imported so far.
 KERNELS: list[Kernel] = []
+
+
+def fill_cache(modules: Iterable[str]) -> Iterator[None]:
+    """A job that compiles the kernels of these modules, but for those that are cached or being compiled."""
+    for module in modules:
+        import_module(module)
+    for own in KERNELS:
+        own.fill_cache()
+        yield None
+
+
+def is_cached(module: str) -> bool:
+    """Whether the kernels of a module have been compiled at some time. It is a hint, and imports nothing."""
+    return any(_folder().glob(f"{module}.*.kernel"))
 
 
 def kernel(function: F) -> F:

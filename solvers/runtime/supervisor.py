@@ -11,6 +11,7 @@ from typing import cast
 from core.errors import InputError
 from core.problem import Problem
 from solvers.runtime.clock import Paused, Stopwatch
+from solvers.runtime.compiler import fill_cache
 from solvers.runtime.events import Bound
 from solvers.runtime.method import Plan, Settings
 from solvers.runtime.result import Result
@@ -56,6 +57,7 @@ def supervise(
         return replace(result, seconds=max(result.seconds, seconds), compiling=compiling)
 
     result, last_update = Result(problem, plan[0][0].name), time.monotonic()
+    helped = False
     with ExitStack() as leases:
         running = [_Running(leases.enter_context(POOL.lease()), methods[0].name) for methods in plan]
         for own, methods in zip(running, plan, strict=True):
@@ -85,7 +87,12 @@ def supervise(
                         result = replace(result, bound=0)
                         break
             elif isinstance(received, Paused):
-                sender.compiling = received.compiling
+                sender.compiling = bool(received.compiling)
+                if received.compiling and not helped:  # another core compiles what it will need next
+                    helped = True
+                    leases.enter_context(POOL.lease()).start(
+                        partial(fill_cache, received.compiling), lambda _: None
+                    )
                 sender.clock.set_running(sender.began and not received.paused)
             else:
                 message = cast(Message, received)

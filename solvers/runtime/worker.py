@@ -28,7 +28,9 @@ _MOST_IDLE = 3
 
 # -P keeps the working directory, and any folder called `core` in it, off the path.
 _ROOT = str(Path(__file__).resolve().parents[2])
-_BOOT = f"import sys; sys.path.insert(0, sys.argv[1]); from {serve.__module__} import serve; serve()"
+_BOOT = (
+    f"import sys; sys.path.insert(0, sys.argv[1]); from {serve.__module__} import serve; serve(sys.argv[2:])"
+)
 
 
 class SolverError(RuntimeError):
@@ -40,10 +42,11 @@ class SolverError(RuntimeError):
 
 
 class Worker:
-    def __init__(self) -> None:
+    def __init__(self, *modules: str) -> None:
+        """It imports `modules` before it takes its first job."""
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 - closed by the reader, when the process ends
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _BOOT, _ROOT],
+            [sys.executable, "-P", "-c", _BOOT, _ROOT, *modules],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
@@ -153,11 +156,11 @@ class Pool:
                 else:
                     worker.kill()
 
-    def start_early(self) -> None:
-        """Have a worker start now, while the program is still busy with something else."""
+    def start_early(self, module: str) -> None:
+        """Have a worker start and import `module` now, while the program is busy with its own imports."""
         with self._lock:
             if not self._idle:
-                self._idle.append(Worker())
+                self._idle.append(Worker(module))
 
     def close(self) -> None:
         with self._lock:

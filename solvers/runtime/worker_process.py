@@ -11,6 +11,7 @@ import traceback
 from collections import deque
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from importlib import import_module
 from queue import SimpleQueue
 from typing import BinaryIO
 
@@ -59,7 +60,7 @@ class Failed:
     unsound: bool = False
 
 
-def serve() -> None:
+def serve(modules: Iterable[str]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the program, which then stops us
     # Jobs make many small objects and few cycles, so frequent collections would only slow them.
     gc.set_threshold(200_000, 20, 100)
@@ -67,6 +68,8 @@ def serve() -> None:
     orders, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    for module in modules:
+        import_module(module)
     jobs: SimpleQueue[Job] = SimpleQueue()
     cancelled = threading.Event()
     threading.Thread(target=_listen, args=(orders, jobs, cancelled), daemon=True).start()

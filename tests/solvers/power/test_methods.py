@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from core.problem import make_problem
-from solvers import Settings, Status, parts, plan
+from solvers import Settings, Status, auto, parts, plan
 from solvers.runtime.events import Found, Reduced
 from solvers.runtime.method import Option, Search
 from solvers.runtime.runner import run_methods
@@ -149,5 +149,12 @@ def test_the_racing_heuristic_outlasts_the_named_one():
         (nx.cycle_graph(400), ["fort-cover", "local-search"]),
     ],
 )
-def test_auto_chooses_by_the_graph(graph, names):
+def test_auto_chooses_by_the_graph(graph, names, monkeypatch):
+    monkeypatch.setattr(auto, "is_cached", lambda module: True)
     assert [methods[-1].name for methods in plan(make_problem(from_nx(graph), NAMES[1]))] == names
+
+
+def test_plain_python_races_on_a_grid_while_the_kernels_are_not_compiled(monkeypatch):
+    monkeypatch.setattr(auto, "is_cached", lambda module: False)
+    _, plain = plan(make_problem(from_nx(nx.cycle_graph(400)), NAMES[0]))
+    assert [method.name for method in plain] == ["greedy", "hitting-set"]
