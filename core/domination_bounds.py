@@ -6,11 +6,13 @@ that A leaves undominated. The bound is at least the expected weight of the two.
 
 import math
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, Context, Decimal
 from enum import StrEnum
 
 import numpy as np
 from numpy.typing import NDArray
 
+from core.costs import exact
 from core.errors import InputError
 from core.graph import Graph
 
@@ -48,6 +50,9 @@ _FORMULAS = {
 
 #: A condition that holds with equality must not fail by a rounding error.
 _ROUNDING = 1 + 1e-12
+#: A value is raised by this factor, which is more than floating point and `_ROUNDING` can have taken off.
+#: The largest error is that of a power whose exponent is a degree, so at most a million times 2^-53.
+_MARGIN = 1 + 1e-9
 
 
 @dataclass(frozen=True)
@@ -64,6 +69,11 @@ class UpperBound:
     #: Theorems 5 and 6 also state a weaker bound, with δ in place of every degree.
     weaker_value: float | None = None
 
+    @property
+    def shown(self) -> str:
+        """`value` rounded up to five digits, so that it is still a bound."""
+        return f"{float(Context(5, ROUND_CEILING).plus(Decimal(repr(self.value or 0)))):.5g}"
+
 
 def upper_bounds(graph: Graph) -> list[UpperBound]:
     """Every bound, in the paper's order."""
@@ -77,15 +87,22 @@ def upper_bound(graph: Graph, theorem: Theorem) -> UpperBound:
         return UpperBound(theorem, quantity, formula, failure=f"{theorem} {condition}.")
     delta = int(graph.degrees.min())
     total: float = graph.n if quantity is Quantity.SIZE else sum(graph.weights.tolist())
+
+    def safe(share: float) -> float:
+        """This share of the total, never too low. The whole total is a bound as well, and is exact."""
+        if not 1 <= share * _MARGIN <= _MARGIN**2:
+            return total * share * _MARGIN
+        return total if quantity is Quantity.SIZE else _total_weight(graph)
+
     if theorem in (Theorem.ONE, Theorem.COROLLARY_FOUR):
-        return UpperBound(theorem, quantity, formula, total * (math.log(delta + 1) + 1) / (delta + 1))
+        return UpperBound(theorem, quantity, formula, safe((math.log(delta + 1) + 1) / (delta + 1)))
     ratio = _ratio(graph, theorem)
     p = _least_probability(ratio, delta)
-    by_least_degree = total * (p * ratio + (1 - p) ** (delta + 1))
+    by_least_degree = safe(p * ratio + (1 - p) ** (delta + 1))
     if theorem in (Theorem.TWO, Theorem.THREE):
         return UpperBound(theorem, quantity, formula, by_least_degree)
     missed = np.average((1 - p) ** (graph.degrees + 1), weights=graph.weights / graph.weights.max())
-    value = total * (p * ratio + float(missed))
+    value = safe(p * ratio + float(missed))
     return UpperBound(theorem, quantity, formula, value, weaker_value=by_least_degree)
 
 
@@ -124,6 +141,15 @@ def probabilities(graph: Graph, theorem: Theorem) -> NDArray[np.float64]:
     weights = graph.weights / graph.weights.max()
     factor = 1 / weights if theorem is Theorem.FIVE else 1 + (1 - weights) / weights.min()
     return np.asarray(np.minimum(p * factor, 1.0))
+
+
+def _total_weight(graph: Graph) -> float:
+    """Added up exactly, as the solvers do."""
+    weights, counts = np.unique(graph.weights, return_counts=True)
+    total = sum(
+        exact(weight) * count for weight, count in zip(weights.tolist(), counts.tolist(), strict=True)
+    )
+    return float(total) if total < 2**1023 else math.inf
 
 
 def _ratio(graph: Graph, theorem: Theorem) -> float:

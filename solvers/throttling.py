@@ -1,18 +1,23 @@
-"""The smallest set for each limit on the rounds, and the throttling number: least size plus rounds."""
+"""The smallest set for each limit on the rounds, and the throttling numbers, which weigh the two."""
 
 from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from enum import StrEnum
 from itertools import count
 
 import solvers
 from core.costs import Objective
+from core.errors import InputError
 from core.graph import Vertices
 from core.problem import Problem
 from core.rules.domination import TotalDomination
 from core.trace import run
-from solvers import Result, Settings
+from solvers import AUTO, Result, Settings, Status
 from solvers.runtime.worker import SolverError
+
+#: With less time left than this, no further solve is started.
+_LEAST_SECONDS = 0.01
 
 
 @dataclass(frozen=True)
@@ -85,11 +90,7 @@ def throttle(
     settings = Settings(time_limit, seed)
 
     def solve(rounds: int | None) -> Result:
-        updates = solvers.solve(replace(problem, rounds=rounds), settings=settings, stopped=stopped)
-        result = deque(updates, maxlen=1)[0].result
-        if result.failure and not result.settled:
-            raise SolverError(result.failure, result.failure_details)
-        return result
+        return _solved(replace(problem, rounds=rounds), AUTO, settings, stopped)
 
     def timed(chosen: Vertices) -> tuple[int, Vertices]:
         return run(problem.graph, rule, chosen).last_round, chosen
@@ -117,6 +118,90 @@ def throttle(
         yield Curve(points, unlimited.bound, complete)
         if complete:
             return
+
+
+class Form(StrEnum):
+    """How a set's size and rounds are combined."""
+
+    SUM = "sum"
+    PRODUCT = "product"
+    #: Over the sets that leave a vertex out, since all of them would make it zero.
+    PRODUCT_STAR = "product-star"
+
+    def of(self, size: int, rounds: int) -> int:
+        return size + rounds if self is Form.SUM else size * (rounds + (self is Form.PRODUCT))
+
+
+@dataclass(frozen=True)
+class Throttled:
+    """A throttling number, with a set that has `value` and the rounds that it takes."""
+
+    status: Status
+    value: int | None = None
+    lower_bound: int | None = None
+    best: Vertices | None = None
+    rounds: int | None = None
+    #: Why no set works.
+    reason: str | None = None
+
+
+def throttling_number(
+    problem: Problem,
+    form: Form,
+    method: str = AUTO,
+    settings: Settings | None = None,
+    stopped: Callable[[], bool] = lambda: False,
+) -> Throttled:
+    """Solve for one limit on the rounds after another, until a higher one cannot do better.
+
+    The time limit is for all of it: each solve gets half of what is left.
+    """
+    if problem.uses_weights or problem.rounds is not None:
+        raise InputError(
+            "Throttling chooses the rounds and counts vertices, so it takes no weights or --rounds."
+        )
+    settings, star = settings or Settings(), form is Form.PRODUCT_STAR
+    left, most = settings.time_limit, problem.graph.n - star
+    found: list[tuple[int, int, Vertices]] = []
+
+    def solve(limit: int | None) -> Result:
+        nonlocal left
+        own = replace(settings, time_limit=left / 2)
+        result = _solved(replace(problem, rounds=limit), method, own, stopped)
+        left -= result.seconds
+        if (best := result.best) is not None and len(best) <= most:
+            # Under faults or leaks a set needs the rounds of its slowest case.
+            played = count(run(problem.graph, problem.rule, best).last_round)
+            rounds = next(own for own in played if replace(problem, rounds=own).accepts(best))
+            found.append((form.of(len(best), rounds), rounds, best))
+        return result
+
+    unlimited = solve(None)
+    if unlimited.obstacle or unlimited.bound > most:
+        reason = unlimited.obstacle.reason if unlimited.obstacle else "No set that leaves a vertex out works."
+        return Throttled(Status.INFEASIBLE, reason=reason)
+    bounds = []
+    for limit in count(star):
+        least = form.of(unlimited.bound, limit)  # also for every higher limit
+        hopeless = any(value <= least for value, _, _ in found)
+        if hopeless or limit > problem.graph.n or left < _LEAST_SECONDS or stopped():
+            break
+        result = solve(limit)
+        if not result.obstacle and result.bound <= most:
+            bounds.append(form.of(max(result.bound, unlimited.bound), limit))
+    bound = min([*bounds, least])
+    if not found:
+        return Throttled(Status.UNKNOWN, lower_bound=bound)
+    value, rounds, best = min(found, key=lambda own: own[:2])
+    status = Status.OPTIMAL if value <= bound else Status.FEASIBLE
+    return Throttled(status, value, min(value, bound), best, rounds)
+
+
+def _solved(problem: Problem, method: str, settings: Settings, stopped: Callable[[], bool]) -> Result:
+    result: Result = deque(solvers.solve(problem, method, settings, stopped), maxlen=1)[0].result
+    if result.failure and not result.settled:
+        raise SolverError(result.failure, result.failure_details)
+    return result
 
 
 def _points(sets: list[tuple[int, Vertices]], bounds: list[int]) -> tuple[Point, ...]:

@@ -83,7 +83,12 @@ def install(shell: Shell) -> None:
                 explain,
                 enabled=lambda: len(workspace.selection.vertices) == 1,
             ),
-            Action("why-optimal", "Why Is This Optimal?", "Show forts that no better set can hit", prove),
+            Action(
+                "why-optimal",
+                "Why Is This Optimal?",
+                "Show forts that no better set can hit, or a matrix",
+                prove,
+            ),
             Action(
                 "find-forts", "Find Minimal Forts", "List all minimal forts, or find a minimum one", list_all
             ),

@@ -1,12 +1,15 @@
-"""Why a set is optimal, shown by forts.
+"""Why a set is optimal, shown by forts or by a matrix.
 
 Every solution hits every fort, whatever its side conditions, so a family of forts always gives a
 true lower bound. It is a proof only when that bound equals the set's score, in exact integers.
 """
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
+from core.costs import plain
 from core.errors import InputError
 from core.graph import Vertices
 from core.phrases import counted, listed, number
@@ -14,6 +17,10 @@ from core.problem import Problem
 from core.rules import Reach
 from core.rules.rule import braced
 from solvers.forts.families import Pool
+from solvers.forts.matrix_bound import MatrixBound, matrix_bound, shown_bound
+
+#: The search for a matrix may take this many times as long as a stage of forts.
+_MATRIX_PATIENCE = 4
 
 
 @dataclass(frozen=True)
@@ -33,12 +40,14 @@ class Certificate:
     disjoint: Family
     #: Whether it is certain that no disjoint family gives a higher bound.
     is_largest: bool = False
-    #: In the units of `Family.bound`. Computed in floating point, and never taken as proof.
-    fractional: float | None = None
-    #: Whether `fractional` is over all forts. If not, the true one may be higher.
+    #: In the units of `Family.bound`. Never above the optimum.
+    fractional: Fraction | None = None
+    #: Whether `fractional` is the optimum over all forts. If not, the true one may be higher.
     fractional_is_exact: bool = False
     #: When the disjoint forts fall short: forts that no set below its bound can hit.
     overlapping: Family | None = None
+    #: Matrices whose nullities give a bound, under a rule that has such a bound.
+    matrix: MatrixBound | None = None
     #: A solution that beats the set, if one turned up.
     better: Vertices | None = None
     #: False while the job is still working on a stronger or smaller certificate.
@@ -47,7 +56,34 @@ class Certificate:
 
     @property
     def is_proof(self) -> bool:
-        return self.disjoint.is_proof or bool(self.overlapping and self.overlapping.is_proof)
+        return self.proved_by is not None
+
+    @property
+    def proved_by(self) -> str | None:
+        """The first of the witnesses that is a proof."""
+        return next((name for name, own in self._witnesses.items() if own.is_proof), None)
+
+    @property
+    def bound(self) -> int | float:
+        """The highest bound of the witnesses, in the units of `Family.bound`."""
+        return max(own.bound for own in self._witnesses.values())
+
+    @property
+    def family(self) -> Family:
+        """The family of forts that gives the better bound."""
+        overlapping = self.overlapping
+        if overlapping and (overlapping.is_proof or overlapping.bound > self.disjoint.bound):
+            return overlapping
+        return self.disjoint
+
+    @property
+    def _witnesses(self) -> dict[str, Family | MatrixBound]:
+        named: dict[str, Family | MatrixBound | None] = {
+            "disjoint forts": self.disjoint,
+            "a matrix": self.matrix,
+            "overlapping forts": self.overlapping,
+        }
+        return {name: own for name, own in named.items() if own}
 
 
 def certify(
@@ -56,17 +92,43 @@ def certify(
     """A job that yields ever stronger certificates for `solution`, which need not be optimal.
 
     `known` are forts to start from, such as a solver's. `seconds` limits each optional stage. The
-    search for a family that no better set can hit has no limit: it is as hard as solving.
+    search for a family that no better set can hit has no limit: it is as hard as solving. A matrix
+    is tried after the first forts, and ends the job if it is a proof.
     """
+    by_forts = certify_by_forts(problem, solution, known, seconds)
+    while not (first := next(by_forts)):
+        yield None
+    yield replace(first, finished=False)
+    matrix = yield from matrix_bound(problem, solution, _MATRIX_PATIENCE * seconds)
+
+    def with_matrix(certificate: Certificate) -> Certificate:
+        if (
+            matrix is None
+            or certificate.is_proof
+            or not (matrix.is_proof or matrix.bound > certificate.bound)
+        ):
+            return replace(certificate, matrix=matrix)
+        sentences = matrix.sentences if matrix.is_proof else (*certificate.sentences, *matrix.sentences)
+        finished = certificate.finished or matrix.is_proof
+        return replace(certificate, matrix=matrix, sentences=sentences, finished=finished)
+
+    yield (first := with_matrix(first))
+    if not first.finished:
+        yield from (own and with_matrix(own) for own in by_forts)
+
+
+def certify_by_forts(
+    problem: Problem, solution: Vertices, known: Iterable[Vertices] = (), seconds: float = 2.0
+) -> Iterator[Certificate | None]:
+    """Like `certify`, without the matrix."""
     if not problem.accepts(solution):
         raise InputError(f"The set is not a {problem.rule.words.solution} that meets every condition.")
     pool, score = Pool(problem), problem.score(solution)
 
     def family(rows: list[Vertices], bound: int) -> Family:
         rows = sorted(rows, key=sorted)
-        size = problem.size_bound(bound)
-        shown = problem.value_bound(bound, None) if size is None else size
-        return Family(tuple(pool.fort_of[row] for row in rows), tuple(rows), shown, bound >= score)
+        forts = tuple(pool.fort_of[row] for row in rows)
+        return Family(forts, tuple(rows), shown_bound(problem, bound), bound >= score)
 
     def told(certificate: Certificate) -> Certificate:
         return replace(certificate, sentences=tuple(_say(problem, solution, certificate)))
@@ -92,11 +154,14 @@ def certify(
         if certificate.finished:
             return
 
-    by_size = problem.size_bound(0) is not None
-    cost = [1.0] * problem.graph.n if by_size else problem.graph.weights.tolist()
-    certificate = replace(
-        certificate, fractional=pool.fractional_bound(cost, seconds), fractional_is_exact=pool.complete
-    )
+    def with_fractional(certificate: Certificate, seconds: float) -> Certificate:
+        by_size, costs = problem.size_bound(0) is not None, problem.costs
+        bound, exact = pool.fractional_bound([1] * problem.graph.n if by_size else costs.vertex, seconds)
+        return replace(
+            certificate, fractional=bound * (1 if by_size else costs.unit), fractional_is_exact=exact
+        )
+
+    certificate = with_fractional(certificate, seconds)
     yield told(certificate)
 
     rows, bound = list(packing), pool.packed(packing)
@@ -113,11 +178,18 @@ def certify(
         if again.finished:
             yield told(again)
             return
-        certificate = replace(certificate, disjoint=again.disjoint, fractional=pool.fractional_bound(cost, 0))
+        certificate = with_fractional(replace(certificate, disjoint=again.disjoint), 0)
     if certificate.overlapping:
         yield from pool.thin(rows, bound, seconds)
         certificate = replace(certificate, overlapping=family(rows, bound))
     yield told(replace(certificate, finished=True))
+
+
+def _say_fraction(bound: Fraction, exact: bool) -> str:
+    """ "5/2", or a decimal that is rounded down, so that it is still a bound."""
+    if bound.denominator < 100:
+        return f"{'' if exact else 'at least '}{bound}"
+    return f"at least {number(plain(Fraction(math.floor(bound * 1000), 1000)))}"
 
 
 def _say(problem: Problem, solution: Vertices, certificate: Certificate) -> Iterator[str]:
@@ -149,8 +221,8 @@ def _say(problem: Problem, solution: Vertices, certificate: Certificate) -> Iter
     )
     yield f"{gap}, so it is not a proof. {best}."
     if certificate.fractional is not None:
-        at_least = "" if certificate.fractional_is_exact else "at least "
-        yield f"The fractional bound is {at_least}{number(round(certificate.fractional, 3))}."
+        fraction = _say_fraction(certificate.fractional, certificate.fractional_is_exact)
+        yield f"The fractional bound is {fraction}."
     if overlapping:
         shown = f"these {counted(len(overlapping.forts), f'overlapping {region}')}"
         if overlapping.is_proof:

@@ -5,10 +5,12 @@ A *row* is the allowed vertices that break a fort. Forts that an included vertex
 
 import time
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from random import Random
 
 from core.forts import is_fort, nearby_fort, shrink
 from core.graph import Vertices
+from core.numbers.fractional import cover_fractionally
 from core.problem import Problem
 from core.trace import run
 from solvers.forts.listing import minimal_forts
@@ -92,31 +94,29 @@ class Pool:
             return [], False
         return [row for i, row in enumerate(rows) if i not in answer.chosen], answer.proved and self.complete
 
-    def fractional_bound(self, cost: Sequence[float], seconds: float) -> float:
-        """The least `cost` of fractions of vertices that put a total of 1 in each row of the pool."""
-        from scipy.optimize import linprog
-        from scipy.sparse import csr_array
+    def fractional_bound(self, cost: Sequence[int], seconds: float) -> tuple[Fraction, bool]:
+        """A lower bound on the `cost` of fractions of vertices that put a total of 1 in each row.
 
+        Also says whether it is the least such cost over all forts. Both are checked in exact arithmetic.
+        """
         graph, rule, random = self._problem.graph, self._problem.rule, Random(0)
         fixed, deadline = sum(cost[v] for v in self._problem.include), time.monotonic() + seconds
         if not self.fort_of:
-            return fixed
-        scale = max(cost) or 1
+            return Fraction(fixed), self.complete
         for _ in range(_CUTTING_ROUNDS):
             rows = list(self.fort_of)
-            at = [i for i, row in enumerate(rows) for _ in row], [v for row in rows for v in row]
-            matrix = csr_array(([-1.0] * len(at[0]), at), shape=(len(rows), graph.n))
-            optimum = linprog([own / scale for own in cost], A_ub=matrix, b_ub=[-1] * len(rows))
-            load = {v: sum(optimum.x[u] for u in rule.breakers(graph, (v,))) for v in self._within}
+            bound, shares = cover_fractionally(graph.n, rows, cost)
+            x = [float(shares.get(v, 0)) for v in range(graph.n)]
+            load = {v: sum(x[u] for u in rule.breakers(graph, (v,))) for v in self._within}
             # Giving up the most heavily covered vertices first tends to leave a fort that is short of 1.
             for _ in range(20):
                 if not self.complete and time.monotonic() < deadline:
                     order = sorted(load, key=lambda v: -load[v] - 0.1 * random.random())
                     fort = shrink(graph, rule, self._within, order)
-                    self.add([fort] if sum(optimum.x[u] for u in rule.breakers(graph, fort)) < 0.999 else [])
+                    self.add([fort] if sum(x[u] for u in rule.breakers(graph, fort)) < 0.999 else [])
             if len(self.fort_of) == len(rows):
                 break
-        return float(fixed + optimum.fun * scale)
+        return fixed + bound, self.complete and bound == sum(cost[v] * own for v, own in shares.items())
 
     def cover(self, rows: list[Vertices], target: int) -> Iterator[Vertices]:
         """Add to `rows` until hitting them costs `target`, or a cheapest way observes everything.
@@ -135,7 +135,7 @@ class Pool:
             if not self.complete:
                 self.add(repair(problem, candidate, random)[1])
             missed = {row for row in self.fort_of if row.isdisjoint(candidate)}
-            for _ in range(1 + min(8, len(rows) // 10)):  # solves grow dear, so take more rows for each
+            for _ in range(1 + min(8, len(rows) // 10)):  # solves get slower, so take more rows for each
                 fresh = self.greedy_packing(missed)
                 missed.difference_update(fresh)
                 rows += fresh

@@ -5,14 +5,17 @@ import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
+from numbers import Integral
 from random import Random
 
 from core.errors import InputError
 from core.forts import shrink
 from core.graph import Graph, Vertices
 from core.phrases import counted
+from core.problem import Problem
 from core.rules import Rule
 from core.trace import run
+from solvers.forts.orbits import Orbits, say_count
 from solvers.forts.search import FortSearch
 
 DEFAULT_CAP = 100_000
@@ -32,10 +35,12 @@ class Listed:
     complete: bool
     #: The state of the list so far; it stays true if the search is stopped here.
     sentence: str
+    #: For each of `forts`, how many forts it stands for. That is 1 unless the list is up to symmetry.
+    orbit_sizes: tuple[int, ...] = ()
 
 
 def check_cap(cap: int) -> None:
-    if isinstance(cap, bool) or not isinstance(cap, int) or cap < 1:
+    if isinstance(cap, bool) or not isinstance(cap, Integral) or cap < 1:
         raise InputError(f"The cap must be a whole number of at least 1, not {cap!r}.")
 
 
@@ -45,26 +50,48 @@ def missed_by(graph: Graph, rule: Rule, chosen: Vertices | None) -> Vertices:
 
 
 def list_forts(
-    graph: Graph, rule: Rule, avoiding: Vertices | None = None, cap: int = DEFAULT_CAP
+    graph: Graph,
+    rule: Rule,
+    avoiding: Vertices | None = None,
+    cap: int = DEFAULT_CAP,
+    up_to_symmetry: bool = False,
 ) -> Iterator[Listed | None]:
     """A job that yields, in batches, at most `cap` minimal forts that the set `avoiding` misses."""
     check_cap(cap)
     noun = f"minimal {rule.words.fort}"
-    batch: list[Vertices] = []
-    count, sent = 0, -math.inf
-    for fort in minimal_forts(graph, rule, missed_by(graph, rule, avoiding)):
-        if fort is None:
+    batch: dict[Vertices, int] = {}
+    count, total, sent = 0, 0, -math.inf
+
+    def report(complete: bool, sentence: str) -> Listed:
+        return Listed(tuple(batch), complete, sentence, tuple(batch.values()))
+
+    for found in fort_orbits(graph, rule, avoiding, up_to_symmetry):
+        if found is None:
             yield None
         elif count == cap:
-            yield Listed(tuple(batch), False, f"Stopped at the cap of {counted(cap, noun)}; there are more.")
+            capped = counted(cap, "orbit" if up_to_symmetry else noun)
+            yield report(False, f"Stopped at the cap of {capped}; there are more.")
             return
         else:
-            batch.append(fort)
-            count += 1
+            batch.update([found])
+            count, total = count + 1, total + found[1]
         if batch and time.monotonic() - sent > BATCH_SECONDS:
-            yield Listed(tuple(batch), False, f"{counted(count, noun)} so far; there may be more.")
-            batch, sent = [], time.monotonic()
-    yield Listed(tuple(batch), True, f"{counted(count, noun)} in all.")
+            yield report(False, say_count(noun, count, total, up_to_symmetry, complete=False))
+            batch, sent = {}, time.monotonic()
+    yield report(True, say_count(noun, count, total, up_to_symmetry, complete=True))
+
+
+def fort_orbits(
+    graph: Graph, rule: Rule, avoiding: Vertices | None, up_to_symmetry: bool
+) -> Iterator[tuple[Vertices, int] | None]:
+    """One minimal fort that `avoiding` misses from each orbit, with the orbit's size; None now and then.
+
+    The symmetries are those that keep the rule and `avoiding`. The search still meets every fort.
+    """
+    orbits = Orbits(Problem(graph, rule, include=avoiding or frozenset())) if up_to_symmetry else None
+    for fort in minimal_forts(graph, rule, missed_by(graph, rule, avoiding)):
+        size = fort and (orbits.size_if_new(fort) if orbits else 1)
+        yield (fort, size) if fort and size else None
 
 
 def minimal_forts(graph: Graph, rule: Rule, within: Iterable[int]) -> Iterator[Vertices | None]:
@@ -96,7 +123,7 @@ def minimal_forts(graph: Graph, rule: Rule, within: Iterable[int]) -> Iterator[V
 def _probe(
     graph: Graph, rule: Rule, within: Vertices, seen: dict[Vertices, None], random: Random
 ) -> Iterator[Vertices | None]:
-    """New forts by shrinking at random, while that pays: the search may be lost in a barren branch."""
+    """New forts by shrinking at random, while that pays: the search may be lost in a branch that has none."""
     credit = _PROBES
     while credit:
         # Shrinking mostly ends at a small fort, so a vertex of each early one is given up first.

@@ -2,6 +2,7 @@
 
 Two searches take turns. One branches on forts that the set so far misses, and is exhaustive. The
 other swaps one vertex of a known optimal set, and keeps the sets coming on a large graph.
+Up to symmetry, the first skips each branch that a symmetry takes to an earlier one.
 """
 
 import math
@@ -19,6 +20,7 @@ from core.rules.rule import braced, named
 from core.trace import run
 from solvers.forts.completion import solve_here
 from solvers.forts.listing import BATCH_SECONDS, check_cap
+from solvers.forts.orbits import Orbits, say_count
 from solvers.generic.masks import mask_of, members
 
 DEFAULT_CAP = 1_000
@@ -30,6 +32,8 @@ _TURN = 32
 class OptimalSet:
     vertices: Vertices
     propagation_time: int
+    #: How many optimal sets it stands for. That is 1 unless the list is up to symmetry.
+    orbit_size: int = 1
 
 
 @dataclass(frozen=True)
@@ -45,7 +49,7 @@ class OptimalSets:
 
 
 def list_optimal_sets(
-    problem: Problem, optimal: Vertices | None = None, cap: int = DEFAULT_CAP
+    problem: Problem, optimal: Vertices | None = None, cap: int = DEFAULT_CAP, up_to_symmetry: bool = False
 ) -> Iterator[OptimalSets | None]:
     """A job that yields at most `cap` optimal sets, in batches.
 
@@ -61,12 +65,13 @@ def list_optimal_sets(
             optimal = result.best if result.settled else None
             yield None
         assert optimal is not None, "the last method is exact"
-    if not problem.accepts(optimal):
-        raise InputError(f"The set is not a {problem.rule.words.solution} that meets every condition.")
-    graph, score, found, seen = problem.graph, problem.score(optimal), [optimal], set[Vertices]()
-    in_all, in_none = optimal, frozenset(range(graph.n))
+    graph, orbits = problem.graph, Orbits(problem) if up_to_symmetry else None
+    everything = in_all = in_none = frozenset(range(graph.n))
     batch: list[OptimalSet] = []
-    sent = -math.inf
+    count, total, sent = 0, 0, -math.inf
+
+    def moved(vertices: Vertices) -> Vertices:
+        return orbits.images_of_vertices(vertices) if orbits else vertices
 
     def report(complete: bool, sentence: str) -> OptimalSets:
         if complete:
@@ -76,24 +81,46 @@ def list_optimal_sets(
             sentence += " Which vertices are in all or in none is known only for the sets listed."
         return OptimalSets(tuple(batch), complete, in_all, in_none, sentence)
 
-    turns = zip(_Branching(problem, score).sets(), chain(_swaps(problem, found), repeat(None)), strict=False)
+    for found in optimal_orbits(problem, optimal, orbits):
+        if found is None:
+            yield None
+        elif count == cap:
+            capped = counted(cap, "orbit" if up_to_symmetry else "optimal set")
+            yield report(False, f"Stopped at the cap of {capped}; there are more.")
+            return
+        else:
+            own, size = found
+            count, total = count + 1, total + size
+            in_all, in_none = in_all - moved(everything - own), in_none - moved(own)
+            batch.append(OptimalSet(own, run(graph, problem.rule, own).last_round, size))
+        if batch and time.monotonic() - sent > BATCH_SECONDS:
+            yield report(False, say_count("optimal set", count, total, up_to_symmetry, complete=False))
+            batch, sent = [], time.monotonic()
+    yield report(True, say_count("optimal set", count, total, up_to_symmetry, complete=True))
+
+
+def optimal_orbits(
+    problem: Problem, optimal: Vertices, orbits: Orbits | None = None
+) -> Iterator[tuple[Vertices, int] | None]:
+    """One set as good as `optimal` from each orbit, with the orbit's size; None now and then.
+
+    Without `orbits`, each set is an orbit by itself.
+    """
+    if not problem.accepts(optimal):
+        raise InputError(f"The set is not a {problem.rule.words.solution} that meets every condition.")
+    score, found, seen = problem.score(optimal), list[Vertices](), set[Vertices]()
+    swaps = chain(_swaps(problem, found), repeat(None))
+    turns = zip(_Branching(problem, score, orbits).sets(), swaps, strict=False)
     for own in chain([optimal], chain.from_iterable(turns)):
         if own is None or own in seen:
             yield None
-        elif problem.score(own) < score:
-            raise InputError(f"The set is not optimal: {braced(graph, own)} is better.")
-        elif len(seen) == cap:
-            yield report(False, f"Stopped at the cap of {counted(cap, 'optimal set')}; there are more.")
-            return
-        else:
-            seen.add(own)
-            found.extend([own] if own is not optimal else [])
-            in_all, in_none = in_all & own, in_none - own
-            batch.append(OptimalSet(own, run(graph, problem.rule, own).last_round))
-        if batch and time.monotonic() - sent > BATCH_SECONDS:
-            yield report(False, f"{counted(len(seen), 'optimal set')} so far; there may be more.")
-            batch, sent = [], time.monotonic()
-    yield report(True, f"{counted(len(seen), 'optimal set')} in all.")
+            continue
+        if problem.score(own) < score:
+            raise InputError(f"The set is not optimal: {braced(problem.graph, own)} is better.")
+        seen.add(own)
+        if size := orbits.size_if_new(own) if orbits else 1:
+            found.append(own)
+        yield (own, size) if size else None
 
 
 def _swaps(problem: Problem, found: list[Vertices]) -> Iterator[Vertices | None]:
@@ -117,10 +144,10 @@ def _swaps(problem: Problem, found: list[Vertices]) -> Iterator[Vertices | None]
 
 
 class _Branching:
-    """Every solution that scores at most `budget`. Sets of vertices are bit masks here."""
+    """Every solution that scores at most `budget`, or at least one of each orbit. Sets of vertices are bit masks here."""
 
-    def __init__(self, problem: Problem, budget: int) -> None:
-        self._problem, self._budget = problem, budget
+    def __init__(self, problem: Problem, budget: int, orbits: Orbits | None) -> None:
+        self._problem, self._budget, self._orbits = problem, budget, orbits
         self._cost = problem.costs.vertex
         self._one_cost = self._cost[0] if len(set(self._cost)) == 1 else None
         #: For each fort met so far, the vertices that break it.
@@ -128,11 +155,12 @@ class _Branching:
 
     def sets(self) -> Iterator[Vertices | None]:
         problem = self._problem
-        # A node: the chosen set, the vertices that are not to be added, and the rows of its parent.
-        stack = [(problem.include, mask_of(problem.include | problem.exclude), list[int](), 0)]
+        # A node: the chosen set, the vertices that are not to be added, the rows of its parent, how many
+        # rows were known then, and whether to look for symmetry, which ends where a parent had none.
+        stack = [(problem.include, mask_of(problem.include | problem.exclude), list[int](), 0, True)]
         nodes = 0
         while stack:
-            chosen, closed, inherited, known = stack.pop()
+            chosen, closed, inherited, known, symmetric = stack.pop()
             nodes += 1
             if not nodes % _TURN:
                 yield None
@@ -145,7 +173,7 @@ class _Branching:
             if rows:
                 options = list(members(rows[0]))[::-1]
             elif left := run(problem.graph, problem.rule, chosen).unobserved:
-                stack.append((chosen, closed, [], len(self._rows)))
+                stack.append((chosen, closed, [], len(self._rows), symmetric))
                 forts = disjoint_minimal_forts(problem.graph, problem.rule, left)
                 self._rows += [mask_of(problem.rule.breakers(problem.graph, fort)) for fort in forts]
                 yield None
@@ -153,10 +181,16 @@ class _Branching:
             else:
                 yield chosen if problem.score(chosen) <= self._budget and problem.accepts(chosen) else None
                 options = [v for v in self._extensions(chosen) if not closed >> v & 1]
+            closed |= mask_of(v for v in options if self._cost[v] > slack)
+            options = [v for v in options if not closed >> v & 1]
+            alike: dict[int, list[int]] = {}
+            if self._orbits and symmetric and len(options) > 1:
+                alike = self._orbits.of_vertices(chosen, members(closed & ~own))
             for v in options:
-                closed |= 1 << v
-                if self._cost[v] <= slack:
-                    stack.append((chosen | {v}, closed, rows, len(self._rows)))
+                if not closed >> v & 1:
+                    symmetric = bool(alike) or (symmetric and len(options) == 1)
+                    stack.append((chosen | {v}, closed | 1 << v, rows, len(self._rows), symmetric))
+                    closed |= mask_of(alike.get(v, (v,)))
 
     def _extensions(self, chosen: Vertices) -> Iterable[int]:
         """Vertices of which any larger solution has one, given that `chosen` observes everything."""

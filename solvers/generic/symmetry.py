@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -31,6 +32,13 @@ def twin_classes(problem: Problem) -> list[list[int]]:
 
 def generators(problem: Problem) -> list[Permutation]:
     """Generators of the group that keeps edges, rows, reach, costs and marks, by BLISS."""
+    digraph, colours = coloured_digraph(problem)
+    n, identity = problem.graph.n, list(range(problem.graph.n))
+    return [own[:n] for own in digraph.automorphism_group(color=colours) if own[:n] != identity]
+
+
+def coloured_digraph(problem: Problem) -> tuple[Any, list[int]]:
+    """An igraph graph and its colours, with the symmetries of the problem. Our vertices come first."""
     with clock.paused():
         import igraph
 
@@ -56,9 +64,7 @@ def generators(problem: Problem) -> list[Permutation]:
         for v, dominated in enumerate(rule.dominated(graph)):
             relate("reach", (v,), dominated)
     colour = {kind: i for i, kind in enumerate(dict.fromkeys(kinds))}
-    found = igraph.Graph(len(kinds), arcs, directed=True).automorphism_group(color=[colour[k] for k in kinds])
-    identity = list(range(graph.n))
-    return [own[: graph.n] for own in found if own[: graph.n] != identity]
+    return igraph.Graph(len(kinds), arcs, directed=True), [colour[kind] for kind in kinds]
 
 
 def automorphisms(problem: Problem, vertices: Sequence[int], most: int) -> Table:

@@ -58,11 +58,15 @@ class Result:
 
     @property
     def lp_bound(self) -> float | None:
-        """The relaxation in the units of `value`. A two-level objective has none."""
+        """The relaxation in the units of `value`. A two-level objective has none.
+
+        It comes from floating point, so it is cut off at `lower_bound`, which is exact.
+        """
         problem = self.problem
-        if self.relaxation is None or not problem.uses_weights:
-            return self.relaxation
-        return None if problem.costs.level else self.relaxation * float(problem.costs.unit)
+        if self.relaxation is None or self.lower_bound is None or problem.costs.level:
+            return None
+        value = self.relaxation * (float(problem.costs.unit) if problem.uses_weights else 1)
+        return min(float(f"{value:.9g}"), self.lower_bound)
 
     @cached_property
     def forts(self) -> list[Vertices]:

@@ -21,7 +21,8 @@ def test_bounds_that_apply_are_above_the_optimum():
             if bound.value is not None:
                 objective = "size" if bound.quantity is Quantity.SIZE else "weight"
                 problem = make_problem(graph, "domination", objective=objective)
-                assert problem.value(optimal_sets(problem)[0]) <= bound.value * (1 + 1e-12)
+                assert problem.value(optimal_sets(problem)[0]) <= bound.value
+                assert float(bound.shown) >= bound.value
                 applied.add(bound.name)
     assert applied == set(Theorem)
 

@@ -6,7 +6,8 @@ import pytest
 from core.costs import Objective
 from core.problem import make_problem
 from core.rules import RULES
-from solvers.throttling import Curve, Point, throttle
+from solvers.throttling import Curve, Form, Point, throttle, throttling_number
+from tests import oracle
 from tests.oracle import from_nx, is_solution, optimal_sets, random_problem
 
 PATH = make_problem(from_nx(nx.path_graph(9)), "zero-forcing")
@@ -52,3 +53,26 @@ def test_stopping_ends_the_curve():
         curves.append(curve)
     assert len(curves) == 2
     assert not curves[-1].complete
+
+
+@pytest.mark.parametrize("form", Form)
+@pytest.mark.parametrize("name", ["zero-forcing", "skew-forcing", "power-domination", "total-domination"])
+def test_each_form_of_the_throttling_number_agrees_with_brute_force(name, form):
+    for seed in range(4):
+        problem = replace(
+            oracle.random_problem(seed, name, most_vertices=7), rounds=None, objective=Objective.SIZE
+        )
+        n = problem.graph.n
+        values = {
+            (own, rounds): form.of(len(own), rounds)
+            for rounds in range(n + 2)
+            for own in oracle.subsets(range(n))
+            if (len(own) < n or form is not Form.PRODUCT_STAR)
+            and oracle.is_solution(replace(problem, rounds=rounds), own)
+        }
+        found = throttling_number(problem, form)
+        assert found.status == ("optimal" if values else "infeasible")
+        if values:
+            assert (
+                found.value == found.lower_bound == values[found.best, found.rounds] == min(values.values())
+            )

@@ -28,6 +28,8 @@ from solvers.forts.listing import Listed, list_forts
 #: The command line takes any cap; the window keeps to what it can sort without a pause.
 CAP = 20_000
 _SOLVER, _ALL = "solver", "all"
+#: A list up to symmetry has the one column in place of the other.
+_HIT_BY, _ORBIT = 4, 5
 
 
 class ListPage(FortsPage):
@@ -38,6 +40,7 @@ class ListPage(FortsPage):
         self._found: list[Vertices] = []
         self._complete: bool | None = None
         self._heat: Counter[int] = Counter()
+        self._orbit_sizes: dict[Vertices, int] = {}
         self.source = configured(QComboBox(), accessibleName="Which forts")
         for key in (_SOLVER, _ALL, *Goal):
             self.source.addItem("", key)
@@ -46,6 +49,10 @@ class ListPage(FortsPage):
             QCheckBox("Missed by the chosen set"), tip="Only forts that the chosen set does not hit"
         )
         self.avoid.clicked.connect(self.search)
+        self.symmetry = configured(
+            QCheckBox("Up to symmetry"), tip="List one fort of each orbit, with the size of the orbit"
+        )
+        self.symmetry.clicked.connect(self.search)
         self.go = button("Find", f"Search; a list stops at {CAP:,} forts", self.search)
         self.holding = configured(
             QLineEdit(placeholderText="Holding vertex…", clearButtonEnabled=True),
@@ -66,6 +73,7 @@ class ListPage(FortsPage):
         self.export = button("Export…", "Save the listed forts as CSV or JSON", self.export_table)
         self.column.addWidget(self.source)
         self.column.addLayout(row(self.avoid, None, self.go, self.stop))
+        self.column.addWidget(self.symmetry)
         self.column.addWidget(self.status)
         self.column.addWidget(self.table, 1)
         self.column.addLayout(row(self.holding, self.heat))
@@ -82,8 +90,12 @@ class ListPage(FortsPage):
     def shown_fort(self) -> Vertices:
         return self.table.selected or frozenset()
 
+    @property
+    def _up_to_symmetry(self) -> bool:
+        return self.symmetry.isChecked() and self.source.currentData() == _ALL
+
     def forget(self) -> None:
-        self._found, self._complete = [], None
+        self._found, self._complete, self._orbit_sizes = [], None, {}
         self._refill()
         self.report("Press Find to search.")
 
@@ -98,6 +110,9 @@ class ListPage(FortsPage):
             self.source.setItemText(i, title[0].upper() + title[1:])
         from_solver = self.source.currentData() == _SOLVER
         self.avoid.setVisible(not from_solver)
+        self.symmetry.setVisible(self.source.currentData() == _ALL)
+        self.table.setColumnHidden(_HIT_BY, self._up_to_symmetry)
+        self.table.setColumnHidden(_ORBIT, not self._up_to_symmetry)
         self.go.setVisible(not from_solver and not self.task.running)
         self.stop.setVisible(self.task.running)
         if from_solver:
@@ -112,9 +127,8 @@ class ListPage(FortsPage):
         graph, rule = document.graph, document.problem.rule
         avoiding = document.chosen if self.avoid.isChecked() else None
         if source == _ALL:
-            self.ask(
-                in_worker(partial(list_forts, graph, rule, avoiding, CAP)), self._take_listed, "Searching…"
-            )
+            job = partial(list_forts, graph, rule, avoiding, CAP, self._up_to_symmetry)
+            self.ask(in_worker(job), self._take_listed, "Searching…")
         elif source != _SOLVER:
             self.ask(
                 in_worker(partial(find_fort, graph, rule, Goal(source), avoiding)),
@@ -186,6 +200,13 @@ class ListPage(FortsPage):
                 lambda fort: len(hitters(fort)),
                 "88, 88",
             ),
+            Column(
+                "Orbit",
+                "How many forts the symmetries make of it",
+                lambda fort: f"{self._orbit_sizes.get(fort, 1):,}",
+                lambda fort: self._orbit_sizes.get(fort, 1),
+                "88,888",
+            ),
         ]
 
     def _follow_solver(self) -> None:
@@ -204,6 +225,8 @@ class ListPage(FortsPage):
 
     def _take_listed(self, batches: list[Listed]) -> None:
         self._complete = batches[-1].complete
+        for batch in batches:
+            self._orbit_sizes.update(zip(batch.forts, batch.orbit_sizes, strict=True))
         self._add([fort for batch in batches for fort in batch.forts])
         self.report(batches[-1].sentence)
 
@@ -239,5 +262,5 @@ class ListPage(FortsPage):
         self.export.setEnabled(bool(self.table.rows))
 
     def export_table(self) -> None:
-        complete = bool(self._complete) and len(self.forts) == len(self._found)
+        complete = bool(self._complete) and len(self.forts) == sum(self._orbit_sizes.values())
         export_fort_table(self.shell, self.forts, complete if self.source.currentData() == _ALL else None)

@@ -1,8 +1,10 @@
-"""Why a set is optimal: a family of forts that no better set can hit."""
+"""Why a set is optimal: a family of forts that no better set can hit, or a matrix."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QTabBar
 
 from core.figures.marks import Mark, Region, Rings, Tone
 from core.graph import Vertices
@@ -11,25 +13,29 @@ from core.rules import Reach, Rule
 from core.rules.rule import braced
 from gui.background import in_worker
 from gui.open_document import Change
+from gui.panels.forts.matrix import MatrixView
 from gui.panels.forts.page import FortsPage
 from gui.panels.stepper import Stepper
 from gui.shell import Shell
-from gui.widgets import RowList, button, label, row, say
-from solvers.forts.certificate import Certificate, Family, certify
+from gui.widgets import RowList, button, configured, label, row, say
+from solvers.forts.certificate import Certificate, Family, certify, certify_by_forts
+from solvers.forts.matrix_bound import MatrixBound
 
 _MOST_REGIONS = 2000
+_FORTS, _MATRIX = 0, 1
 
 
 class ProofPage(FortsPage):
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self.certificate: Certificate | None = None
+        self.bound: MatrixBound | None = None
         self._solution: Vertices = frozenset()
         self._awaiting_solver = False
         self.headline = label(scale=1.25)
         self.go = button(
             "Why is this optimal?",
-            "Look for forts that prove the set optimal; solves first if need be",
+            "Look for forts or a matrix that prove the set optimal; solves first if need be",
             lambda: self.begin(),
             primary=True,
         )
@@ -39,11 +45,19 @@ class ProofPage(FortsPage):
         self.stepper.moved.connect(lambda: self._pick(self.stepper.index))
         #: The fort that is singled out; None while the canvas shows the whole family.
         self._row: int | None = None
-        self.column.addLayout(row(self.go, self.stop, None, self.copy))
+        self.matrix = MatrixView(shell)
+        self.matrix.stepper.moved.connect(self._on_vector)
+        self.witness = configured(QTabBar(), accessibleName="Witness", drawBase=False, expanding=False)
+        self.witness.addTab("Forts")
+        self.witness.addTab("Matrix")
+        self.witness.currentChanged.connect(self._on_witness)
+        self.column.addLayout(row(self.go, self.stop, None, self.copy, self.matrix.copy))
+        self.column.addWidget(self.witness)
         self.column.addWidget(self.headline)
         self.column.addWidget(self.status)
         self.column.addWidget(self.stepper)
         self.column.addWidget(self.family, 1)
+        self.column.addWidget(self.matrix, 1)
         replay, optimal = shell.actions["replay"], shell.actions["optimal-sets"]
         self.column.addLayout(
             row(
@@ -59,16 +73,16 @@ class ProofPage(FortsPage):
 
     @property
     def _family(self) -> Family | None:
-        """The family that gives the better bound."""
-        certificate = self.certificate
-        if certificate is None:
-            return None
-        overlapping = certificate.overlapping
-        stronger = overlapping and (overlapping.is_proof or overlapping.bound > certificate.disjoint.bound)
-        return overlapping if stronger else certificate.disjoint
+        return self.certificate.family if self.certificate else None
+
+    @property
+    def _showing_matrix(self) -> bool:
+        return self.witness.currentIndex() == _MATRIX
 
     @property
     def forts(self) -> tuple[Vertices, ...]:
+        if self._showing_matrix:
+            return tuple(frozenset(vector) for _, vector in self.matrix.vectors)
         return self._family.forts if self._family else ()
 
     @property
@@ -77,6 +91,7 @@ class ProofPage(FortsPage):
 
     def forget(self) -> None:
         self.certificate, self._awaiting_solver = None, False
+        self._take_bound(None)
         self._list_forts()
         say(self.headline, "")
         rule = self.workspace.problem.rule
@@ -107,6 +122,9 @@ class ProofPage(FortsPage):
         certificate, rule = self.certificate, self.workspace.problem.rule
         if certificate is None:
             return
+        if self._showing_matrix:
+            self.spotlight(*self.matrix.drawn(), self._solution, bare=True)
+            return
         if self._row is not None:
             self._point_at_fort(self._row)
             return
@@ -131,6 +149,23 @@ class ProofPage(FortsPage):
             self.report("Stopped before any fort was found.")
         else:
             self._show_headline(self.certificate, working=False)
+
+    def _on_vector(self) -> None:
+        self.point()
+        self.shell.canvas.reveal(list(self.matrix.vector), closely=False)
+
+    def _on_witness(self) -> None:
+        """A matrix that is a proof ends the search for forts, so asking for the forts takes it up again."""
+        certificate = self.certificate
+        if certificate is None:
+            return
+        if not self._showing_matrix and certificate.proved_by == "a matrix":
+            self.certificate = replace(certificate, matrix=None, sentences=(), finished=False)
+            job = partial(
+                certify_by_forts, self.workspace.problem, self._solution, certificate.disjoint.forts
+            )
+            self.ask(in_worker(job), self._take_certificate)
+        self._show()
 
     def _on_choice(self, change: Change) -> None:
         """Drop the certificate once another set is chosen."""
@@ -157,14 +192,28 @@ class ProofPage(FortsPage):
 
     def _take_certificate(self, certificates: list[Certificate]) -> None:
         self.certificate = certificate = certificates[-1]
+        if self.bound is None and certificate.matrix is not None:
+            self._take_bound(certificate.matrix, is_the_proof=certificate.proved_by == "a matrix")
+        self._show()
+
+    def _take_bound(self, bound: MatrixBound | None, *, is_the_proof: bool = False) -> None:
+        self.bound = bound
+        self.matrix.show_bound(bound)
+        self.witness.setVisible(bound is not None)
+        with QSignalBlocker(self.witness):
+            self.witness.setCurrentIndex(_MATRIX if is_the_proof else _FORTS)
+
+    def _show(self) -> None:
+        certificate = self.certificate
+        assert certificate is not None
         self._list_forts()
-        self._show_headline(certificate, working=not certificate.finished)
+        self._show_headline(certificate, working=self.task.running and not certificate.finished)
         self.report(" ".join(self._sentences(certificate)), "")
         self.point()
 
     def _list_forts(self) -> None:
         """Disjoint forts are first shown all at once. Overlapping ones can only be shown one at a time."""
-        graph, forts = self.workspace.graph, self.forts
+        graph, forts = self.workspace.graph, self._family.forts if self._family else ()
         disjoint = self.certificate is None or self._family is self.certificate.disjoint
         self._row = None if disjoint or not forts else 0
         self.family.fill(len(forts), lambda index: braced(graph, forts[index], 12))
@@ -173,11 +222,17 @@ class ProofPage(FortsPage):
             self.stepper.set_count(len(forts))
         if self._row is not None:
             self.family.mark(self._row)
-        self.stepper.setVisible(self._row is not None)
-        self.copy.setVisible(bool(forts))
+        matrix = self._showing_matrix
+        self.family.setVisible(not matrix)
+        self.stepper.setVisible(self._row is not None and not matrix)
+        self.copy.setVisible(bool(forts) and not matrix)
+        self.matrix.setVisible(matrix)
+        self.matrix.copy.setVisible(matrix)
 
     def _sentences(self, certificate: Certificate) -> tuple[str, ...]:
         overlapping, region = certificate.overlapping, _region(self.workspace.problem.rule)
+        if self.bound is not None and self._showing_matrix:
+            return self.bound.sentences
         if overlapping is None or not overlapping.is_proof:
             return certificate.sentences
         return (
@@ -187,12 +242,11 @@ class ProofPage(FortsPage):
         )
 
     def _show_headline(self, certificate: Certificate, working: bool) -> None:
-        if certificate.is_proof:
-            say(
-                self.headline,
-                f"Proved by {'disjoint' if certificate.disjoint.is_proof else 'overlapping'} forts",
-                "good",
-            )
+        if self.bound is not None and self._showing_matrix:
+            proved = self.bound.is_proof
+            say(self.headline, "Proved by a matrix" if proved else "A bound, not a proof", "good" * proved)
+        elif certificate.is_proof:
+            say(self.headline, f"Proved by {certificate.proved_by}", "good")
         elif certificate.better is not None:
             say(self.headline, "This set is not optimal", "bad")
         else:

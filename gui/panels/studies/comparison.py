@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 import solvers
 from core import formats
 from core.errors import InputError
+from core.phrases import number
 from gui import dialogs
 from gui.panels.bounds_plot import Plot, interesting_range
 from gui.panels.studies.study import Study
@@ -157,7 +158,7 @@ class Comparison(Study):
 def _numeric(title: str, tip: str, field: str, sample: str) -> Column[Standing]:
     def text(standing: Standing) -> str:
         value = getattr(standing.result, field)
-        shown = "–" if value is None else f"{value:.2f}" if field == "seconds" else f"{value:.9g}"
+        shown = "–" if value is None else f"{value:.2f}" if field == "seconds" else number(value)
         return shown + " ✓" * (field == "value" and standing.result.status is Status.OPTIMAL)
 
     def key(standing: Standing) -> float:

@@ -17,6 +17,9 @@ from gui.widgets import button, configured
 from solvers import Status
 from solvers.forts.optimal_sets import OptimalSet, OptimalSets, list_optimal_sets
 
+#: The column that only a list up to symmetry has.
+_ORBIT = 2
+
 
 class AllOptimal(Study):
     tab = "Sets"
@@ -38,11 +41,24 @@ class AllOptimal(Study):
                 lambda one: one.propagation_time,
                 "8888",
             ),
+            Column(
+                "Orbit",
+                "How many optimal sets the symmetries make of it",
+                lambda one: f"{one.orbit_size:,}",
+                lambda one: one.orbit_size,
+                "888,888",
+            ),
         ]
         self.table = Table("Optimal sets", columns)
         self.table.picked.connect(self.point)
         self.common = configured(QCheckBox("Mark the vertices in all or in none"), checked=True)
         self.common.clicked.connect(self.point)
+        self.symmetry = configured(
+            QCheckBox("Up to symmetry"),
+            tip="List one set of each orbit, under the symmetries that keep the weights and marks",
+        )
+        self.symmetry.clicked.connect(self.restart)
+        self.table.hideColumn(_ORBIT)
         self.use = button("Use this set", "Make it the chosen set; this can be undone", self._use)
         self.copy = copy_button(
             shell, lambda: self.table.selected.vertices if self.table.selected else frozenset()
@@ -52,6 +68,7 @@ class AllOptimal(Study):
         self.column.addLayout(self.controls)
         self.column.addWidget(self.status)
         self.column.addWidget(self.table, 1)
+        self.column.addWidget(self.symmetry)
         self.column.addWidget(self.common)
 
     def clear(self) -> None:
@@ -62,11 +79,10 @@ class AllOptimal(Study):
     def begin(self) -> None:
         result = self.shell.solving.answer
         optimal = result.best if result is not None and result.status is Status.OPTIMAL else None
-        self.ask(
-            in_worker(partial(list_optimal_sets, self.workspace.problem, optimal)),
-            self._take_sets,
-            "Solving…",
-        )
+        up_to_symmetry = self.symmetry.isChecked()
+        self.table.setColumnHidden(_ORBIT, not up_to_symmetry)
+        job = partial(list_optimal_sets, self.workspace.problem, optimal, up_to_symmetry=up_to_symmetry)
+        self.ask(in_worker(job), self._take_sets, "Solving…")
 
     def ended(self) -> None:
         if self.latest is None:
@@ -86,6 +102,8 @@ class AllOptimal(Study):
             f"{braced(self.workspace.graph, one.vertices)} is optimal, "
             f"and takes {counted(one.propagation_time, 'round')}."
         )
+        if self.symmetry.isChecked():
+            caption += f" Its orbit has {counted(one.orbit_size, 'set')}."
         self.spotlight(marks if self.common.isChecked() else [], caption, one.vertices)
 
     def _take_sets(self, batches: list[OptimalSets]) -> None:

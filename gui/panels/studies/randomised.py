@@ -203,4 +203,4 @@ def _say(bound: UpperBound) -> str:
     if bound.value is None:
         return bound.failure or ""
     quantity = "Size" if bound.quantity is Quantity.SIZE else "Weight"
-    return f"{quantity} ≤ {bound.value:.5g}: {_IDEAS[bound.name]} ({bound.name})"
+    return f"{quantity} ≤ {bound.shown}: {_IDEAS[bound.name]} ({bound.name})"

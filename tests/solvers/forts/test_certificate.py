@@ -1,20 +1,20 @@
+from fractions import Fraction
 from itertools import combinations
 from random import Random
 
 import networkx as nx
 import pytest
-from scipy.optimize import linprog
 
 from core.errors import InputError
 from core.problem import make_problem
 from core.rules import RULES
-from solvers.forts.certificate import certify
+from solvers.forts.certificate import certify, certify_by_forts
 from tests import fort_cases as cases
 from tests import oracle
 
 
 def certificates(problem, solution, **options):
-    return list(filter(None, certify(problem, solution, **options)))
+    return list(filter(None, certify_by_forts(problem, solution, **options)))
 
 
 def cheapest_hitting(problem, rows):
@@ -64,12 +64,11 @@ def test_a_certificate_is_called_a_proof_exactly_when_it_is_one(name, count=12):
 def test_the_petersen_graph_needs_overlapping_forts():
     problem = make_problem(oracle.from_nx(nx.petersen_graph()), "zero-forcing")
     last = certificates(problem, oracle.optimal_sets(problem)[0])[-1]
-    forts = cases.all_forts(problem.graph, problem.rule)
-    relaxed = linprog([1] * 10, [[-(v in fort) for v in range(10)] for fort in forts], [-1] * len(forts))
     assert not last.disjoint.is_proof
     assert "not a proof" in last.sentences[1]
     assert last.fractional_is_exact
-    assert last.fractional == pytest.approx(relaxed.fun)
+    assert last.fractional == Fraction(5, 2)
+    assert "The fractional bound is 5/2." in last.sentences
     assert last.overlapping.bound == cheapest_hitting(problem, last.overlapping.rows) == 5
 
 
@@ -89,3 +88,24 @@ def test_forts_cannot_prove_what_rests_on_connectedness():
     assert "connected" in last.sentences[-1]
     with pytest.raises(InputError, match="not a dominating set"):
         certificates(problem, frozenset({1}))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_fractional_bound_is_never_above_the_optimum_however_uneven_the_weights(seed):
+    random = Random(seed)
+    graph = nx.gnp_random_graph(6, 0.5, seed) if seed else nx.from_graph6_bytes(b"DJC")
+    weights = [random.choice([0, 1e-9, 0.1, 1, 2, 1e7, 1e15]) for _ in graph] if seed else [2, 1e7, 2, 2, 1]
+    problem = make_problem(oracle.from_nx(graph, weights=weights), "zero-forcing", objective="weight")
+    optimum = problem.score(oracle.optimal_sets(problem)[0]) * problem.costs.unit
+    last = certificates(problem, frozenset(range(len(graph))))[-1]
+    assert last.fractional <= optimum
+    assert not last.fractional_is_exact or last.fractional >= Fraction(str(last.disjoint.bound)) * (1 - 1e-12)
+    assert seed or (last.fractional, last.fractional_is_exact) == (5, True)
+
+
+def test_a_matrix_ends_the_job_when_it_is_the_proof():
+    problem = make_problem(oracle.from_nx(nx.hypercube_graph(4)), "zero-forcing")
+    *earlier, last = filter(None, certify(problem, frozenset(range(8))))
+    assert not any(own.finished for own in earlier)
+    assert (last.finished, last.proved_by, last.bound, last.overlapping) == (True, "a matrix", 8, None)
+    assert last.sentences[0] == "M(G) ≥ 8 and Z(G) ≤ 8, so both are 8."

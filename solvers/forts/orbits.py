@@ -1,0 +1,70 @@
+"""Sets of vertices up to the symmetries of a problem: its graph, rule, weights and marked vertices."""
+
+from collections.abc import Hashable, Iterable
+
+import numpy as np
+
+from core.graph import Vertices
+from core.phrases import counted
+from core.problem import Problem
+from solvers.generic.symmetry import coloured_digraph, generators, orbit
+
+#: Up to this order of the group, listing an orbit is quicker than a canonical form for each of its sets.
+_MOST_LISTED = 2000
+
+
+class Orbits:
+    def __init__(self, problem: Problem) -> None:
+        self._n, self._moves = problem.graph.n, generators(problem)
+        self._digraph, self._colours = coloured_digraph(problem)
+        self._order = int(self._digraph.count_automorphisms(color=self._colours))
+        self._seen: set[Hashable] = set()
+        self._whole = {own[0]: own for own in self.of_vertices().values()}
+
+    def size_if_new(self, vertices: Vertices) -> int | None:
+        """The size of this set's orbit, or None if a set of that orbit has been here before."""
+        if self._order <= _MOST_LISTED:
+            if vertices in self._seen:
+                return None
+            self._seen.update(images := list(orbit(self._moves, vertices)))
+            return len(images)
+        colours = self._marking(vertices)
+        if (form := self._canonical_form(colours)) in self._seen:
+            return None
+        self._seen.add(form)
+        return self._order // int(self._digraph.count_automorphisms(color=colours))
+
+    def images_of_vertices(self, vertices: Vertices) -> Vertices:
+        """Every vertex to which some symmetry takes one of these."""
+        return vertices.union(*(own for own in self._whole.values() if not vertices.isdisjoint(own)))
+
+    def of_vertices(self, *kept: Iterable[int]) -> dict[int, list[int]]:
+        """The orbit of each vertex that is moved by the symmetries that keep each of some disjoint sets."""
+        moves = self._digraph.automorphism_group(color=self._marking(*kept)) if self._moves else []
+        found: dict[int, list[int]] = {}
+        for v in range(self._n if moves else 0):
+            if v not in found and len(own := [u for (u,) in orbit(moves, frozenset({v}))]) > 1:
+                found.update(dict.fromkeys(own, own))
+        return found
+
+    def _marking(self, *sets: Iterable[int]) -> list[int]:
+        colours, count = list(self._colours), max(self._colours, default=0) + 1
+        for i, own in enumerate(sets, 1):
+            for v in own:
+                colours[v] += i * count
+        return colours
+
+    def _canonical_form(self, colours: list[int]) -> bytes:
+        """The same for two colourings exactly when a symmetry takes one to the other."""
+        self._digraph.vs["colour"] = colours
+        form = self._digraph.permute_vertices(self._digraph.canonical_permutation(color=colours))
+        arcs = np.sort(np.array(form.get_edgelist(), np.int64).reshape(-1, 2) @ (len(colours), 1))
+        return np.concatenate([form.vs["colour"], arcs]).tobytes()
+
+
+def say_count(noun: str, listed: int, total: int, up_to_symmetry: bool, *, complete: bool) -> str:
+    """The length of a list whose `listed` entries stand for `total` sets."""
+    orbits = f", in {counted(listed, 'orbit')}" if up_to_symmetry else ""
+    if complete:
+        return f"{counted(total, noun)} in all{orbits}."
+    return f"{counted(total, noun)} so far{orbits}; there may be more."

@@ -1,0 +1,56 @@
+import networkx as nx
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtTest import QTest
+
+from gui.panels.forts import matrix
+from gui.panels.studies.optimal_sets import AllOptimal
+from tests import oracle
+
+
+@pytest.mark.parametrize("most_copied_at_once", [150, 0])
+def test_why_leads_to_the_matrix_whose_null_vectors_are_forts(user, monkeypatch, most_copied_at_once):
+    monkeypatch.setattr(matrix, "_MOST_COPIED_AT_ONCE", most_copied_at_once)
+    user.show(nx.hypercube_graph(3), "zero-forcing")
+    user.solve()
+    user.shell.solving.witness_wanted.emit()
+    proof = user.shell.side.panels["Forts"].proof
+    user.wait(lambda: proof.certificate and not proof.task.running)
+    view, supports = proof.matrix, set()
+    assert proof.status.text().startswith("M(G) ≥ 4 and Z(G) ≤ 4, so both are 4.")
+    assert view.description.text().startswith("8 × 8 over the reals, nullity 4")
+    assert (view.table.isVisible(), proof.family.isVisible()) == (True, False)
+    for _ in range(4):
+        support = user.graph.vertices(user.marked("support"))
+        assert support == set(user.canvas.shown.overlay.badges)
+        assert oracle.is_fort(user.graph, user.workspace.problem.rule, support)
+        supports.add(support)
+        user.push(view.stepper.forward)
+    assert len(supports) == 4
+
+    QGuiApplication.clipboard().clear()
+    user.push(view.copy)
+    sage = next(entry for entry in view.formats.actions() if "Sage" in entry.text())
+    QTest.mouseClick(view.formats, Qt.MouseButton.LeftButton, pos=view.formats.actionGeometry(sage).center())
+    user.wait(lambda: QGuiApplication.clipboard().text().endswith("A.nullity()"))
+
+    user.do("rule-domination")
+    assert (view.isVisible(), proof.witness.isVisible()) == (False, False)
+
+
+def test_forts_and_optimal_sets_are_listed_up_to_symmetry(user):
+    user.show(nx.cycle_graph(6), "zero-forcing")
+    user.do("find-forts")
+    listing = user.shell.side.panels["Forts"].listing
+    user.push(listing.symmetry)
+    user.wait(lambda: not listing.task.running)
+    assert listing.status.text() == "5 minimal forts in all, in 2 orbits."
+    assert sorted(listing.table.model().index(row, 5).data() for row in range(2)) == ["2", "3"]
+
+    user.do("optimal-sets")
+    study = user.window.findChild(AllOptimal)
+    user.push(study.symmetry)
+    user.wait(lambda: study.latest and study.latest.complete)
+    assert study.status.text().startswith("6 optimal sets in all, in 1 orbit.")
+    assert user.caption.endswith("Its orbit has 6 sets.")
