@@ -68,7 +68,9 @@ def roles(graph: Graph, rule: Rule) -> list[Role] | None:
     return [shape.role.get(v, Role.GUARD) for v in range(graph.n)]
 
 
-def matrices(graph: Graph, rule: Rule, component: Sequence[int], beyond: int = 0) -> Iterator[Matrix | None]:
+def matrices(
+    graph: Graph, rule: Rule, component: Sequence[int], beyond: int = 0, *, small_fields: bool = True
+) -> Iterator[Matrix | None]:
     """Matrices on a sorted component, with ever higher nullities above `beyond`.
 
     None marks a try that did no better. Under a rule that works by components they are positive semidefinite.
@@ -81,7 +83,7 @@ def matrices(graph: Graph, rule: Rule, component: Sequence[int], beyond: int = 0
         yield from search.semidefinite()
     else:
         yield from search.at_whole_eigenvalues()
-        yield from search.modulo_primes()
+        yield from search.modulo_primes() if small_fields else ()
         yield from search.at_other_eigenvalues()
 
 

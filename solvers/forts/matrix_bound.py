@@ -66,6 +66,10 @@ def matrix_bound(
             yield None
             if size >= wanted or time.monotonic() > deadline:
                 break
+        if best is not None and 0 < best.prime <= _SMALL_PRIME and time.monotonic() < deadline:
+            # M(G) is usually meant over the reals, so a real matrix that does as well is preferred.
+            real = nullity.matrices(graph, rule, component, best.nullity - 1, small_fields=False)
+            best = next((own for own in real if own and own.nullity == best.nullity and not own.prime), best)
         score += inequalities.least_cost(problem, component, size)
         blocks += [_block(problem, best)] if best else []
     if not blocks:

@@ -144,7 +144,7 @@ def _swaps(problem: Problem, found: list[Vertices]) -> Iterator[Vertices | None]
 
 
 class _Branching:
-    """Every solution that scores at most `budget`, or at least one of each orbit. Sets of vertices are bit masks here."""
+    """Every solution that scores at most `budget`, or at least one of each orbit. Sets are bit masks here."""
 
     def __init__(self, problem: Problem, budget: int, orbits: Orbits | None) -> None:
         self._problem, self._budget, self._orbits = problem, budget, orbits

@@ -52,18 +52,22 @@ def test_a_set_that_is_too_large_gets_a_bound_and_no_proof():
 
 @pytest.mark.parametrize("most_dense", [40, 0])
 @pytest.mark.parametrize(
-    ("name", "shown"),
-    [("zero-forcing", "5 × 5 over GF(5), nullity 2"), ("psd-forcing", "λ ≈ −1.62 is a root of x² + x − 1")],
+    ("graph", "name", "shown"),
+    [
+        (nx.cycle_graph(6), "zero-forcing", "6 × 6 over the reals, nullity 2"),
+        (nx.cycle_graph(5), "psd-forcing", "λ ≈ −1.62 is a root of x² + x − 1"),
+        (nx.complete_graph(3), "skew-forcing", "3 × 3 over GF(2), nullity 1"),
+    ],
 )
-def test_the_numpy_text_runs_and_ends_in_the_nullity(name, shown, most_dense, monkeypatch):
+def test_the_numpy_text_runs_and_ends_in_the_nullity(graph, name, shown, most_dense, monkeypatch):
     monkeypatch.setattr(matrix_text, "_MOST_DENSE", most_dense)
-    problem = make_problem(oracle.from_nx(nx.cycle_graph(5)), name)
-    (block,) = bound_of(problem, frozenset({0, 1})).blocks
+    problem = make_problem(oracle.from_nx(graph), name)
+    (block,) = bound_of(problem, oracle.optimal_sets(problem)[0]).blocks
     assert shown in matrix_text.describe(block.matrix)
-    code, _, last = FORMATS["numpy"].text(block.matrix, ["a\nraise", *"bcde"]).rpartition("\n")
+    code, _, last = FORMATS["numpy"].text(block.matrix, ["a\nraise", *"bcdef"]).rpartition("\n")
     exec(code, names := {})
     assert np.allclose(names["A"], checked(problem, block))
-    assert eval(last, names) == 2
+    assert eval(last, names) == block.matrix.nullity
 
 
 def test_the_other_formats_hold_the_entries_and_keep_labels_in_a_comment():
