@@ -29,8 +29,8 @@ def forcing_chains(trace: Trace) -> list[Chain]:
 
 
 def reversible(rule: Rule) -> bool:
-    """Whether the reversal of a solution is always a solution: only for zero forcing with k = 1."""
-    return rule.name == ZeroForcing.name and rule.k == 1
+    """Whether the reversal of a solution is always one: only for undirected zero forcing with k = 1."""
+    return rule.name == ZeroForcing.name and rule.k == 1 and not rule.directed
 
 
 def reversal(trace: Trace) -> Vertices:

@@ -12,6 +12,7 @@ from core.document import Document, PinnedFort
 from core.errors import InputError
 from core.graph import Graph, Positions, Vertices
 from core.limits import check_size
+from core.links import Link, Links
 from core.rules import RULES
 
 
@@ -26,11 +27,15 @@ def with_problem(document: Document, **changes: Any) -> Document:
 
 
 def with_graph(document: Document, **changes: Any) -> Document:
-    return with_problem(document, graph=replace(document.graph, **changes))
+    """Change fields of the graph. The links that mark an edge go when it does."""
+    graph = replace(document.graph, **changes)
+    if "edges" in changes:
+        graph = replace(graph, links=graph.links.on(graph.edges))
+    return with_problem(document, graph=graph)
 
 
 def with_rule(document: Document, name: str) -> Document:
-    """Switch to another rule, keeping k and zero injection where they still mean something."""
+    """Switch to another rule, keeping its options where they still mean something."""
     rule, old = RULES[name], document.problem.rule
     return with_problem(document, rule=rule(**{option: getattr(old, option) for option in rule.options}))
 
@@ -66,6 +71,25 @@ def add_edges(document: Document, pairs: ArrayLike, weights: ArrayLike | None = 
     if joined.m == graph.m:
         return document
     return with_graph(document, edges=joined.edges, edge_weights=joined.edge_weights)
+
+
+def add_links(document: Document, kind: Link, pairs: ArrayLike) -> Document:
+    """Make these pairs links of that kind. One that marks an edge brings the edge, or turns it round."""
+    new, links = Links.of({kind: pairs}), document.graph.links
+    if kind.marks_an_edge:
+        document = add_edges(document, new[kind])
+    if kind is Link.ONE_WAY:
+        links = links.without(kind, new[kind][:, ::-1])
+    return _with_links(document, links | new)
+
+
+def remove_links(document: Document, kind: Link, pairs: ArrayLike) -> Document:
+    """An edge that such a link marked stays, as a plain one."""
+    return _with_links(document, document.graph.links.without(kind, pairs))
+
+
+def _with_links(document: Document, links: Links) -> Document:
+    return document if links == document.graph.links else with_graph(document, links=links)
 
 
 def delete(document: Document, vertices: Collection[int] = (), edges: Collection[int] = ()) -> Document:

@@ -1,4 +1,4 @@
-"""A simple undirected graph on the vertices 0 to n - 1, with labels, weights and marks."""
+"""A simple undirected graph on the vertices 0 to n - 1, with labels, weights, marks and links."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from core.errors import InputError
 from core.limits import check_size
+from core.links import NO_LINKS, Link, Links, Pairs, ranges
 from core.phrases import listed, number
 
 Vertices = frozenset[int]
@@ -25,7 +26,8 @@ Positions = NDArray[np.float64]
 class Graph:
     """An immutable value: an edit makes a new graph that shares every array it did not change.
 
-    Labels are distinct. Each row of `edges` is (u, v) with u < v, and none repeats.
+    Labels are distinct. Each row of `edges` is (u, v) with u < v, and none repeats. A one-way edge and
+    a booster edge are edges like any other, with an entry in `links`; a loop and an implication arc are not.
     `Graph.build` establishes this; `dataclasses.replace` trusts its caller.
     """
 
@@ -34,6 +36,7 @@ class Graph:
     weights: NDArray[np.float64]
     edge_weights: NDArray[np.float64]
     zero_injection: NDArray[np.bool_]
+    links: Links = NO_LINKS
 
     @classmethod
     def build(
@@ -44,10 +47,11 @@ class Graph:
         weights: ArrayLike | None = None,
         edge_weights: ArrayLike | None = None,
         zero_injection: ArrayLike | None = None,
+        links: Links = NO_LINKS,
     ) -> Graph:
         """A checked graph. An integer n for `labels` means "1" to "n".
 
-        Loops are dropped, and of repeated edges the first is kept.
+        Loops among `edges` are dropped, and of repeated edges the first is kept.
         """
         if isinstance(labels, int):
             check_size(labels)
@@ -68,7 +72,9 @@ class Graph:
             _column(weights, n, 1.0, "vertex weights"),
             _column(edge_weights, len(pairs), 1.0, "edge weights")[kept],
             _column(zero_injection, n, False, "zero-injection marks"),
+            links,
         )
+        links.check(n, graph.edges)
         graph.check_weights()
         return graph
 
@@ -115,6 +121,45 @@ class Graph:
         """Each vertex's neighbours, in increasing order."""
         heads = tuple(self.arcs.head.tolist())
         return [heads[a:b] for a, b in pairwise(self.arcs.start.tolist())]
+
+    @cached_property
+    def directions(self) -> NDArray[np.int8]:
+        """For each row (u, v) of `edges`: 1 if it leads only from u to v, -1 if only from v to u, else 0."""
+        onward, back = (self.links.holds(Link.ONE_WAY, pairs) for pairs in (self.edges, self.edges[:, ::-1]))
+        return onward.astype(np.int8) - back.astype(np.int8)
+
+    @cached_property
+    def arc_directions(self) -> NDArray[np.int8]:
+        """For each of `arcs`: 1 if it runs along a one-way edge, -1 if against one, else 0."""
+        own = self.directions[self.arcs.edge]
+        return np.where(self.arcs.head == self.edges[self.arcs.edge, 1], own, -own)
+
+    @cached_property
+    def successors(self) -> Sequence[Sequence[int]]:
+        """Each vertex's out-neighbours. Without one-way edges this is `neighbours` itself."""
+        return self._neighbours_except(-1)
+
+    @cached_property
+    def predecessors(self) -> Sequence[Sequence[int]]:
+        """Each vertex's in-neighbours. Without one-way edges this is `neighbours` itself."""
+        return self._neighbours_except(1)
+
+    def _neighbours_except(self, direction: int) -> Sequence[Sequence[int]]:
+        if not len(self.links[Link.ONE_WAY]):
+            return self.neighbours
+        kept = self.arc_directions != direction
+        heads, before = tuple(self.arcs.head[kept].tolist()), np.concatenate(([0], np.cumsum(kept)))
+        return [heads[a:b] for a, b in pairwise(before[self.arcs.start].tolist())]
+
+    def ordered_pairs(self) -> tuple[Pairs, NDArray[np.intp]]:
+        """Each edge as (tail, head) in every direction that it leads, and the row of `edges` for each."""
+        leads = np.column_stack((self.directions >= 0, self.directions <= 0))
+        return np.stack((self.edges, self.edges[:, ::-1]), axis=1)[leads], np.nonzero(leads)[0]
+
+    @cached_property
+    def loops(self) -> Vertices:
+        """The vertices that have a loop."""
+        return frozenset(self.links[Link.LOOP][:, 0].tolist())
 
     @property
     def degrees(self) -> NDArray[np.int32]:
@@ -174,8 +219,7 @@ class Graph:
         """The rows of `edges` with both ends among these vertices, in increasing order."""
         kept = np.array(vertices, dtype=np.int64)
         first, degrees = self.arcs.start[kept], self.arcs.start[kept + 1] - self.arcs.start[kept]
-        arcs = np.arange(degrees.sum()) + np.repeat(first - (np.cumsum(degrees) - degrees), degrees)
-        rows, ends = np.unique(self.arcs.edge[arcs], return_counts=True)
+        rows, ends = np.unique(self.arcs.edge[ranges(first, degrees)], return_counts=True)
         inside: NDArray[np.int32] = rows[ends == 2]
         return inside
 
@@ -189,6 +233,7 @@ class Graph:
             self.weights[kept],
             self.edge_weights[inside],
             self.zero_injection[kept],
+            self.links.within(kept),
         )
 
     def __eq__(self, other: object) -> bool:
@@ -196,7 +241,8 @@ class Graph:
             return NotImplemented
         return self is other or (
             self.labels == other.labels
-            and all(np.array_equal(getattr(self, f.name), getattr(other, f.name)) for f in fields(self)[1:])
+            and self.links == other.links
+            and all(np.array_equal(getattr(self, f.name), getattr(other, f.name)) for f in fields(self)[1:-1])
         )
 
     def __hash__(self) -> int:

@@ -27,6 +27,7 @@ from core.graph import Graph, Vertices
 from core.layouts import placement, positions_for
 from core.layouts.plane import Integers, Points, as_points, as_positions, centred, extent, spans
 from core.limits import check_size
+from core.links import Link, Links
 
 #: Floating point holds every whole number up to here.
 LARGEST_WEIGHT = 10**15
@@ -51,7 +52,7 @@ def make_cycle(document: Document, vertices: Sequence[int]) -> Document:
 
 
 def subdivide(document: Document, edges: Collection[int]) -> Document:
-    """Put a new vertex on each of these rows of the edge table. Both halves keep the edge's weight."""
+    """Put a new vertex on each of these rows of the edge table. Both halves are like the edge."""
     graph, rows, points = document.graph, _sorted(edges), _points(document)
     check_size(graph.n + len(rows), graph.m + len(rows))
     ends = graph.edges[rows]
@@ -63,14 +64,20 @@ def subdivide(document: Document, edges: Collection[int]) -> Document:
     middles = placement.first_free(points, choices, placement.TIGHT)
     grown = _grown(delete(document, edges=rows.tolist()), middles)
     halves = np.column_stack((ends.ravel(), graph.n + np.arange(len(rows)).repeat(2)))
-    return add_edges(grown, halves, graph.edge_weights[rows].repeat(2))
+    grown = add_edges(grown, halves, graph.edge_weights[rows].repeat(2))
+    (u, v), middle, links = ends.T, halves[::2, 1], grown.graph.links
+    for kind in (Link.ONE_WAY, Link.BOOSTER):
+        for tail, head in ((u, v), (v, u)):
+            marked = graph.links.holds(kind, np.column_stack((tail, head)))
+            links |= Links.of({kind: np.column_stack((tail, middle, middle, head))[marked]})
+    return with_graph(grown, links=links)
 
 
 def contract(document: Document, vertices: Collection[int]) -> Document:
     """Merge vertices into the first of them, which keeps its label and weight.
 
     It is chosen, included or pinned if any of them was, and excluded or zero-injection if all were.
-    Of edges that become parallel, the lightest stays.
+    Of edges that become parallel, the lightest stays, and leads every way that one of them did.
     """
     graph, members, points = document.graph, _sorted(vertices), _points(document)
     if len(members) < 2:
@@ -87,7 +94,11 @@ def contract(document: Document, vertices: Collection[int]) -> Document:
         exclude=exclude if merged <= exclude else exclude - merged,
     )
     result = add_edges(result, image[graph.edges[touching]], graph.edge_weights[touching])
-    result = assign(result, "zero_injection", [survivor], graph.zero_injection[members].all())
+    two_way = image[graph.edges[graph.directions == 0]]
+    links = graph.links.mapped(image).without(Link.ONE_WAY, np.concatenate((two_way, two_way[:, ::-1])))
+    result = assign(
+        with_graph(result, links=links), "zero_injection", [survivor], graph.zero_injection[members].all()
+    )
     choices = placement.around(points[members].mean(keepdims=True), np.array([1j]), (0, 0.7, 1.4, 2.1))
     spot = placement.first_free(np.delete(points, members), choices)
     return delete(move(result, [survivor], as_positions(spot)), merged - {survivor})
@@ -101,7 +112,7 @@ def attach_leaves(document: Document, vertices: Collection[int]) -> Document:
 
 
 def add_twins(document: Document, vertices: Collection[int], adjacent: bool) -> Document:
-    """Give each vertex a twin with its weights and neighbours, other new twins included."""
+    """Give each vertex a twin with its weights, neighbours and links, other new twins included."""
     graph, members = document.graph, _sorted(vertices)
     twin = np.full(graph.n, -1)
     twin[members] = new = graph.n + np.arange(len(members))
@@ -116,11 +127,13 @@ def add_twins(document: Document, vertices: Collection[int], adjacent: bool) -> 
         grown,
         weights=np.concatenate((graph.weights, graph.weights[members])),
         zero_injection=np.concatenate((graph.zero_injection, graph.zero_injection[members])),
+        links=graph.links | _twin_links(graph.links, twin),
     )
     return add_edges(grown, np.column_stack((members, new))) if adjacent else grown
 
 
 def complement(document: Document) -> Document:
+    """Loops and implication arcs stay as they are, and every new edge is two-way."""
     graph = document.graph
     check_size(graph.n, comb(graph.n, 2) - graph.m)
     missing = ~np.tri(graph.n, dtype=bool)
@@ -155,12 +168,14 @@ def cartesian_product(document: Document, other: Document) -> Document:
         raise InputError("A product needs a vertex in each of the two graphs.")
     check_size(g.n * h.n, g.m * h.n + h.m * g.n)
     across = h.edges * g.n + np.arange(g.n)[:, None, None]
+    numbers = np.arange(g.n * h.n).reshape(h.n, g.n)
     product = Graph.build(
         _distinct(f"{u}:{v}" for v in h.labels for u in g.labels),
         np.concatenate((_copies(g, h.n), across.reshape(-1, 2))),
         weights=np.tile(g.weights, h.n),
         edge_weights=np.concatenate((np.tile(g.edge_weights, h.n), np.tile(h.edge_weights, g.n))),
         zero_injection=np.tile(g.zero_injection, h.n),
+        links=g.links.mapped(numbers) | h.links.mapped(numbers.T),
     )
     lifted = _carried(document, lambda old: frozenset(v + g.n * copy for v in old for copy in range(h.n)))
     points = placement.product_drawing(_points(document), _points(other), product.edges)
@@ -182,6 +197,7 @@ def corona(document: Document, other: Document) -> Document:
     spokes = np.column_stack((np.arange(g.n).repeat(h.n), g.n + np.arange(g.n * h.n)))
     weights = np.concatenate((np.tile(h.edge_weights, g.n), np.ones(len(spokes))))
     grown = add_edges(grown, np.concatenate((g.n + _copies(h, g.n), spokes)), weights)
+    grown = with_graph(grown, links=g.links | h.links.mapped(spokes[:, 1].reshape(g.n, h.n)))
     return _redrawn(grown, grown.graph, points)
 
 
@@ -244,6 +260,16 @@ def _copies(graph: Graph, count: int) -> Integers:
     return (graph.edges + graph.n * np.arange(count)[:, None, None]).reshape(-1, 2)
 
 
+def _twin_links(links: Links, twin: Integers) -> Links:
+    """The links again, with either end or both moved to its twin, where it has one."""
+    copies = {}
+    for kind in links.kinds:
+        u, v = links[kind].T
+        pairs = np.column_stack((twin[u], v, u, twin[v], twin[u], twin[v])).reshape(-1, 2)
+        copies[kind] = pairs[(pairs >= 0).all(axis=1)]
+    return Links.of(copies)
+
+
 def _distinct(labels: Iterable[str]) -> list[str]:
     """Labels made of other labels can coincide; primes tell them apart."""
     seen: dict[str, None] = {}
@@ -299,6 +325,7 @@ def _united(document: Document, fragment: Document, points: Points) -> Document:
         np.concatenate((g.weights, h.weights)),
         np.concatenate((g.edge_weights, h.edge_weights)),
         np.concatenate((g.zero_injection, h.zero_injection)),
+        g.links | h.links.mapped(g.n + np.arange(h.n)),
     )
     shifted = _carried(fragment, lambda old: frozenset(v + g.n for v in old))
     problem, names = document.problem, {fort.name for fort in document.pinned}

@@ -134,6 +134,7 @@ def make_problem(
     *,
     objective: str | None = None,
     zero_injection: bool = False,
+    directed: bool = False,
     include: Collection[int] = (),
     exclude: Collection[int] = (),
     connected: bool = False,
@@ -141,7 +142,7 @@ def make_problem(
     k: int | None = None,
 ) -> Problem:
     """A problem from options as a user gives them, each checked against the rule."""
-    rule = make_rule(name, k=k, zero_injection=zero_injection)
+    rule = make_rule(name, k=k, zero_injection=zero_injection, directed=directed)
     if objective is not None and rule.pays_for_edges:
         raise InputError(f"The option --objective has no meaning for {rule.name}, which has its own cost.")
     if objective is not None and objective not in list(Objective):

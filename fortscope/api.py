@@ -14,6 +14,7 @@ import solvers
 from core.errors import InputError
 from core.interop import Converted, from_networkx
 from core.problem import Problem, make_problem
+from core.rules import make_rule
 from core.trace import run
 from fortscope.rules import Rule, explicit
 from solvers import Settings, SolverError
@@ -55,6 +56,7 @@ def solve(
     *,
     objective: str | None = None,
     zero_injection: bool = False,
+    directed: bool = False,
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
     connected: bool = False,
@@ -79,6 +81,7 @@ def solve(
         exclude,
         objective=objective,
         zero_injection=zero_injection,
+        directed=directed,
         connected=connected,
         rounds=rounds,
         k=k,
@@ -118,11 +121,14 @@ def simulate(
     chosen: Iterable[Hashable],
     *,
     zero_injection: bool = False,
+    directed: bool = False,
     rounds: int | None = None,
     k: int | None = None,
 ) -> Simulation:
     """Play the rule from `chosen` until nothing changes, or to the end of round `rounds`."""
-    converted, posed = pose(graph, problem, zero_injection=zero_injection, rounds=rounds, k=k)
+    converted, posed = pose(
+        graph, problem, zero_injection=zero_injection, directed=directed, rounds=rounds, k=k
+    )
     trace = run(posed.graph, posed.rule, converted.vertices(chosen), posed.rounds)
     return Simulation(
         trace.complete,
@@ -139,7 +145,8 @@ def pose(
     **options: Any,
 ) -> tuple[Converted, Problem]:
     """The user's graph and options as a `Problem`, with the way back to their own vertices."""
-    converted = from_networkx(graph)
+    kinds = () if isinstance(name, Rule) else make_rule(name, directed=options.get("directed", False)).links
+    converted = from_networkx(graph, kinds)
     for option in ("k", "rounds"):  # numpy's integers are welcome
         if isinstance(value := options.get(option), Integral) and not isinstance(value, bool):
             options[option] = int(value)

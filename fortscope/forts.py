@@ -19,6 +19,7 @@ def minimal_forts(
     *,
     avoiding: Iterable[Hashable] = (),
     zero_injection: bool = False,
+    directed: bool = False,
     k: int | None = None,
 ) -> Iterator[frozenset[Hashable]]:
     """Each minimal fort of the problem's rule, once; with `avoiding`, those which that set misses.
@@ -26,6 +27,6 @@ def minimal_forts(
     The search runs in this process, and only as far as the iterator is read: there can be
     exponentially many. Bad input raises `InputError` (a `ValueError`) at the call.
     """
-    converted, posed = pose(graph, problem, zero_injection=zero_injection, k=k)
+    converted, posed = pose(graph, problem, zero_injection=zero_injection, directed=directed, k=k)
     within = listing.missed_by(posed.graph, posed.rule, converted.vertices(avoiding))
     return (converted.own(fort) for fort in listing.minimal_forts(posed.graph, posed.rule, within) if fort)

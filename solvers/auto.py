@@ -57,7 +57,7 @@ def _priced(problem: Problem) -> bool:
 
 
 def _covering(problem: Problem) -> bool:
-    return offers.covering(problem.graph, problem.rule)
+    return offers.covering(problem.graph, problem.rule) and not offers.unless_connected_by_reach(problem)
 
 
 def _connected(problem: Problem) -> bool:

@@ -14,6 +14,7 @@ _PLAIN = MARKS | {Option.ZERO_INJECTION, Option.K}
 _UNCONNECTED = frozenset(Option) - {Option.CONNECTED}
 _PATTERN = offers.forcing, offers.rows
 _COVER = offers.covering, offers.vertex_costs
+_BY_REACH = (offers.unless_connected_by_reach,)
 _COMPILED = Parameter(
     "compiled", True, "False runs plain Python, which starts at once and suits small graphs."
 )
@@ -56,8 +57,18 @@ BRANCHING = _method(
 LAGRANGIAN = _method(
     "lagrangian",
     "Branch and bound with Lagrangian bounds, for rules that do not spread; the fastest on dense graphs.",
-    Variant("solvers.domination.branch_and_bound:solve", (offers.covering,), when={"compiled": True}),
-    Variant("solvers.domination.dual_ascent:solve", (offers.covering,), when={"compiled": False}),
+    Variant(
+        "solvers.domination.branch_and_bound:solve",
+        (offers.covering,),
+        objections=_BY_REACH,
+        when={"compiled": True},
+    ),
+    Variant(
+        "solvers.domination.dual_ascent:solve",
+        (offers.covering,),
+        objections=_BY_REACH,
+        when={"compiled": False},
+    ),
     parameters=(_COMPILED,),
 )
 WAVEFRONT = _method(
@@ -82,7 +93,9 @@ DECOMPOSITION = _method(
         _PLAIN,
         (offers.unless_single_forces, offers.unless_short_weights),
     ),
-    Variant("solvers.generic.sweep_cover:solve", _COVER, objections=(offers.unless_short_weights,)),
+    Variant(
+        "solvers.generic.sweep_cover:solve", _COVER, objections=(offers.unless_short_weights, *_BY_REACH)
+    ),
     Variant(
         "solvers.generic.fort_cover:solve_by_sweeps",
         (offers.vertex_costs,),
@@ -104,12 +117,17 @@ PORTFOLIO = _method(
     "portfolio",
     "A search, a decomposition and a local search take turns on each part that the reductions leave.",
     Variant("solvers.portfolio:solve_pattern", _PATTERN, _PLAIN, (offers.unless_short_weights,)),
-    Variant("solvers.portfolio:solve_cover", _COVER),
+    Variant("solvers.portfolio:solve_cover", _COVER, objections=_BY_REACH),
 )
 INTEGER_PROGRAM = _method(
     "integer-program",
     "One integer program for the whole rule, solved by CBC; good bounds on large sparse graphs.",
-    Variant("solvers.domination.integer_programs:solve_covering", _COVER, when={"model": "covering"}),
+    Variant(
+        "solvers.domination.integer_programs:solve_covering",
+        _COVER,
+        objections=_BY_REACH,
+        when={"model": "covering"},
+    ),
     Variant(
         "solvers.generic.arcs:solve", _PATTERN, _PLAIN, (offers.unless_single_forces,), {"model": "arcs"}
     ),
@@ -143,7 +161,7 @@ LOCAL_SEARCH = _method(
 GREEDY = _method(
     "greedy",
     "A good set and a simple bound at once, in plain Python.",
-    Variant("solvers.domination.greedy:solve", (offers.covering,)),
+    Variant("solvers.domination.greedy:solve", (offers.covering,), objections=_BY_REACH),
     Variant("solvers.generic.greedy:solve", (offers.vertex_costs,)),
     exact=False,
 ).using({"reductions": "none"})

@@ -293,7 +293,7 @@ RANDOMISED = Method(
         *(
             Variant(
                 "solvers.domination.published.randomised:solve",
-                (offers.covering, offers.closed_reach),
+                (offers.covering, offers.closed_reach, offers.mutual),
                 frozenset({Option.WEIGHTS}),
                 (partial(_conditions_hold, chances),),
                 {"chances": chances},
@@ -302,7 +302,7 @@ RANDOMISED = Method(
         ),
         Variant(
             "solvers.domination.published.rounding:solve",
-            (offers.covering, offers.closed_reach),
+            (offers.covering, offers.closed_reach, offers.mutual),
             frozenset({Option.WEIGHTS}),
             when={"chances": "relaxation"},
         ),

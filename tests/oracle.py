@@ -10,6 +10,7 @@ import networkx as nx
 
 from core.costs import Objective
 from core.graph import Graph
+from core.links import Link, Links
 from core.problem import make_problem
 from core.rules import RULES, Reach, Row
 from core.rules.explicit import ExplicitRule
@@ -46,6 +47,22 @@ def adjacency(graph):
     for u, v in graph.edges.tolist():
         around[u].add(v)
         around[v].add(u)
+    return around
+
+
+def _links(graph, kind):
+    return {(u, v) for own, u, v in graph.links if own is kind}
+
+
+def relation(graph, rule, around=None):
+    """Each vertex's neighbours, as the rule means the word."""
+    around = around or adjacency(graph)
+    if rule.directed:
+        one_way = _links(graph, Link.ONE_WAY)
+        return [{v for v in own if (v, u) not in one_way} for u, own in enumerate(around)]
+    if BEHAVIOUR[rule.name].loops:
+        loops = _links(graph, Link.LOOP)
+        return [own | {u} if (u, u) in loops else own for u, own in enumerate(around)]
     return around
 
 
@@ -87,6 +104,8 @@ class Behaviour:
     neighbours: bool
     steps: tuple[Callable, ...] = ()
     pays_for_edges: bool = False
+    loops: bool = False
+    implicates: bool = False
 
 
 #: A new rule is restated here, and the tests of the trace, the forts and the methods then cover it.
@@ -99,6 +118,8 @@ BEHAVIOUR = {
     "domination": Behaviour(True, True),
     "total-domination": Behaviour(False, True),
     "weighted-total-domination": Behaviour(False, True, pays_for_edges=True),
+    "loop-forcing": Behaviour(True, False, (_skew,), loops=True),
+    "implicating-power-domination": Behaviour(True, True, (_standard,), implicates=True),
     "rows-self": Behaviour(True, False, (_by_rows,)),
     "rows-closed": Behaviour(True, True, (_by_rows,)),
     "rows-open": Behaviour(False, True, (_by_rows,)),
@@ -109,9 +130,14 @@ OWN_RULES = {"rows-self": Reach.SELF, "rows-closed": Reach.CLOSED, "rows-open": 
 
 def later_step(graph, rule, observed, around=None):
     """All that one later round adds to `observed`."""
-    around, white = around or adjacency(graph), set(range(graph.n)) - observed
+    around, white = relation(graph, rule, around), set(range(graph.n)) - observed
     active = {v for v in range(graph.n) if not rule.zero_injection or graph.zero_injection[v]}
-    return set().union(*(step(rule, around, white, active) for step in BEHAVIOUR[rule.name].steps))
+    new = set().union(*(step(rule, around, white, active) for step in BEHAVIOUR[rule.name].steps))
+    if BEHAVIOUR[rule.name].implicates:
+        boosters = _links(graph, Link.BOOSTER)
+        arcs = boosters | {(v, u) for u, v in boosters} | _links(graph, Link.IMPLICATION)
+        new |= {v for u, v in arcs if u not in white and v in white}
+    return new
 
 
 def observed_by_round(graph, rule, chosen, around=None):
@@ -119,7 +145,8 @@ def observed_by_round(graph, rule, chosen, around=None):
     around, behaviour = around or adjacency(graph), BEHAVIOUR[rule.name]
     states = [set(chosen) if behaviour.itself else set()]
     if behaviour.neighbours:
-        states.append(states[0].union(*(around[v] for v in chosen)))
+        reach = relation(graph, rule, around)
+        states.append(states[0].union(*(reach[v] for v in chosen)))
     while new := later_step(graph, rule, states[-1], around):
         states.append(states[-1] | new)
     return states[:1] if states[-1] == states[0] else states
@@ -192,6 +219,20 @@ def random_graph(random, most_vertices=9):
     )
 
 
+def with_random_links(random, graph):
+    """The graph with none, a few or many links of every kind."""
+    share, edges = random.choice([0, 0.15, 0.4, 0.4, 0.9]), graph.edges.tolist()
+    stated = {
+        Link.LOOP: [(v, v) for v in range(graph.n) if random.random() < share],
+        Link.ONE_WAY: [random.sample(edge, 2) for edge in edges if random.random() < 1.5 * share],
+        Link.BOOSTER: [edge for edge in edges if random.random() < share / 2],
+        Link.IMPLICATION: [
+            (v, random.randrange(graph.n)) for v in range(graph.n) if random.random() < share / 2
+        ],
+    }
+    return replace(graph, links=Links.of(stated))
+
+
 def random_rows(random, graph, most_k):
     """Some rows are neighbourhoods and others are any sets, with or without a guard."""
     rows, vertices = [], range(graph.n)
@@ -205,7 +246,9 @@ def random_rows(random, graph, most_k):
 def random_problem(seed, name, options=frozenset(Option), most_vertices=9, graph=None):
     """A seeded problem that uses each of `options` now and then, where the rule has it."""
     random = Random(f"{name} {seed}")
-    graph = graph or random_graph(random, most_vertices)
+    linking = Random(f"links {name} {seed}")
+    directed = graph is None and linking.random() < 0.3
+    graph = graph or with_random_links(linking, random_graph(random, most_vertices))
     if name in OWN_RULES:
         rows = random_rows(random, graph, 1 + (Option.K in options and random.random() < 0.3))
         posed = random_problem(seed, "domination", options, graph=graph)
@@ -224,6 +267,7 @@ def random_problem(seed, name, options=frozenset(Option), most_vertices=9, graph
         if use(Option.WEIGHTS, 0.5) and not rule.pays_for_edges
         else None,
         zero_injection=use(Option.ZERO_INJECTION, 0.5) and "zero_injection" in rule.options,
+        directed=directed and "directed" in rule.options,
         include=include,
         exclude=exclude - include,
         connected=use(Option.CONNECTED, 0.25),

@@ -16,15 +16,24 @@ from core.formats import json_text
 from core.formats.fields import Unreadable, shown
 from core.formulas import has_markup
 from core.graph import Graph, Vertices
+from core.links import Link, Links, loops_at
 from core.problem import Problem
 from core.rules import make_rule
 
 Record = dict[str, Any]
 
-VERSION = 1
+VERSION = 2
 #: MIGRATIONS[v] turns a record of version v into one of version v + 1. Raising VERSION takes an
 #: entry here, and a sample of the new version beside the old ones in the tests.
-MIGRATIONS: dict[int, Callable[[Record], Record]] = {}
+MIGRATIONS: dict[int, Callable[[Record], Record]] = {1: lambda record: {**record, "links": {}}}
+#: The rules and the entries of a problem that version 1 has. A document that needs no other, and has no
+#: links, is written as version 1, which every release opens.
+_FIRST_RULES = frozenset(
+    ("zero-forcing", "psd-forcing", "skew-forcing", "power-domination", "weak-power-domination")
+) | {"domination", "total-domination", "weighted-total-domination"}
+_FIRST_OPTIONS = frozenset(
+    ("rule", "k", "zero_injection", "objective", "include", "exclude", "connected", "rounds")
+)
 #: The entries that no result depends on. Every other entry goes into a result's checksum.
 _NOT_IN_CHECKSUM = frozenset(
     ("version", "description", "problem", "chosen", "pinned", "painted", "labels", "positions", "results")
@@ -32,12 +41,13 @@ _NOT_IN_CHECKSUM = frozenset(
 
 
 def write(document: Document) -> str:
-    graph = document.graph
+    graph, problem = document.graph, _problem_record(document.problem)
+    is_first = not graph.links and problem["rule"] in _FIRST_RULES and problem.keys() <= _FIRST_OPTIONS
     record: Record = {
         "format": "fortscope",
-        "version": VERSION,
+        "version": 1 if is_first else VERSION,
         "description": document.description,
-        "problem": _problem_record(document.problem),
+        "problem": problem,
         "chosen": _sorted(document.chosen),
         "pinned": [{"name": fort.name, "vertices": _sorted(fort.vertices)} for fort in document.pinned],
         "labels": graph.labels,
@@ -47,6 +57,8 @@ def write(document: Document) -> str:
         "zero_injection": np.flatnonzero(graph.zero_injection).tolist(),
         "positions": None if document.positions is None else document.positions.tolist(),
     }
+    if not is_first:
+        record["links"] = _links_record(graph)
     # Without this entry, labels that look like formulas are from before there were any, and stay as typed.
     if document.literal_labels != has_markup(graph.labels):
         record["mathematics"] = not document.literal_labels
@@ -57,7 +69,16 @@ def write(document: Document) -> str:
     return "{\n" + ",\n".join(f' "{key}": {json.dumps(value)}' for key, value in record.items()) + "\n}\n"
 
 
+def _links_record(graph: Graph) -> Record:
+    links = graph.links
+    return {
+        kind.key: _sorted(graph.loops) if kind is Link.LOOP else links[kind].tolist() for kind in links.kinds
+    }
+
+
 def _problem_record(problem: Problem) -> Record:
+    """An option that version 1 lacks is written only when it is in use."""
+    later = {"directed": problem.rule.directed}
     return {
         "rule": problem.rule.name,
         "k": problem.rule.k,
@@ -67,6 +88,7 @@ def _problem_record(problem: Problem) -> Record:
         "exclude": _sorted(problem.exclude),
         "connected": problem.connected,
         "rounds": problem.rounds,
+        **{option: value for option, value in later.items() if value},
     }
 
 
@@ -147,6 +169,7 @@ def _document(record: Record) -> Document:
         weights=_array(record, "weights", "if"),
         edge_weights=_array(record, "edge_weights", "if"),
         zero_injection=marks,
+        links=_links(_entry(record, "links", dict), n),
     )
     if graph.m < len(edges):
         raise _damaged("edges")
@@ -167,6 +190,22 @@ def _document(record: Record) -> Document:
     )
 
 
+def _links(record: Record, n: int) -> Links:
+    if not record.keys() <= {kind.key for kind in Link}:
+        raise _damaged("links")
+    stated: dict[Link, NDArray[Any]] = {Link.LOOP: loops_at(_vertices(record, Link.LOOP.key, n))}
+    for kind in Link:
+        if kind is not Link.LOOP and (pairs := _array(record, kind.key, "i", (2,))) is not None:
+            if ((pairs < 0) | (pairs >= n)).any():
+                raise _damaged(kind.key)
+            stated[kind] = pairs
+    links = Links.of(stated)
+    for kind, pairs in stated.items():
+        if len(links[kind]) < len(pairs):
+            raise _damaged(kind.key)
+    return links
+
+
 def _problem(record: Record, graph: Graph) -> Problem:
     k, objective = _entry(record, "k", int, 1), _entry(record, "objective", str, Objective.SIZE.value)
     if objective not in list(Objective):
@@ -175,6 +214,7 @@ def _problem(record: Record, graph: Graph) -> Problem:
         _entry(record, "rule", str, "power-domination"),
         k=None if k == 1 else k,
         zero_injection=_entry(record, "zero_injection", bool, False),
+        directed=_entry(record, "directed", bool, False),
     )
     return Problem(
         graph,

@@ -45,6 +45,8 @@ _KEYS = {
     "domination": "dom",
     "total-domination": "tdom",
     "weighted-total-domination": "WTD",
+    "loop-forcing": "loop",
+    "implicating-power-domination": "IPD",
 }
 
 

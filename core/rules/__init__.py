@@ -1,7 +1,10 @@
 """The registry of rules. A new rule is one file and one line in `RULES`."""
 
 from core.errors import InputError
+from core.phrases import listed
 from core.rules.domination import Domination, TotalDomination, WeightedTotalDomination
+from core.rules.implicating_power_domination import ImplicatingPowerDomination
+from core.rules.loop_forcing import LoopForcing
 from core.rules.power_domination import PowerDomination
 from core.rules.psd_forcing import PsdForcing
 from core.rules.rows import Row
@@ -23,20 +26,26 @@ RULES: dict[str, type[Rule]] = {
         Domination,
         TotalDomination,
         WeightedTotalDomination,
+        LoopForcing,
+        ImplicatingPowerDomination,
     )
 }
 
 
-def make_rule(name: str | Rule, *, k: int | None = None, zero_injection: bool = False) -> Rule:
+def make_rule(
+    name: str | Rule, *, k: int | None = None, zero_injection: bool = False, directed: bool = False
+) -> Rule:
     """The rule of that name, or the one given. An option that means nothing for it is refused."""
     if not isinstance(name, Rule) and (not isinstance(name, str) or name not in RULES):
         raise InputError(f"There is no problem called '{name}'; choose one of {', '.join(RULES)}.")
     rule = name if isinstance(name, Rule) else RULES[name]
-    for option, given in (("k", k is not None), ("zero_injection", zero_injection)):
+    for option, given in (("k", k is not None), ("zero_injection", zero_injection), ("directed", directed)):
         if given and option not in rule.options:
-            takers = " and ".join(other.name for other in RULES.values() if option in other.options)
+            takers = listed([other.name for other in RULES.values() if option in other.options], len(RULES))
             flag = "--" + option.replace("_", "-")
             raise InputError(f"The option {flag} has no meaning for {rule.name}; it applies to {takers}.")
     if k is not None and (isinstance(k, bool) or not isinstance(k, int) or k < 1):
         raise InputError(f"The option --k needs a whole number of at least 1, not {k!r}.")
-    return rule if isinstance(rule, Rule) else rule(k=k or 1, zero_injection=bool(zero_injection))
+    if isinstance(rule, Rule):
+        return rule
+    return rule(k=k or 1, zero_injection=bool(zero_injection), directed=bool(directed))

@@ -12,10 +12,11 @@ class Domination(Rule):
     symbol = "γ"
     words = Words("chosen vertex", "dominated", "undominated", "dominates", "dominating set")
     reach = Reach.CLOSED
+    options = frozenset({"directed"})
     spreads = False
 
     def summary(self) -> str:
-        return "A chosen vertex dominates itself and every neighbour. Nothing spreads further."
+        return f"A chosen vertex dominates itself and every {self.neighbour}. Nothing spreads further."
 
     def say_step(self, graph: Graph, source: int, targets: Sequence[int], kind: Kind) -> str:
         return f"{graph.labels[source]} is chosen, so it dominates {named(graph, targets)}."
@@ -30,6 +31,7 @@ class TotalDomination(Domination):
     symbol = "γ_t"
     words = Words("chosen vertex", "dominated", "undominated", "dominates", "total dominating set")
     reach = Reach.OPEN
+    options = frozenset[str]()
 
     def summary(self) -> str:
         return "A chosen vertex dominates every neighbour, but not itself: it needs a chosen neighbour too."

@@ -13,12 +13,12 @@ class PowerDomination(ZeroForcing):
     symbol = "γ_P"
     words = Words("sensor", "observed", "unobserved", "observes", "power dominating set")
     reach = Reach.CLOSED
-    options = frozenset({"k", "zero_injection"})
+    options = frozenset({"k", "zero_injection", "directed"})
 
     def summary(self) -> str:
         vertex = "zero-injection vertex" if self.zero_injection else "vertex"
         return (
-            "A sensor observes its vertex and every neighbour. "
+            f"A sensor observes its vertex and every {self.neighbour}. "
             f"Then an observed {vertex} with {self._few()} observes {self._them()}."
         )
 

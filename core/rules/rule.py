@@ -6,6 +6,7 @@ from enum import Enum, auto
 from typing import ClassVar, NamedTuple
 
 from core.graph import Graph, Vertices
+from core.links import Link
 from core.phrases import counted, listed, natural_key
 from core.rules.rows import Row, RowTable
 
@@ -51,6 +52,8 @@ class Rule:
 
     k: int = 1
     zero_injection: bool = False
+    #: Whether a one-way edge makes only its head a neighbour of its tail.
+    directed: bool = False
 
     name: ClassVar[str]
     title: ClassVar[str]
@@ -60,6 +63,8 @@ class Rule:
     reach: ClassVar[Reach]
     #: Which of the fields above mean something for this rule.
     options: ClassVar[frozenset[str]] = frozenset()
+    #: The kinds of link that the rule reads whatever its options.
+    own_links: ClassVar[frozenset[Link]] = frozenset()
     #: Whether anything happens after the reach of the chosen vertices.
     spreads: ClassVar[bool] = True
     #: Whether a row counts its members in each component of the unobserved subgraph separately.
@@ -67,6 +72,20 @@ class Rule:
     by_components: ClassVar[bool] = False
     #: Whether a set also pays for edges, in place of the usual objectives.
     pays_for_edges: ClassVar[bool] = False
+
+    @property
+    def links(self) -> frozenset[Link]:
+        """The kinds of link that the rule reads. It ignores the others."""
+        return self.own_links | {Link.ONE_WAY} if self.directed else self.own_links
+
+    @property
+    def neighbour(self) -> str:
+        """What the rule's sentences call a vertex that `neighbours` lists."""
+        return "out-neighbour" if self.directed else "neighbour"
+
+    def neighbours(self, graph: Graph) -> Sequence[Sequence[int]]:
+        """For each vertex, those that count as its neighbours."""
+        return graph.successors if self.directed else graph.neighbours
 
     def summary(self) -> str:
         """The whole rule, in a sentence or two."""
@@ -85,11 +104,11 @@ class Rule:
 
     def dominated(self, graph: Graph) -> Sequence[Sequence[int]]:
         """For each vertex, those that choosing it observes in round 1, unless it reaches only itself."""
-        return graph.neighbours
+        return self.neighbours(graph)
 
     def dominators(self, graph: Graph) -> Sequence[Sequence[int]]:
         """The converse of `dominated`."""
-        return graph.neighbours
+        return graph.predecessors if self.directed else graph.neighbours
 
     def induced(self, graph: Graph, vertices: Sequence[int]) -> "Rule":
         """The rule for `graph.induced(vertices)`, where no row joins those vertices to others."""
@@ -108,7 +127,7 @@ class Rule:
         u, them, words = graph.labels[source], named(graph, targets), self.words
         if kind is Kind.SURROUNDED:
             return f"{u} has no neighbour in the set, so it is {words.observed} once its neighbours are."
-        what = "its only neighbour" if len(targets) == 1 else "its only neighbours"
+        what = f"its only {self.neighbour}" + "s" * (len(targets) > 1)
         return f"{u} {words.observes} {them}, {what} in the set."
 
     def say_blocked(self, graph: Graph, source: int, waiting: Sequence[int]) -> str:
@@ -116,7 +135,7 @@ class Rule:
         u, them, words = graph.labels[source], named(graph, waiting), self.words
         if not self.propagates(graph, source):
             return f"{u} is not a zero-injection vertex, so it passes nothing on to {them}."
-        count = counted(len(waiting), f"{words.unobserved} neighbour")
+        count = counted(len(waiting), f"{words.unobserved} {self.neighbour}")
         return f"{u} has {count}, {them}, so it {words.observes} none of them."
 
     def propagates(self, graph: Graph, v: int) -> bool:

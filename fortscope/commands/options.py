@@ -22,6 +22,7 @@ def add_problem(parser: ArgumentParser, *, required: bool = True) -> None:
     group.add_argument("--problem", required=required, metavar="P", help=", ".join(RULES))
     group.add_argument("--objective", metavar="O", help=f"{', '.join(Objective)} (default size)")
     group.add_argument("--zero-injection", action="store_true", help="only marked vertices propagate")
+    group.add_argument("--directed", action="store_true", help="a vertex's neighbours are its out-neighbours")
     group.add_argument("--include", metavar="a,b", help="vertices that must be chosen")
     group.add_argument("--exclude", metavar="a,b", help="vertices that must not be chosen")
     group.add_argument("--connected", action="store_true", help="the set must induce a connected subgraph")
@@ -73,6 +74,7 @@ def problem_of(arguments: Namespace, graph: Graph) -> Problem:
         arguments.problem,
         objective=arguments.objective,
         zero_injection=arguments.zero_injection,
+        directed=arguments.directed,
         include=vertices_of(arguments.include, graph),
         exclude=vertices_of(arguments.exclude, graph),
         connected=arguments.connected,

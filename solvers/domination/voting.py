@@ -15,6 +15,9 @@ def elected_set(problem: Problem) -> Vertices:
     """
     graph, everyone = problem.graph, np.arange(problem.graph.n)
     voter, candidate = np.repeat(everyone, graph.degrees), graph.arcs.head.astype(np.intp)
+    if problem.rule.directed:
+        leading_in = graph.arc_directions <= 0
+        voter, candidate = voter[leading_in], candidate[leading_in]
     if problem.rule.reach is Reach.CLOSED:
         voter, candidate = np.concatenate((voter, everyone)), np.concatenate((candidate, everyone))
     dearest = max(*problem.costs.vertex, 1)

@@ -10,6 +10,7 @@ from typing import Any
 
 from core.errors import InputError
 from core.graph import Graph, Vertices
+from core.links import Link, Links
 from core.phrases import listed
 from core.problem import Problem
 from core.rules import Rule
@@ -20,7 +21,12 @@ Value = bool | int | float | str
 #: As the value of a parameter, leaves the choice to the method.
 AUTO = "auto"
 #: A triangle with a tail, on which a rule shows what sort of rows it has.
-_SAMPLE = Graph.build(4, [(0, 1), (0, 2), (1, 2), (2, 3)], zero_injection=[True] * 4)
+_SAMPLE = Graph.build(
+    4,
+    [(0, 1), (0, 2), (1, 2), (2, 3)],
+    zero_injection=[True] * 4,
+    links=Links.of({Link.LOOP: [(0, 0)], Link.ONE_WAY: [(0, 1)], Link.BOOSTER: [(1, 2)]}),
+)
 
 
 class Option(Enum):

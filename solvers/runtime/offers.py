@@ -28,6 +28,11 @@ def closed_reach(graph: Graph, rule: Rule) -> bool:
     return rule.reach is Reach.CLOSED
 
 
+def mutual(graph: Graph, rule: Rule) -> bool:
+    """What a vertex dominates is what an edge joins it to."""
+    return rule.dominated(graph) is graph.neighbours
+
+
 def forcing(graph: Graph, rule: Rule) -> bool:
     """A chosen vertex observes only itself."""
     return rule.reach is Reach.SELF
@@ -68,6 +73,12 @@ def unless_forest(problem: Problem) -> str | None:
     graph = problem.graph
     acyclic = graph.m <= graph.n and graph.m == graph.n - len(graph.components())
     return None if acyclic else "needs a graph without cycles"
+
+
+def unless_connected_by_reach(problem: Problem) -> str | None:
+    """The methods for connected domination take the vertices that dominate one another as adjacent."""
+    fits = not problem.connected or mutual(problem.graph, problem.rule)
+    return None if fits else "does not support --connected with one-way edges"
 
 
 def unless_connected(problem: Problem) -> str | None:

@@ -50,7 +50,7 @@ def test_a_stalled_run_yields_disjoint_minimal_forts_that_the_set_misses(name):
         assert sum(map(len, found)) == len(frozenset().union(*found))
         for fort in found:
             assert [s for s in oracle.subsets(fort) if oracle.is_fort(graph, rule, s)] == [fort]
-            assert chosen.isdisjoint(rule.reached(graph, fort))
+            assert chosen.isdisjoint(rule.breakers(graph, fort))
 
 
 def test_the_least_source_is_shown_when_several_could_force():

@@ -79,8 +79,8 @@ def test_an_older_version_goes_through_each_migration(monkeypatch):
     def adding(word):
         return lambda record: record | {"description": record["description"] + word}
 
-    monkeypatch.setattr(fortscope, "VERSION", 3)
-    monkeypatch.setattr(fortscope, "MIGRATIONS", {1: adding("b"), 2: adding("c")})
+    monkeypatch.setattr(fortscope, "VERSION", 4)
+    monkeypatch.setattr(fortscope, "MIGRATIONS", {**fortscope.MIGRATIONS, 2: adding("b"), 3: adding("c")})
     assert formats.load_text(changed(description="a")).document.description == "abc"
 
 
