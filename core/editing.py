@@ -37,7 +37,8 @@ def with_graph(document: Document, **changes: Any) -> Document:
 def with_rule(document: Document, name: str) -> Document:
     """Switch to another rule, keeping its options where they still mean something."""
     rule, old = RULES[name], document.problem.rule
-    return with_problem(document, rule=rule(**{option: getattr(old, option) for option in rule.options}))
+    kept = {option: getattr(old, option) for option in rule.options}
+    return replace(document, problem=document.problem.under(rule(**kept)))
 
 
 def fresh_labels(graph: Graph) -> Iterator[str]:

@@ -1,15 +1,34 @@
 """A question with an answer: a graph, a rule, an objective and the side conditions."""
 
-from collections.abc import Collection
-from dataclasses import dataclass
+import math
+import time
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 from core.costs import Costs, Objective, make_costs, paid_edges, plain
 from core.errors import InputError
+from core.forts import disjoint_minimal_forts
 from core.graph import Graph, Vertices
-from core.rules import Rule, make_rule
-from core.rules.rule import named
+from core.phrases import counted
+from core.rules import RULES, Rule, make_rule
+from core.rules.rule import braced, named
+from core.tolerance import Failure, failures, forcers_into
 from core.trace import run, stalled
+
+#: The options that only some rules take, each with the value that turns it off.
+CONDITIONS: dict[str, Any] = {"faults": 0, "leaks": 0, "total": False, "independent": False}
+_LEAKING_RULES = ("zero-forcing", "power-domination")
+#: The searches go one call deeper for each leak, and no more could ever be searched.
+MOST_LEAKS = 100
+
+
+def takes(rule: Rule, condition: str) -> bool:
+    """Whether one of `CONDITIONS` means anything for the rule."""
+    if condition == "leaks":
+        return RULES.get(rule.name) is type(rule) and rule.name in _LEAKING_RULES
+    return not rule.pays_for_edges
 
 
 @dataclass(frozen=True)
@@ -22,14 +41,39 @@ class Problem:
     exclude: Vertices = frozenset()
     connected: bool = False
     rounds: int | None = None
+    #: The set must still observe everything when any so many of its vertices are taken out.
+    faults: int = 0
+    #: And whichever so many vertices cannot force.
+    leaks: int = 0
+    #: Every chosen vertex has a chosen neighbour.
+    total: bool = False
+    #: No two chosen vertices are adjacent.
+    independent: bool = False
 
     def __post_init__(self) -> None:
         if self.rule.pays_for_edges:
             self.graph.check_weights(edges_are_costs=True)
         if both := self.include & self.exclude:
             raise InputError(f"A vertex cannot be both included and excluded: {named(self.graph, both)}.")
-        if self.rounds is not None and (type(self.rounds) is not int or self.rounds < 0):
-            raise InputError(f"The option --rounds needs a whole number of at least 0, not {self.rounds!r}.")
+        counts = {"rounds": 0 if self.rounds is None else self.rounds, "faults": self.faults}
+        for option, count in (counts | {"leaks": self.leaks}).items():
+            if type(count) is not int or count < 0:
+                raise InputError(f"The option --{option} needs a whole number of at least 0, not {count!r}.")
+        if self.leaks > MOST_LEAKS:
+            raise InputError(f"The option --leaks takes at most {MOST_LEAKS}, not {self.leaks}.")
+        for option in CONDITIONS:
+            if getattr(self, option):
+                _check_meaning(self.rule, option)
+        if self.total and self.independent:
+            raise InputError(
+                "The options --total and --independent contradict each other: "
+                "one wants a chosen neighbour for every chosen vertex, and the other for none."
+            )
+
+    def under(self, rule: Rule) -> "Problem":
+        """The problem with another rule, less the conditions that mean nothing for that."""
+        dropped = {option: off for option, off in CONDITIONS.items() if not takes(rule, option)}
+        return replace(self, rule=rule, **dropped)
 
     @cached_property
     def costs(self) -> Costs:
@@ -50,16 +94,38 @@ class Problem:
     @property
     def plain(self) -> bool:
         """Whether the solutions are just the allowed sets that break every fort."""
-        return not self.connected and self.binding_rounds is None
+        return not self.connected and self.binding_rounds is None and not self.conditioned
+
+    @property
+    def conditioned(self) -> bool:
+        """Whether any of `CONDITIONS` is on."""
+        return self.tolerant or self.total or self.independent
+
+    @property
+    def tolerant(self) -> bool:
+        return bool(self.faults or self.leaks)
+
+    @property
+    def demand(self) -> int:
+        """How many chosen vertices must break each fort. Under leaks, the forts are the leaky ones."""
+        return self.faults + 1
 
     def accepts(self, chosen: Collection[int]) -> bool:
         """Whether `chosen` is a solution, side conditions included."""
         chosen = frozenset(chosen)
         return (
             all(0 <= v < self.graph.n for v in chosen)
-            and not self.breaches(chosen)
-            and not self.unobserved(chosen)
+            and not self._breaches_in_itself(chosen)
+            and self.works(chosen)
         )
+
+    def works(self, chosen: Vertices) -> bool:
+        """Whether `chosen` observes everything in time, whatever fails or leaks. Then so do larger sets."""
+        return not self.unobserved(chosen) and not (self.tolerant and any(self.failures(chosen)))
+
+    def failures(self, chosen: Vertices) -> Iterator[Failure | None]:
+        """Ways in which faults and leaks defeat `chosen`. None is a chance to stop."""
+        return failures(self.graph, self.rule, chosen, self.faults, self.leaks, self.binding_rounds)
 
     def unobserved(self, chosen: Collection[int]) -> Vertices:
         """What `chosen` leaves at the end, or at the limit on rounds."""
@@ -67,8 +133,58 @@ class Problem:
             return frozenset(stalled(self.graph, self.rule, chosen).unobserved)
         return run(self.graph, self.rule, chosen, self.rounds).unobserved
 
-    def breaches(self, chosen: Vertices) -> list[str]:
-        """A sentence for each condition on the set itself that `chosen` does not meet."""
+    def breaches(self, chosen: Vertices, seconds: float = math.inf) -> list[str]:
+        """A sentence for each condition that `chosen` does not meet, apart from observing everything.
+
+        Faults and leaks are tried on a set that works without them, for at most `seconds`.
+        """
+        sentences, deadline = self._breaches_in_itself(chosen), time.monotonic() + seconds
+        for failure in self.failures(chosen) if self.tolerant and not self.unobserved(chosen) else ():
+            if failure:
+                return [*sentences, self.say_failure(self.narrowed(failure, chosen))]
+            if time.monotonic() > deadline:
+                return [*sentences, f"Whether it tolerates {self.mishaps} has not been checked."]
+        return sentences
+
+    @property
+    def mishaps(self) -> str:
+        """ "1 fault and 2 leaks"."""
+        counts = (self.faults, "fault"), (self.leaks, "leak")
+        return " and ".join(counted(count, noun) for count, noun in counts if count)
+
+    def narrowed(self, failure: Failure, chosen: Vertices) -> Failure:
+        """The failure with a minimal fort, and with only the faults that open that."""
+        if failure.late:
+            return failure
+        graph, rule = self.graph, self.rule.leaking(failure.leaks)
+        fort = next(disjoint_minimal_forts(graph, rule, failure.lost))
+        return Failure(rule.breakers(graph, fort) & chosen, forcers_into(graph, self.rule, fort), fort)
+
+    def say_failure(self, failure: Failure) -> str:
+        graph, words = self.graph, self.rule.words
+        cause = " and ".join(
+            f"{named(graph, them)} {verb}{'s' * (len(them) == 1)}"
+            for them, verb in ((failure.failed, "fail"), (failure.leaks, "leak"))
+            if them
+        )
+        if failure.late:
+            be = "is" if len(failure.lost) == 1 else "are"
+            effect = f"{named(graph, failure.lost)} {be} still {words.unobserved} after round {self.rounds}"
+        elif self.rule.spreads:
+            effect = f"the {words.fort} {braced(graph, failure.lost)} stays {words.unobserved}"
+        else:
+            effect = f"{named(graph, failure.lost)} is {words.unobserved}"
+        return f"If {cause}, {effect}."
+
+    def lonely(self, chosen: Vertices) -> Vertices:
+        """The chosen vertices with no chosen neighbour."""
+        return frozenset(v for v in chosen if chosen.isdisjoint(self.graph.neighbours[v]))
+
+    def adjacent_pair(self, chosen: Vertices) -> tuple[int, int] | None:
+        neighbours = self.graph.neighbours
+        return min(((u, v) for u in chosen for v in chosen.intersection(neighbours[u])), default=None)
+
+    def _breaches_in_itself(self, chosen: Vertices) -> list[str]:
         sentences = []
         if missing := self.include - chosen:
             sentences.append(f"The set must include {named(self.graph, missing)}.")
@@ -76,6 +192,11 @@ class Problem:
             sentences.append(f"The set must not include {named(self.graph, barred)}.")
         if self.connected and (parts := len(self.graph.components(chosen))) > 1:
             sentences.append(f"The set must be connected, but is in {parts:,} parts.")
+        if self.total and (lonely := self.lonely(chosen)):
+            them = f"{named(self.graph, lonely)} {'has' if len(lonely) == 1 else 'have'}"
+            sentences.append(f"The set must be total, but {them} no chosen neighbour.")
+        if self.independent and (pair := self.adjacent_pair(chosen)):
+            sentences.append(f"The set must be independent, but {named(self.graph, pair)} are adjacent.")
         return sentences
 
     def score(self, chosen: Collection[int]) -> int:
@@ -128,6 +249,12 @@ class Problem:
         return plain(lightest * costs.unit)
 
 
+def _check_meaning(rule: Rule, option: str) -> None:
+    if not takes(rule, option):
+        takers = f"; it applies to {' and '.join(_LEAKING_RULES)}" if option == "leaks" else ""
+        raise InputError(f"The option --{option} has no meaning for {rule.name}{takers}.")
+
+
 def make_problem(
     graph: Graph,
     name: str | Rule,
@@ -140,6 +267,10 @@ def make_problem(
     connected: bool = False,
     rounds: int | None = None,
     k: int | None = None,
+    faults: int = 0,
+    leaks: int = 0,
+    total: bool = False,
+    independent: bool = False,
 ) -> Problem:
     """A problem from options as a user gives them, each checked against the rule."""
     rule = make_rule(name, k=k, zero_injection=zero_injection, directed=directed)
@@ -148,4 +279,7 @@ def make_problem(
     if objective is not None and objective not in list(Objective):
         raise InputError(f"There is no objective called '{objective}'; choose one of {', '.join(Objective)}.")
     goal = Objective(objective or Objective.SIZE)
-    return Problem(graph, rule, goal, frozenset(include), frozenset(exclude), bool(connected), rounds)
+    marks = frozenset(include), frozenset(exclude)
+    return Problem(
+        graph, rule, goal, *marks, bool(connected), rounds, faults, leaks, bool(total), bool(independent)
+    )

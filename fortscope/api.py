@@ -62,6 +62,10 @@ def solve(
     connected: bool = False,
     rounds: int | None = None,
     k: int | None = None,
+    faults: int = 0,
+    leaks: int = 0,
+    total: bool = False,
+    independent: bool = False,
     method: str = "auto",
     time_limit: float | None = None,
     seed: int = 0,
@@ -85,6 +89,10 @@ def solve(
         connected=connected,
         rounds=rounds,
         k=k,
+        faults=faults,
+        leaks=leaks,
+        total=total,
+        independent=independent,
     )
     if not isinstance(time_limit, Real | None):
         raise InputError(f"The time limit must be a number of seconds, not {time_limit!r}.")
@@ -147,7 +155,7 @@ def pose(
     """The user's graph and options as a `Problem`, with the way back to their own vertices."""
     kinds = () if isinstance(name, Rule) else make_rule(name, directed=options.get("directed", False)).links
     converted = from_networkx(graph, kinds)
-    for option in ("k", "rounds"):  # numpy's integers are welcome
+    for option in ("k", "rounds", "faults", "leaks"):  # numpy's integers are welcome
         if isinstance(value := options.get(option), Integral) and not isinstance(value, bool):
             options[option] = int(value)
     fixed: dict[str, Any] = {"include": converted.vertices(include), "exclude": converted.vertices(exclude)}

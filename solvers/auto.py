@@ -64,6 +64,14 @@ def _connected(problem: Problem) -> bool:
     return problem.connected
 
 
+def _conditioned(problem: Problem) -> bool:
+    return problem.conditioned
+
+
+def _forcing(problem: Problem) -> bool:
+    return offers.forcing(problem.graph, problem.rule)
+
+
 def _dominating(problem: Problem) -> bool:
     return problem.plain and not offers.forcing(problem.graph, problem.rule)
 
@@ -87,6 +95,11 @@ def _few_rounds(problem: Problem) -> bool:
 #: Conditions, and the methods of each worker. The compiled worker comes first, because that one gets the
 #: idle process with its kernels still loaded. Where the problem is large, the other starts in plain Python.
 _TABLE: tuple[tuple[tuple[Test, ...], Plan], ...] = (
+    # Faults, leaks, total sets and independent sets.
+    ((_conditioned, _up_to(12)), ((SMALL_BRANCHING,),)),
+    ((_conditioned, _up_to(32)), ((HITTING_SET,), (SMALL_BRANCHING,))),
+    ((_conditioned, _forcing), ((_QUICK_BOUNDS, LOCAL_SEARCH, RELAXATION, _ENDLESS_SEARCH), (HITTING_SET,))),
+    ((_conditioned,), ((_ENDLESS_SEARCH,), (HITTING_SET,))),
     # Rules that do not spread. Beyond so many edges, CBC does not get through the linear program in time.
     ((_covering, _up_to(32), _connected), ((DUAL_ASCENT,), (PORTFOLIO, _F1_PLUS))),
     ((_covering, _up_to(32)), ((DUAL_ASCENT,),)),

@@ -8,10 +8,11 @@ from core.rules import Rule
 from solvers import published
 from solvers.published import IN_PARTS, MARKS, reductions
 from solvers.runtime import offers
-from solvers.runtime.method import AUTO, Method, Option, Parameter, Value, Variant
+from solvers.runtime.method import AUTO, CONDITIONED, RELEASED, Method, Option, Parameter, Value, Variant
 
 _PLAIN = MARKS | {Option.ZERO_INJECTION, Option.K}
-_UNCONNECTED = frozenset(Option) - {Option.CONNECTED}
+_UNCONNECTED = RELEASED - {Option.CONNECTED}
+_ANY = RELEASED | CONDITIONED
 _PATTERN = offers.forcing, offers.rows
 _COVER = offers.covering, offers.vertex_costs
 _BY_REACH = (offers.unless_connected_by_reach,)
@@ -41,6 +42,7 @@ HITTING_SET = _method(
     "hitting-set",
     "Finds forts that a candidate misses and solves again; plain Python and CBC, for every rule and option.",
     Variant("solvers.generic.hitting_set:solve", (offers.vertex_costs,)),
+    Variant("solvers.generic.multicover:solve", (offers.vertex_costs,), _ANY, (offers.unless_conditioned,)),
 ).using({"reductions": "components"})
 BRANCHING = _method(
     "branching",
@@ -51,7 +53,7 @@ BRANCHING = _method(
         objections=(offers.unless_few_rounds,),
         when={"compiled": True},
     ),
-    Variant("solvers.generic.small_branching:solve", (offers.vertex_costs,), when={"compiled": False}),
+    Variant("solvers.generic.small_branching:solve", (offers.vertex_costs,), _ANY, when={"compiled": False}),
     parameters=(_COMPILED,),
 )
 LAGRANGIAN = _method(
@@ -151,6 +153,12 @@ LOCAL_SEARCH = _method(
     "A greedy set at once on a graph of any size, then swaps or annealing that improve it; usually no proof.",
     Variant("solvers.domination.local_search:solve", (offers.covering,), _UNCONNECTED),
     Variant("solvers.generic.local_search:solve", (offers.vertex_costs,)),
+    Variant(
+        "solvers.generic.multicover:local_search",
+        (offers.vertex_costs,),
+        _UNCONNECTED | CONDITIONED,
+        (offers.unless_conditioned,),
+    ),
     parameters=(
         Parameter(
             "repetitions", 12, "How long it goes on; under annealing, the number of coolings.", least=1
@@ -163,23 +171,20 @@ GREEDY = _method(
     "A good set and a simple bound at once, in plain Python.",
     Variant("solvers.domination.greedy:solve", (offers.covering,), objections=_BY_REACH),
     Variant("solvers.generic.greedy:solve", (offers.vertex_costs,)),
+    Variant("solvers.generic.multicover:greedy", (offers.vertex_costs,), _ANY, (offers.unless_conditioned,)),
     exact=False,
 ).using({"reductions": "none"})
 BOUNDS = Method(
     "bounds",
     "The nullity of matrices with the graph's pattern, and treewidth: proves grids, cubes and their like.",
-    (
-        Variant(
-            "solvers.bounds.method:solve", (offers.neighbourhoods,), objections=(offers.unless_single_forces,)
-        ),
-    ),
+    (Variant("solvers.bounds.method:solve", (offers.neighbourhoods,), _ANY, (offers.unless_single_forces,)),),
     (Parameter("seconds", 10.0, "No further matrix is tried after this long."),),
     exact=False,
 )
 RELAXATION = Method(
     "relaxation",
-    "Solves without --connected and --rounds for a bound, and mends the set; may end with no proof.",
-    (Variant("solvers.side_conditions:solve", (offers.spreading,)),),
+    "Solves without the side conditions for a bound, and mends the set; may end with no proof.",
+    (Variant("solvers.side_conditions:solve", (offers.spreading,), _ANY),),
     exact=False,
 )
 

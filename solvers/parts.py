@@ -36,12 +36,12 @@ _WORK_PER_CHECK = 6
 def solve_in_parts(search: Search, solver: Solver) -> Iterator[Event]:
     """Run `solver` on the parts. `reductions` is "all", "components", "none" or some power reductions."""
     level = search.params["reductions"]
-    if level == "none":
+    if level == "none" or not search.solved:
         yield from solver(search)
         return
     if (schedule := search.shared.get(level)) is None:
         problem = search.problem
-        if level == "all" and problem.graph.n > _LARGE and problem.rule.spreads:
+        if level == "all" and problem.graph.n > _LARGE and problem.rule.spreads and not problem.conditioned:
             yield Found(first_solution(problem, search.best))
         if level == "components":
             division = _components(problem)
@@ -126,8 +126,8 @@ class _Schedule:
         for part in sorted(division.parts, key=lambda part: len(part.vertices)):
             problem = part.problem
             start = (
-                search.best
-                if problem is search.problem
+                part.restrict(search.best)
+                if problem is search.problem or problem.conditioned
                 else frozenset(range(problem.graph.n)) - problem.exclude
             )
             self._all.append(_Progress(part, search.on(problem, start)))

@@ -13,12 +13,12 @@ from solvers.domination.published.randomised import THEOREMS, weighted_for
 from solvers.power import reduction_refusal
 from solvers.power.reductions.names import SUBSETS
 from solvers.runtime import offers
-from solvers.runtime.method import AUTO, Method, Option, Parameter, Variant
+from solvers.runtime.method import AUTO, CONDITIONED, RELEASED, Method, Option, Parameter, Variant
 
 IN_PARTS = "solvers.parts:solve_in_parts"
 MARKS = frozenset({Option.WEIGHTS, Option.INCLUDE, Option.EXCLUDE})
-_UNCONNECTED = frozenset(Option) - {Option.CONNECTED}
-_UNTIMED = frozenset(Option) - {Option.ROUNDS}
+_UNCONNECTED = RELEASED - {Option.CONNECTED}
+_UNTIMED = RELEASED - {Option.ROUNDS}
 _POWER = MARKS | {Option.ZERO_INJECTION, Option.K}
 _PRICED = offers.covering, offers.edge_costs
 #: CBC is trusted with coefficients of rows up to this.
@@ -81,6 +81,7 @@ BRUTE_FORCE = Method(
         Variant(
             "solvers.forcing.published.enumeration:brute_force",
             (offers.vertex_costs,),
+            RELEASED | CONDITIONED,
             when={"order": "rising"},
         ),
         Variant(

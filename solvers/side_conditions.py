@@ -5,7 +5,7 @@ from dataclasses import replace
 from random import Random
 
 from core.graph import Vertices
-from core.problem import Problem
+from core.problem import CONDITIONS, Problem
 from core.rules import Reach
 from solvers import portfolio
 from solvers.generic import fort_cover
@@ -13,7 +13,7 @@ from solvers.generic.greedy import mend
 from solvers.generic.masks import Masks, members
 from solvers.parts import solve_in_parts
 from solvers.runtime import offers
-from solvers.runtime.events import Bound, Event, Found
+from solvers.runtime.events import Event, Found
 from solvers.runtime.method import Search
 
 #: Looking for the vertices that every connected set holds takes a run for each vertex.
@@ -23,7 +23,8 @@ _MOST_VERTICES_TRIED = 500
 def solve(search: Search) -> Iterator[Event]:
     problem, rule, random = search.problem, search.problem.rule, Random(search.seed)
     free = search.on(
-        replace(problem, include=_in_every_set(problem), connected=False, rounds=None), search.best
+        replace(problem, include=_in_every_set(problem), connected=False, rounds=None, **CONDITIONS),
+        search.best,
     )
     patterned = (
         rule.reach is Reach.SELF and not rule.by_components and not offers.unless_short_weights(problem)
@@ -34,11 +35,18 @@ def solve(search: Search) -> Iterator[Event]:
     ):
         if isinstance(event, Found):
             yield Found(mend(problem, event.vertices, search.best, random))
-        yield Bound(free.bound)
+        yield search.below_best(_with_faults(problem, free.bound))
         # Once a set without the conditions is down to the bound, no better bound can come from here.
-        if free.best_score <= search.bound:
+        if _with_faults(problem, free.best_score) <= search.bound:
             return
-    yield Bound(free.bound)
+    yield search.below_best(_with_faults(problem, free.bound))
+
+
+def _with_faults(problem: Problem, bound: int) -> int:
+    """Unless no vertex is needed at all, a tolerant set is a plain solution and a vertex for each fault."""
+    if problem.include or problem.connected or not bound:
+        return bound
+    return bound + sum(sorted(problem.costs.vertex)[: problem.faults])
 
 
 def _in_every_set(problem: Problem) -> Vertices:

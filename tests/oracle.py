@@ -11,12 +11,12 @@ import networkx as nx
 from core.costs import Objective
 from core.graph import Graph
 from core.links import Link, Links
-from core.problem import make_problem
+from core.problem import make_problem, takes
 from core.rules import RULES, Reach, Row
 from core.rules.explicit import ExplicitRule
 from solvers import Result, Settings, Status
 from solvers.methods import method_named
-from solvers.runtime.method import Option
+from solvers.runtime.method import RELEASED, Option
 from solvers.runtime.runner import Began, run_methods
 
 WEIGHT_POOLS = (
@@ -131,7 +131,7 @@ OWN_RULES = {"rows-self": Reach.SELF, "rows-closed": Reach.CLOSED, "rows-open": 
 def later_step(graph, rule, observed, around=None):
     """All that one later round adds to `observed`."""
     around, white = relation(graph, rule, around), set(range(graph.n)) - observed
-    active = {v for v in range(graph.n) if not rule.zero_injection or graph.zero_injection[v]}
+    active = {v for v in range(graph.n) if not rule.zero_injection or graph.zero_injection[v]} - rule.leaky
     new = set().union(*(step(rule, around, white, active) for step in BEHAVIOUR[rule.name].steps))
     if BEHAVIOUR[rule.name].implicates:
         boosters = _links(graph, Link.BOOSTER)
@@ -152,8 +152,15 @@ def observed_by_round(graph, rule, chosen, around=None):
     return states[:1] if states[-1] == states[0] else states
 
 
-def is_fort(graph, rule, vertices):
-    return bool(vertices) and not later_step(graph, rule, set(range(graph.n)) - set(vertices))
+def leaking(graph, rule, leaks):
+    """The rule under each way to place so many leaks."""
+    placings = combinations(range(graph.n), min(leaks, graph.n))
+    return [replace(rule, leaky=frozenset(own)) if own else rule for own in placings]
+
+
+def is_fort(graph, rule, vertices, leaks=0):
+    rest = set(range(graph.n)) - set(vertices)
+    return bool(vertices) and any(not later_step(graph, own, rest) for own in leaking(graph, rule, leaks))
 
 
 def is_solution(problem, chosen, around=None):
@@ -162,7 +169,20 @@ def is_solution(problem, chosen, around=None):
         return False
     if problem.connected and chosen and _component(around, min(chosen), chosen) != chosen:
         return False
-    states = observed_by_round(problem.graph, problem.rule, chosen, around)
+    if problem.total and not all(chosen.intersection(problem.graph.neighbours[v]) for v in chosen):
+        return False
+    if problem.independent and any(chosen.intersection(problem.graph.neighbours[v]) for v in chosen):
+        return False
+    return all(
+        _observes_all(problem, rule, chosen.difference(failed), around)
+        for count in range(problem.faults + 1)
+        for failed in combinations(chosen, count)
+        for rule in leaking(problem.graph, problem.rule, problem.leaks)
+    )
+
+
+def _observes_all(problem, rule, chosen, around):
+    states = observed_by_round(problem.graph, rule, chosen, around)
     return len(states[: None if problem.rounds is None else problem.rounds + 1][-1]) == problem.graph.n
 
 
@@ -243,7 +263,7 @@ def random_rows(random, graph, most_k):
     return rows
 
 
-def random_problem(seed, name, options=frozenset(Option), most_vertices=9, graph=None):
+def random_problem(seed, name, options=RELEASED, most_vertices=9, graph=None):
     """A seeded problem that uses each of `options` now and then, where the rule has it."""
     random = Random(f"{name} {seed}")
     linking = Random(f"links {name} {seed}")
@@ -260,7 +280,7 @@ def random_problem(seed, name, options=frozenset(Option), most_vertices=9, graph
 
     include = {v for v in range(graph.n) if random.random() < 0.15} if use(Option.INCLUDE) else set()
     exclude = {v for v in range(graph.n) if random.random() < 0.25} if use(Option.EXCLUDE) else set()
-    return make_problem(
+    problem = make_problem(
         graph,
         name,
         objective=random.choice(list(Objective)[1:])
@@ -273,6 +293,18 @@ def random_problem(seed, name, options=frozenset(Option), most_vertices=9, graph
         connected=use(Option.CONNECTED, 0.25),
         rounds=random.randint(0, 3) if use(Option.ROUNDS, 0.25) else None,
         k=random.randint(2, 3) if use(Option.K) and "k" in rule.options else None,
+    )
+    # Most graphs with an isolated vertex have no solution under faults, and none has a total one.
+    chance = 0.4 if graph.degrees.all() else 0.1
+    total = use(Option.TOTAL, chance)
+    conditions = {
+        "faults": random.choice([1, 1, 2]) * use(Option.FAULTS, chance),
+        "leaks": random.choice([1, 1, 2]) * use(Option.LEAKS, 0.5),
+        "total": total,
+        "independent": use(Option.INDEPENDENT, 0.2) and not total,
+    }
+    return replace(
+        problem, **{name: value for name, value in conditions.items() if takes(problem.rule, name)}
     )
 
 
@@ -296,6 +328,10 @@ def run_here(problem, *methods, params=None, **settings):
 def assert_agrees_with_brute_force(problem, method, **settings):
     """An exact method proves the optimum; a heuristic gives a solution; either reports only true forts."""
     result, optimal = run_here(problem, method, **settings), optimal_sets(problem)
+    # Whether any independent set works is hard, so a heuristic may end without one.
+    if problem.independent and result.status is Status.UNKNOWN and not named(method, problem).exact:
+        assert not optimal or result.bound <= problem.score(optimal[0])
+        return result
     if not optimal:
         assert result.status is Status.INFEASIBLE
         return result
@@ -305,5 +341,5 @@ def assert_agrees_with_brute_force(problem, method, **settings):
         assert result.status is Status.OPTIMAL
     if result.status is Status.OPTIMAL:
         assert result.best in optimal
-    assert all(is_fort(problem.graph, problem.rule, fort) for fort in result.forts)
+    assert all(is_fort(problem.graph, problem.rule, fort, problem.leaks) for fort in result.forts)
     return result

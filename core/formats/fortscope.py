@@ -17,7 +17,7 @@ from core.formats.fields import Unreadable, shown
 from core.formulas import has_markup
 from core.graph import Graph, Vertices
 from core.links import Link, Links, loops_at
-from core.problem import Problem
+from core.problem import CONDITIONS, Problem
 from core.rules import make_rule
 
 Record = dict[str, Any]
@@ -78,7 +78,7 @@ def _links_record(graph: Graph) -> Record:
 
 def _problem_record(problem: Problem) -> Record:
     """An option that version 1 lacks is written only when it is in use."""
-    later = {"directed": problem.rule.directed}
+    later = {"directed": problem.rule.directed} | {option: getattr(problem, option) for option in CONDITIONS}
     return {
         "rule": problem.rule.name,
         "k": problem.rule.k,
@@ -224,6 +224,7 @@ def _problem(record: Record, graph: Graph) -> Problem:
         _vertices(record, "exclude", graph.n),
         _entry(record, "connected", bool, False),
         None if record.get("rounds") is None else _entry(record, "rounds", int),
+        **{option: _entry(record, option, type(off), off) for option, off in CONDITIONS.items()},
     )
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
-from inspect import signature
 from typing import Any
 
 from core.errors import InputError
@@ -30,8 +29,6 @@ class Number:
 
     def problem(self, graph: Graph) -> Problem:
         assert self.rule is not None
-        if self.condition and self.condition not in signature(make_problem).parameters:
-            raise InputError(f"{self.title} is computed only for graphs of up to {LARGEST_ORDER} vertices.")
         options: dict[str, Any] = {self.condition: True} if self.condition else {}
         return make_problem(graph, self.rule, **options)
 

@@ -1,6 +1,7 @@
 """The rows in which a rule states its step. Rounds, forts and every generic method follow from them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from copy import copy
 from functools import cached_property
 from typing import NamedTuple
 
@@ -37,10 +38,16 @@ class RowTable:
         self.member_of = holders(n, [row.members for row in self.rows])
         self.guard_of = holders(n, [row.guards for row in self.rows])
 
+    def without_steps_of(self, sources: Collection[int]) -> "RowTable":
+        """The same rows, but those of `sources` have k = 0 and so never observe anything."""
+        table = copy(self)
+        table.rows = [row._replace(k=0) if row.source in sources else row for row in self.rows]
+        return table
+
     @cached_property
     def one_at_a_time(self) -> bool:
-        """Whether every row has k = 1."""
-        return all(row.k == 1 for row in self.rows)
+        """Whether no row observes several vertices at once."""
+        return all(row.k <= 1 for row in self.rows)
 
 
 def holders(n: int, lists: Iterable[Iterable[int]]) -> list[list[int]]:

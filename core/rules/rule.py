@@ -1,7 +1,7 @@
 """What every rule says: what a chosen vertex observes, how that spreads, and the words for both."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import ClassVar, NamedTuple
 
@@ -54,6 +54,8 @@ class Rule:
     zero_injection: bool = False
     #: Whether a one-way edge makes only its head a neighbour of its tail.
     directed: bool = False
+    #: Vertices that cannot force. This is for playing one case; the rule of a problem has none.
+    leaky: Vertices = frozenset()
 
     name: ClassVar[str]
     title: ClassVar[str]
@@ -97,10 +99,16 @@ class Rule:
 
     def table(self, graph: Graph) -> RowTable:
         """The rows with their index, made once for each graph."""
+        if self.leaky:
+            return _leaky_table(self, graph)
         if (table := graph.derived.get(self)) is None:
             table = graph.derived[self] = RowTable(graph.n, self.rows(graph))
         assert isinstance(table, RowTable)
         return table
+
+    def leaking(self, vertices: Vertices) -> "Rule":
+        """This rule when just these vertices cannot force."""
+        return self if vertices == self.leaky else replace(self, leaky=vertices)
 
     def dominated(self, graph: Graph) -> Sequence[Sequence[int]]:
         """For each vertex, those that choosing it observes in round 1, unless it reaches only itself."""
@@ -133,6 +141,8 @@ class Rule:
     def say_blocked(self, graph: Graph, source: int, waiting: Sequence[int]) -> str:
         """One sentence on why the observed `source` has no step to its unobserved neighbours."""
         u, them, words = graph.labels[source], named(graph, waiting), self.words
+        if source in self.leaky:
+            return f"{u} leaks, so it passes nothing on to {them}."
         if not self.propagates(graph, source):
             return f"{u} is not a zero-injection vertex, so it passes nothing on to {them}."
         count = counted(len(waiting), f"{words.unobserved} {self.neighbour}")
@@ -159,6 +169,16 @@ class Rule:
             return own
         around = frozenset().union(*[lists[v] for v in own])
         return around | own if self.reach is Reach.CLOSED else around
+
+
+def _leaky_table(rule: Rule, graph: Graph) -> RowTable:
+    """A search tries many sets of leaks, so only the latest table is kept."""
+    latest = graph.derived.get(_leaky_table)
+    if not isinstance(latest, tuple) or latest[0] != rule:
+        table = rule.leaking(frozenset()).table(graph).without_steps_of(rule.leaky)
+        latest = graph.derived[_leaky_table] = rule, table
+    assert isinstance(latest[1], RowTable)
+    return latest[1]
 
 
 def named(graph: Graph, vertices: Collection[int], most: int = 8) -> str:

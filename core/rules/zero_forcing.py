@@ -31,7 +31,8 @@ class ZeroForcing(Rule):
     def say_blockage(self) -> str:
         vertex = "zero-injection vertex" if self.zero_injection else "vertex"
         where = "with an edge into it" if self.directed else "next to it"
-        return f"every {vertex} {where} has at least {self.k + 1} {self.neighbour}s inside"
+        has = "leaks or has" if self.leaky else "has"
+        return f"every {vertex} {where} {has} at least {self.k + 1} {self.neighbour}s inside"
 
     def _few(self) -> str:
         if self.k == 1:

@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any
 
 from core.graph import Graph, Vertices
-from core.problem import Problem
+from core.problem import CONDITIONS, Problem
 from core.stall import why_stuck
 from core.verdict import judge
 from fortscope.commands import options, source
@@ -44,7 +44,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    options.refuse(arguments, "forts", "objective", "include", "exclude", "connected", "rounds")
+    options.refuse(arguments, "forts", "objective", "include", "exclude", "connected", "rounds", *CONDITIONS)
     if arguments.minimum:
         question, answer, meaningless = "--minimum", _minimum, ["cap"]
     elif arguments.all:

@@ -27,6 +27,16 @@ def add_problem(parser: ArgumentParser, *, required: bool = True) -> None:
     group.add_argument("--exclude", metavar="a,b", help="vertices that must not be chosen")
     group.add_argument("--connected", action="store_true", help="the set must induce a connected subgraph")
     group.add_argument("--rounds", type=int, metavar="T", help="all must be observed by the end of round T")
+    group.add_argument(
+        "--faults", type=int, metavar="F", help="the set must work when any F of its vertices fail"
+    )
+    group.add_argument(
+        "--leaks", type=int, metavar="L", help="the set must work when any L vertices cannot force"
+    )
+    group.add_argument(
+        "--total", action="store_true", help="every chosen vertex must have a chosen neighbour"
+    )
+    group.add_argument("--independent", action="store_true", help="no two chosen vertices may be adjacent")
     group.add_argument("--k", type=int, metavar="K", help="a vertex forces up to K neighbours at once")
 
 
@@ -80,6 +90,10 @@ def problem_of(arguments: Namespace, graph: Graph) -> Problem:
         connected=arguments.connected,
         rounds=arguments.rounds,
         k=arguments.k,
+        faults=arguments.faults or 0,
+        leaks=arguments.leaks or 0,
+        total=arguments.total,
+        independent=arguments.independent,
     )
 
 

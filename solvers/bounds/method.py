@@ -26,7 +26,8 @@ def solve(search: Search) -> Iterator[Event]:
 
     def raised(i: int, size: int) -> Event:
         nonlocal total
-        before, sizes[i] = sizes[i], max(sizes[i], size)
+        # What is left of a tolerant set after its faults is a solution.
+        before, sizes[i] = sizes[i], max(sizes[i], size and size + problem.faults)
         total += inequalities.least_cost(problem, components[i], sizes[i])
         total -= inequalities.least_cost(problem, components[i], before)
         return search.below_best(total)

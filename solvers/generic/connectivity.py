@@ -87,16 +87,22 @@ class ConnectedCover:
         self._separators = Separators(self._model, problem.graph, self._s)
         self._separators.know(frozenset({v}) for v in problem.include)
         self._last = problem.include
+        s, graph = self._s, problem.graph
+        for v in range(graph.n) if problem.total else ():
+            self._model.add_constr(xsum(s[u] for u in graph.neighbours[v]) - s[v] >= 0)
+        if problem.independent:  # a set that is connected as well is at most one vertex
+            self._model.add_constr(xsum(s) <= 1)
 
     def add(self, rows: Iterable[Vertices]) -> None:
         for row in rows:
             self._separators.know([row - self._problem.exclude])
-            self._model.add_constr(xsum(self._s[v] for v in sorted(row)) >= 1)
+            self._model.add_constr(xsum(self._s[v] for v in sorted(row)) >= self._problem.demand)
 
-    def solve(self) -> Vertices:
+    def solve(self) -> Vertices | None:
+        """None if no set meets the rows."""
         objective = list(zip(self._problem.costs.vertex, self._s, strict=True))
         self._separators.cut_off(self._last)  # by now the rows that it missed can strengthen the cuts
         chosen = minimise(self._model, objective, self._s).chosen
-        assert chosen is not None, "the problem is feasible"
-        self._last = chosen
+        assert chosen is not None or self._problem.independent, "the problem is feasible"
+        self._last = chosen or frozenset()
         return chosen

@@ -117,7 +117,7 @@ def finish(problem: Problem, chosen: Vertices, fallback: Vertices, seconds: floa
             _hasten(problem, chosen), _hasten(problem, _cut_chains(problem, chosen)), key=problem.score
         )
     if problem.connected:
-        chosen = _connect(problem, chosen)
+        chosen = connect(problem, chosen)
     if not problem.plain and not problem.accepts(chosen):
         chosen = fallback
     return prune(problem, chosen, seconds)
@@ -227,7 +227,7 @@ def _around(graph: Graph, vertices: Iterable[int]) -> set[int]:
     return {u for v in vertices for u in (v, *graph.neighbours[v])}
 
 
-def _connect(problem: Problem, chosen: Vertices) -> Vertices:
+def connect(problem: Problem, chosen: Vertices) -> Vertices:
     """Grow from one chosen vertex, always by a cheapest path of allowed vertices to another."""
     if not chosen:
         return chosen

@@ -9,18 +9,15 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import chain, islice
 from random import Random
 
 from core.feasibility import Obstacle, largest_solution
-from core.forts import nearest_first
-from core.frontier import Frontier
 from core.graph import Vertices
 from core.problem import Problem
-from core.rules import Reach
-from core.trace import spread, stalled
+from core.trace import stalled
 from solvers.generic.connectivity import ConnectedCover
 from solvers.generic.greedy import finish, first_solution, repair
+from solvers.generic.lateness import rows_against_lateness
 from solvers.generic.sweep_cover import SweepCover
 from solvers.runtime.events import Bound, Event, FortsFound, Found, Tried
 from solvers.runtime.method import Search
@@ -32,8 +29,6 @@ _PRUNING_WORK = 60_000
 _SMALL = 50
 #: Trying each cut vertex takes a run, which is too slow above this size.
 _MOST_VERTICES_TRIED = 1500
-#: How many late vertices of a candidate get a row.
-_LATE_ROWS = 24
 
 
 class _FreeCover:
@@ -89,7 +84,7 @@ def solve(search: Search, sweep: bool = False) -> Iterator[Event]:
             if attempt == 0 or problem.score(repaired) < search.best_score:
                 yield Found(finish(problem, repaired, search.best, math.inf if affordable else 0))
         if problem.binding_rounds is not None:
-            master.add(_rows_against_lateness(problem, candidate, random))
+            master.add(rows_against_lateness(problem, candidate, random))
         cheapest = (yield from master.solve()) if isinstance(master, SweepCover) else master.solve()
         if cheapest is None:
             return
@@ -105,44 +100,3 @@ def _needed_cut_vertices(problem: Problem) -> Iterator[int]:
     for v in sorted({v for v, count in blocks.items() if count > 1} - problem.include):
         if isinstance(largest_solution(replace(problem, exclude=problem.exclude | {v})), Obstacle):
             yield v
-
-
-def _rows_against_lateness(problem: Problem, candidate: Vertices, random: Random) -> Iterator[Vertices]:
-    """For late vertices v: a set outside `candidate` without which v stays late, whatever else is chosen."""
-    graph, rule = problem.graph, problem.rule
-    late = sorted(problem.unobserved(candidate))
-    for v in random.sample(late, min(len(late), _LATE_ROWS)):
-        unchosen = set(range(graph.n)) - candidate
-        near = [
-            v,
-            *chain.from_iterable(
-                (u, *rule.dominators(graph)[u]) for u in nearest_first(graph, rule, range(graph.n), v)
-            ),
-        ]
-        order = dict.fromkeys([*near, *range(graph.n)])
-        pending = [u for u in reversed(order) if u in unchosen and u not in problem.exclude]
-        row, batch = set(), len(pending)
-        while pending:
-            if _stays_late(problem, v, unchosen.difference(pending[:batch])):
-                unchosen.difference_update(pending[:batch])
-                del pending[:batch]
-            elif batch > 1:
-                batch = (min(batch, len(pending)) + 1) // 2
-            else:
-                row.add(pending.pop(0))
-        yield frozenset(row)
-
-
-def _stays_late(problem: Problem, v: int, unchosen: set[int]) -> bool:
-    """Whether v is late when all else is chosen. This looks no further than around `unchosen`."""
-    graph, rule, rounds = problem.graph, problem.rule, problem.rounds
-    assert rounds is not None
-    if not rounds:
-        return v in unchosen or rule.reach is Reach.OPEN
-    # A vertex that nothing reaches is white whatever is chosen.
-    near = range(graph.n) if rule.reach is Reach.OPEN else rule.reached(graph, unchosen)
-    white = [u for u in near if rule.breakers(graph, (u,)) <= unchosen]
-    frontier = Frontier(graph, rule, white)
-    for _ in islice(spread(frontier), min(rounds - (rule.reach is not Reach.SELF), graph.n)):
-        pass
-    return v in frontier.unobserved

@@ -1,10 +1,16 @@
 """Any problem on Python's integers as sets, for graphs too small to be worth loading a kernel."""
 
 from collections.abc import Iterable, Iterator
+from itertools import combinations
+from math import comb
 
+from core.feasibility import candidates
 from core.graph import Vertices
 from core.problem import Problem
 from core.rules import Reach
+
+#: With more ways for vertices to fail than this, the search of `core.tolerance` is quicker than trying each.
+_MOST_CASES = 200
 
 
 def mask_of(vertices: Iterable[int]) -> int:
@@ -38,7 +44,7 @@ class Masks:
         self.around = [mask_of(own) for own in graph.neighbours]
         self.everything = (1 << graph.n) - 1
         self.include = mask_of(problem.include)
-        self.allowed = self.everything & ~mask_of(problem.exclude)
+        self.allowed = mask_of(candidates(problem))
         self._dominated = [] if rule.reach is Reach.SELF else [mask_of(own) for own in rule.dominated(graph)]
         self._rows = [(mask_of(row.members), mask_of(row.guards), row.k) for row in table.rows]
         self._rows_of = [
@@ -54,20 +60,25 @@ class Masks:
             yield part
             within ^= part
 
-    def unobserved(self, chosen: int) -> int:
-        """What is left at the end, or at the limit on rounds."""
+    def unobserved(self, chosen: int, leaks: int = 0, forcing: list[int] | None = None) -> int:
+        """What is left at the end, or at the limit on rounds.
+
+        `leaks` holds the numbers of rows that never observe. Those of rows that do are added to `forcing`.
+        """
         rule, rounds, rows = self.problem.rule, self._rounds, self._rows
         white = self.everything if rule.reach is Reach.OPEN else self.everything & ~chosen
         if self._dominated and rounds:
             white, rounds = white & ~_union(self._dominated, chosen), rounds - 1
         touched = (1 << len(rows)) - 1
         while white and rounds:
-            forced = 0
+            forced, touched = 0, touched & ~leaks
             while touched and not rule.by_components:
                 r = touched.bit_length() - 1
                 touched ^= 1 << r
                 own, guards, k = rows[r]
                 if not guards & white and (own & white).bit_count() <= k:
+                    if forcing is not None and own & white & ~forced:
+                        forcing.append(r)
                     forced |= own & white
             if not (forced := self._forced_by_components(white) if rule.by_components else forced):
                 break
@@ -83,13 +94,39 @@ class Masks:
             forced |= _union(self.around, once & ~twice & ~white) & part
         return forced
 
-    def solution_in(self, chosen: int) -> int | None:
-        """`chosen` if it is a solution; for connected sets, a component of it that is one.
+    def works(self, chosen: int) -> bool:
+        """Whether `chosen` observes everything, whatever fails or leaks."""
+        problem = self.problem
+        if self.unobserved(chosen):
+            return False
+        if not problem.tolerant:
+            return True
+        if comb(chosen.bit_count(), faults := min(problem.faults, chosen.bit_count())) > _MOST_CASES:
+            return problem.works(vertices_of(chosen))
+        cases = combinations(members(chosen), faults)
+        return all(self._withstands(chosen ^ mask_of(failed), 0, 0, problem.leaks) for failed in cases)
 
-        Unlike being a solution, holding one stays true when vertices are added.
+    def _withstands(self, chosen: int, leaks: int, sound: int, more: int) -> bool:
+        """Whether `chosen` works with these leaks, and with so many `more` among the rows not `sound`."""
+        forcing: list[int] = []
+        if self.unobserved(chosen, leaks, forcing):
+            return False
+        for r in forcing if more else ():
+            if not sound >> r & 1 and not self._withstands(chosen, leaks | 1 << r, sound, more - 1):
+                return False
+            sound |= 1 << r
+        return True
+
+    def solution_in(self, chosen: int) -> int | None:
+        """`chosen` if it is a solution, or else a connected or total part of it that is one.
+
+        Unlike being a solution, holding one stays true when vertices are added. Independence would not
+        allow that, so the caller must see to it.
         """
+        if self.problem.total:
+            chosen &= _union(self.around, chosen)
         for part in self.components(chosen) if self.problem.connected and chosen else (chosen,):
-            if not self.include & ~part and not self.unobserved(part):
+            if not self.include & ~part and self.works(part):
                 return part
         return None
 

@@ -15,6 +15,8 @@ def solve(search: Search) -> Iterator[Event]:
     problem, random = search.problem, Random(search.seed)
     masks, cost = Masks(problem), problem.costs.vertex
     known = list[int]()
+    # For each vertex, those that cannot be added once it is.
+    barred = [1 << v | (around if problem.independent else 0) for v, around in enumerate(masks.around)]
     # For each vertex, itself and those that it can replace in any solution at no greater cost.
     twins = [1 << v for v in range(problem.graph.n)]
     for alike in twin_classes(problem):
@@ -52,7 +54,7 @@ def solve(search: Search) -> Iterator[Event]:
             if spent + cost[v] <= limit():
                 yield None
                 others = [row for row in unmet if not row >> v & 1]
-                yield from visit(chosen | 1 << v, spent + cost[v], free ^ 1 << v, others, seen)
+                yield from visit(chosen | 1 << v, spent + cost[v], free & ~barred[v], others, seen)
             free &= ~twins[v]
 
     def limit() -> int:
@@ -63,9 +65,8 @@ def solve(search: Search) -> Iterator[Event]:
         for v in sorted(shuffled(best & ~masks.include), key=lambda v: -cost[v]):
             smaller = masks.solution_in(best & ~(1 << v))
             best = best if smaller is None else smaller
-        solution = masks.solution_in(best)
-        assert solution is not None, "the problem is feasible"
-        yield Found(vertices_of(solution))
+        if (solution := masks.solution_in(best)) is not None and problem.accepts(vertices_of(solution)):
+            yield Found(vertices_of(solution))
     spent = problem.least_score
     while True:
         aim = search.bound + max(0, search.best_score // len(search.best) - 1)

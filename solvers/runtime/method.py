@@ -39,6 +39,25 @@ class Option(Enum):
     CONNECTED = "--connected"
     ROUNDS = "--rounds"
     K = "--k"
+    FAULTS = "--faults"
+    LEAKS = "--leaks"
+    TOTAL = "--total"
+    INDEPENDENT = "--independent"
+
+
+#: The options of `core.problem.CONDITIONS`. A method takes them only if it says so.
+CONDITIONED = frozenset({Option.FAULTS, Option.LEAKS, Option.TOTAL, Option.INDEPENDENT})
+RELEASED = frozenset(
+    {
+        Option.WEIGHTS,
+        Option.ZERO_INJECTION,
+        Option.INCLUDE,
+        Option.EXCLUDE,
+        Option.CONNECTED,
+        Option.ROUNDS,
+        Option.K,
+    }
+)
 
 
 def options_of(problem: Problem) -> set[Option]:
@@ -50,20 +69,25 @@ def options_of(problem: Problem) -> set[Option]:
         Option.CONNECTED: problem.connected,
         Option.ROUNDS: problem.rounds is not None,
         Option.K: problem.rule.k != 1,
+        Option.FAULTS: problem.faults,
+        Option.LEAKS: problem.leaks,
+        Option.TOTAL: problem.total,
+        Option.INDEPENDENT: problem.independent,
     }
     return {option for option, used in in_use.items() if used}
 
 
 @dataclass
 class Search:
-    """A method's view of a run. The problem is feasible, and no set is known to be optimal yet.
+    """A method's view of a run. No set is known to be optimal yet.
 
     `best` and `bound` are brought up to date at every yield, with what this method, earlier ones and a
     racing one have found. They are the only way in which methods share anything.
     """
 
     problem: Problem
-    #: The best solution so far; at first, every allowed vertex.
+    #: The best solution so far; at first, a largest one. Until `solved`, it is every allowed vertex and no
+    #: solution, and `best_score` is above that of any set. A bound that reaches it proves that none works.
     best: Vertices
     best_score: int
     bound: int = 0
@@ -81,20 +105,31 @@ class Search:
         return self.bound >= self.best_score
 
     @property
+    def solved(self) -> bool:
+        """Whether a solution is known. One always is, unless the set must be independent."""
+        return not self.problem.independent or self.best_score <= sum(self.problem.costs.vertex)
+
+    @property
     def seconds_left(self) -> float:
         """Until the worker is stopped. A heuristic can pace itself by it; nothing has to."""
         return self.deadline - clock.now()
 
-    def on(self, problem: Problem, solution: Vertices) -> "Search":
-        """A search with the same settings on another problem, from a solution of it."""
-        score, bound = problem.score(solution), problem.least_score
-        return replace(self, problem=problem, best=solution, best_score=score, bound=bound, shared={})
+    def on(self, problem: Problem, solution: Vertices | None) -> "Search":
+        """A search with the same settings on another problem, from a solution of it if one is known."""
+        best, score = starting_point(problem, solution)
+        return replace(
+            self, problem=problem, best=best, best_score=score, bound=problem.least_score, shared={}
+        )
 
     def take(self, event: Event) -> bool:
         """Learn from a set or a bound, without checking it, and say whether it was news."""
         if isinstance(event, Bound) and event.score > self.bound:
             self.bound = event.score
-        elif isinstance(event, Found) and (score := self.problem.score(event.vertices)) < self.best_score:
+        elif (
+            isinstance(event, Found)
+            and event.vertices != self.best
+            and (score := self.problem.score(event.vertices)) < self.best_score
+        ):
             self.best, self.best_score = event.vertices, score
         else:
             return False
@@ -111,6 +146,13 @@ class Search:
     def below_best(self, score: int) -> Bound:
         """The bound that follows when no solution better than the best one scores less than `score`."""
         return Bound(min(score, self.best_score))
+
+
+def starting_point(problem: Problem, solution: Vertices | None) -> tuple[Vertices, int]:
+    """The first `best` and `best_score` of a search."""
+    if solution is None:
+        return frozenset(range(problem.graph.n)) - problem.exclude, sum(problem.costs.vertex) + 1
+    return solution, problem.score(solution)
 
 
 Solver = Callable[[Search], Iterator[Event]]
@@ -188,7 +230,7 @@ class Variant:
     entry: str
     #: What the rule must offer, such as rows or a certain reach.
     needs: tuple[Callable[[Graph, Rule], bool], ...] = ()
-    options: frozenset[Option] = frozenset(Option)
+    options: frozenset[Option] = RELEASED
     objections: tuple[Objection, ...] = ()
     #: It is used only when the method's parameters have these values, or leave them open.
     when: Mapping[str, Value] = field(default_factory=dict, hash=False)
@@ -239,7 +281,9 @@ class Method:
 
     def refusal(self, problem: Problem) -> str | None:
         """Why this method cannot take `problem`, as a sentence; None if it can."""
-        objections = [variant.objection(problem) for variant in self.suiting(problem.rule, problem.graph)]
+        variants, used = self.suiting(problem.rule, problem.graph), options_of(problem) & CONDITIONED
+        # A variant that takes the conditions in use names what else stands in the way.
+        objections = [own.objection(problem) for own in sorted(variants, key=lambda own: not used <= own.options)]
         if None in objections:
             found = (own.objection(self.params, problem) for own in self.parameters if own.objection)
             if not (objections := [objection for objection in found if objection]):

@@ -85,6 +85,10 @@ def unless_connected(problem: Problem) -> str | None:
     return None if problem.connected else "needs --connected"
 
 
+def unless_conditioned(problem: Problem) -> str | None:
+    return None if problem.conditioned else "needs --faults, --leaks, --total or --independent"
+
+
 def unless_limited_rounds(problem: Problem) -> str | None:
     return "needs --rounds" if problem.rounds is None else None
 

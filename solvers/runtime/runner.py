@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from core.feasibility import Obstacle, largest_solution
+from core.feasibility import Obstacle, largest_solution, ruled_out
 from core.graph import Vertices
 from core.problem import Problem
 from solvers.runtime import clock
 from solvers.runtime.events import Bound, Event, Flush, Found
-from solvers.runtime.method import Method, Search, Settings
+from solvers.runtime.method import Method, Search, Settings, starting_point
 from solvers.runtime.worker_process import NEWS, UnsoundMethodError
 
 
@@ -36,8 +36,8 @@ def run_methods(problem: Problem, methods: Sequence[Method], settings: Settings)
     if isinstance(largest, Obstacle):
         yield largest
         return
-    search = Search(problem, largest, problem.score(largest), seed=settings.seed, explain=settings.explain)
-    yield Improved(search.best, search.best_score)
+    search = Search(problem, *starting_point(problem, largest), seed=settings.seed, explain=settings.explain)
+    yield Improved(search.best, search.best_score) if search.solved else None
     if search.take(included := Bound(problem.least_score)):
         yield included
     for method in () if search.settled else methods:
@@ -53,7 +53,7 @@ def run_methods(problem: Problem, methods: Sequence[Method], settings: Settings)
                 _take_news(search, NEWS.popleft())
             if search.bound > search.best_score:
                 raise UnsoundMethodError(f"The bound of {method.name} is above a valid set.")
-            yield message
+            yield ruled_out(problem) if search.settled and not search.solved else message
             if search.settled:
                 return
 

@@ -100,8 +100,10 @@ def supervise(
                     sender.method, sender.began = message.method, True
                     sender.clock.set_running(True)
                 result = result.after(message, sender.method)
-                if result.score is not None and result.bound > result.score:
-                    result = replace(result, bound=0, failure="Two methods contradict each other.")
+                if result.score is not None and (result.bound > result.score or result.obstacle):
+                    result = replace(
+                        result, bound=0, obstacle=None, failure="Two methods contradict each other."
+                    )
                     break
                 if result.settled:
                     result = replace(result, seconds=max(result.seconds, sender.clock.seconds))

@@ -22,7 +22,7 @@ GRAPHS = list(
 
 @pytest.mark.parametrize("graph", GRAPHS)
 def test_every_value_on_the_way_brackets_the_true_one_and_the_last_is_it(graph):
-    numbers = [one for one in NUMBERS.values() if one.condition in (None, "connected")]
+    numbers = list(NUMBERS.values())
     true, last = final_values(graph, numbers), {}
     for name, value in Searches(graph, math.inf, lambda: False, {}).values(numbers):
         last[name] = value

@@ -17,7 +17,10 @@ def brute_force(search: Search) -> Iterator[Event]:
     for size in range(len(free) + 1):
         yield Bound(min(search.best_score, problem.score([*problem.include, *free[:size]])))
         for tried, extra in enumerate(combinations(free, size), 1):
-            if (solution := masks.solution_in(masks.include | mask_of(extra))) is not None:
+            solution = masks.solution_in(masks.include | mask_of(extra))
+            if solution is not None and not (
+                problem.independent and problem.adjacent_pair(vertices_of(solution))
+            ):
                 yield Found(vertices_of(solution))
             elif tried % _SETS_A_YIELD == 0:
                 yield None

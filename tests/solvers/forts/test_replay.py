@@ -8,7 +8,7 @@ from core.rules import RULES
 from solvers.forts.lp_file import lp_text
 from solvers.forts.replay import replay
 from solvers.runtime.cbc import new_model
-from solvers.runtime.method import Option
+from solvers.runtime.method import RELEASED, Option
 from tests import fort_cases as cases
 from tests import oracle
 
@@ -48,7 +48,7 @@ def test_there_is_no_replay_where_edges_are_paid_for():
 @pytest.mark.parametrize("name", RULES)
 def test_the_lp_file_over_all_forts_has_an_optimal_set_as_its_optimum(name, tmp_path, count=4):
     for seed in range(count):
-        problem = oracle.random_problem(seed, name, set(Option) - {Option.CONNECTED, Option.ROUNDS}, 6)
+        problem = oracle.random_problem(seed, name, RELEASED - {Option.CONNECTED, Option.ROUNDS}, 6)
         optimal = oracle.optimal_sets(problem)
         if not optimal or problem.graph.weights.max() > 100:
             continue

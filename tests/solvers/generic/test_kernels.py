@@ -18,7 +18,7 @@ from solvers.generic.iterated_greedy import IteratedGreedy
 from solvers.generic.pattern import PatternSearch
 from solvers.generic.symmetry import generators, orbit
 from solvers.runtime.arrays import zeros
-from solvers.runtime.method import Option, Search
+from solvers.runtime.method import RELEASED, Option, Search
 from tests.oracle import (
     BEHAVIOUR,
     from_nx,
@@ -31,7 +31,7 @@ from tests.oracle import (
 )
 
 NAMES = [name for name, behaviour in BEHAVIOUR.items() if not behaviour.pays_for_edges]
-UNCONNECTED = frozenset(Option) - {Option.CONNECTED}
+UNCONNECTED = RELEASED - {Option.CONNECTED}
 
 
 def searches(name, count, most_vertices, options=UNCONNECTED):
@@ -111,7 +111,7 @@ def test_from_the_worst_set_row_weighting_reaches_the_optimum(name):
 def test_from_the_worst_set_branching_proves_the_optimum_in_short_steps(name, pool, monkeypatch):
     monkeypatch.setattr(branching, "_POOL", pool)
     monkeypatch.setattr(branching, "_WORK_BEFORE_SYMMETRY", 0)
-    for search in searches(name, 40, 8, frozenset(Option)):
+    for search in searches(name, 40, 8, RELEASED):
         tree = Branching(Encoding(search))
         finish(search, lambda tree=tree: tree.advance(50))
         assert search.best in optimal_sets(search.problem)

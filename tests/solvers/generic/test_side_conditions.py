@@ -14,12 +14,12 @@ from solvers.generic import hitting_set
 from solvers.generic.greedy import first_solution
 from solvers.generic.masks import Masks, mask_of, vertices_of
 from solvers.parts import _blocks
-from solvers.runtime.method import Option
+from solvers.runtime.method import RELEASED
 from tests.forcing_cases import lumpy_problem
 from tests.oracle import BEHAVIOUR, from_nx, is_solution, named, observed_by_round, random_problem, run_here
 
 NAMES = [name for name, behaviour in BEHAVIOUR.items() if not behaviour.pays_for_edges]
-EVERY_OPTION = frozenset(Option)
+EVERY_OPTION = RELEASED
 
 
 def agree(problem, *methods):

@@ -9,7 +9,7 @@ import pytest
 from core.problem import make_problem
 from solvers import Settings, Status, auto, parts, plan
 from solvers.runtime.events import Found, Reduced
-from solvers.runtime.method import Option, Search
+from solvers.runtime.method import RELEASED, Option, Search
 from solvers.runtime.runner import run_methods
 from tests.oracle import (
     WEIGHT_POOLS,
@@ -23,7 +23,7 @@ from tests.oracle import (
 )
 
 NAMES = ("power-domination", "weak-power-domination")
-OPTIONS = frozenset(Option) - {Option.CONNECTED, Option.ROUNDS}
+OPTIONS = RELEASED - {Option.CONNECTED, Option.ROUNDS}
 #: The last two pools give costs that no 64-bit integer holds.
 POOLS = (*WEIGHT_POOLS, range(1, 101), [0.1234567890123457, 7.123456789012345, 31.4], [1e-20, 1, 3, 1e20])
 

@@ -15,11 +15,11 @@ from solvers.power.reductions.conflicts import st_pairs
 from solvers.power.reductions.instance import Instance
 from solvers.power.reductions.names import Name
 from solvers.power.reductions.schedule import reduce, side_conditions
-from solvers.runtime.method import Option
+from solvers.runtime.method import RELEASED, Option
 from tests.oracle import from_nx, is_fort, is_solution, optimal_sets, random_problem, subsets
 
 NAMES = ("power-domination", "weak-power-domination")
-OPTIONS = frozenset(Option) - {Option.CONNECTED, Option.ROUNDS}
+OPTIONS = RELEASED - {Option.CONNECTED, Option.ROUNDS}
 
 
 def stringy_problem(seed, most_vertices=9):

@@ -1,0 +1,159 @@
+"""Whether a set still works when some of its vertices fail, or some vertices leak and cannot force.
+
+A set tolerates F faults and L leaks exactly when it breaks every leaky fort F + 1 times. A *leaky fort*
+is a set that at most L vertices can force into; with no leaks, it is a fort. The searches here take time
+exponential in F and L, so they also yield None now and then, which lets a caller stop them.
+"""
+
+from collections import Counter, deque
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from core.forts import largest_fort, nearest_first, violations
+from core.graph import Graph, Vertices
+from core.rules import Kind, Rule
+from core.trace import run
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Something that may go wrong, and that the set does not survive."""
+
+    #: The chosen vertices that fail, and the vertices that cannot force.
+    failed: Vertices
+    leaks: Vertices
+    #: Vertices that then stay unobserved, though perhaps not all of them. Unless `late`, a leaky fort.
+    lost: Vertices
+    #: Whether they are only known to miss the limit on rounds.
+    late: bool = False
+
+
+def forcers_into(graph: Graph, rule: Rule, vertices: Iterable[int]) -> Vertices:
+    """The vertices that must leak for `vertices` to be a fort."""
+    return frozenset(step.source for step in violations(graph, rule, vertices))
+
+
+def is_leaky_fort(graph: Graph, rule: Rule, vertices: Collection[int], leaks: int) -> bool:
+    return bool(vertices) and len(forcers_into(graph, rule, vertices)) <= leaks
+
+
+def failures(
+    graph: Graph, rule: Rule, chosen: Vertices, faults: int, leaks: int, rounds: int | None = None
+) -> Iterator[Failure | None]:
+    """Ways in which `chosen` fails. There is at least one unless it tolerates the faults and the leaks."""
+    for fort in _thinly_broken_forts(graph, rule, chosen, faults, leaks):
+        if fort is None:
+            yield None
+        else:
+            yield Failure(rule.breakers(graph, fort) & chosen, forcers_into(graph, rule, fort), fort)
+    if rounds is not None:
+        yield from late_failures(graph, rule, chosen, faults, leaks, rounds)
+
+
+def _thinly_broken_forts(
+    graph: Graph, rule: Rule, chosen: Vertices, faults: int, leaks: int
+) -> Iterator[Vertices | None]:
+    """Leaky forts that at most `faults` chosen vertices break.
+
+    Of any `faults` + 1 groups of chosen vertices, one has no fault, so such a fort lies in what that group
+    leaves. What is left soon falls into regions, which are searched separately.
+    """
+    stack, seen = [frozenset(range(graph.n))], set[Vertices]()
+    while stack:
+        left = stack.pop()
+        for region in regions(graph, rule, left if leaks else largest_fort(graph, rule, left)):
+            if region in seen:
+                continue
+            seen.add(region)
+            breaking = sorted(rule.breakers(graph, region) & chosen)
+            if len(breaking) <= faults:
+                yield from leaky_forts(graph, rule, region, leaks) if leaks else (region,)
+            elif len(region) > 1:
+                stack += [region - rule.reached(graph, breaking[i :: faults + 1]) for i in range(faults + 1)]
+        yield None
+
+
+def regions(graph: Graph, rule: Rule, vertices: Vertices) -> Iterator[Vertices]:
+    """The smallest pieces of `vertices` such that no row joins two of them."""
+    placed: set[int] = set()
+    for v in sorted(vertices):
+        if v not in placed:
+            region = frozenset(nearest_first(graph, rule, vertices, v))
+            placed |= region
+            yield region
+
+
+def leaky_forts(graph: Graph, rule: Rule, within: Iterable[int], leaks: int) -> Iterator[Vertices | None]:
+    """What can stay unobserved of `within` under at most so many leaks, when all else is observed.
+
+    Each step that is possible is either taken or, while leaks are left, leaks. A case ends once all that a
+    leak held back is observed anyway, since it then goes as it would without that leak.
+    """
+    table, white = rule.table(graph), set(within)
+    rows, member_of, guard_of = table.rows, table.member_of, table.guard_of
+    waiting = Counter(chain.from_iterable([member_of[v] for v in white]))
+
+    def play(pending: deque[int], leaking: tuple[int, ...]) -> Iterator[Vertices | None]:
+        taken, moot = list[int](), False
+        while pending and not moot:
+            r = pending.popleft()
+            members, guards, k, _ = rows[r]
+            if not 0 < waiting[r] <= k or r in leaking or not white.isdisjoint(guards):
+                continue
+            targets = white.intersection(members)
+            if len(leaking) < leaks:
+                yield from play(deque(chain(*[member_of[v] for v in targets], pending)), (*leaking, r))
+            for v in targets:
+                white.remove(v)
+                taken.append(v)
+                pending += chain(member_of[v], guard_of[v])
+                for other in member_of[v]:
+                    waiting[other] -= 1
+            moot = not all(waiting[other] for other in leaking)
+        yield frozenset(white) if white and not moot else None
+        white.update(taken)
+        waiting.update(chain.from_iterable([member_of[v] for v in taken]))
+
+    if is_leaky_fort(graph, rule, white, leaks):
+        return iter([frozenset(white)])
+    return play(deque(sorted(waiting)), ())
+
+
+def leaky_fort_in(graph: Graph, rule: Rule, within: Iterable[int], leaks: int) -> Vertices:
+    """Some leaky fort inside `within`; empty if there is none."""
+    if not leaks:
+        return largest_fort(graph, rule, within)
+    return next(filter(None, leaky_forts(graph, rule, within, leaks)), frozenset())
+
+
+def nearby_leaky_fort(graph: Graph, rule: Rule, within: Collection[int], centre: int, leaks: int) -> Vertices:
+    """A minimal leaky fort inside `within`, near `centre`; empty if its region holds none."""
+    rest, ball, fort = nearest_first(graph, rule, within, centre), list[int](), frozenset[int]()
+    while not fort and (more := list(islice(rest, max(1, len(ball))))):
+        ball += more
+        fort = leaky_fort_in(graph, rule, ball, leaks)
+    for v in reversed(ball):
+        if v in fort:
+            fort = leaky_fort_in(graph, rule, fort - {v}, leaks) or fort
+    return fort
+
+
+def late_failures(
+    graph: Graph, rule: Rule, chosen: Vertices, faults: int, leaks: int, rounds: int
+) -> Iterator[Failure | None]:
+    """Plays out each case, with the fewest mishaps first. Only a vertex that a run uses can change it."""
+    nothing: Vertices = frozenset()
+    queue, seen = deque([(nothing, nothing)]), {(nothing, nothing)}
+    while queue:
+        failed, leaking = queue.popleft()
+        trace = run(graph, rule.leaking(leaking), chosen - failed, rounds)
+        yield Failure(failed, leaking, trace.unobserved, late=True) if trace.unobserved else None
+        cases = [(failed | {v}, leaking) for v in sorted(trace.chosen)] if len(failed) < faults else []
+        if len(leaking) < leaks:
+            forces = (step for step in chain(*trace.rounds) if step.kind is Kind.FORCED)
+            cases += [(failed, leaking | {step.source}) for step in forces]
+        for case in cases:
+            if case not in seen:
+                seen.add(case)
+                queue.append(case)
