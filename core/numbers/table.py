@@ -7,7 +7,6 @@ from typing import Any
 
 from core.errors import InputError
 from core.graph import Graph
-from core.numbers.subsets import LARGEST_ORDER
 from core.problem import Problem, make_problem
 from core.rules import RULES, Rule
 

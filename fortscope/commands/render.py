@@ -20,9 +20,9 @@ from core.figures.scene import bare_scene
 from core.formats.writing import write_atomically
 from core.layouts import positions_for
 from core.phrases import number
+from core.problem import CONDITIONS
 from core.teaching.lesson import Lesson
 from core.teaching.lesson_file import is_lesson, read_lesson
-from core.problem import CONDITIONS
 from core.teaching.page_data import check_fits_page
 from core.teaching.view import View
 from fortscope.commands import options, solve, source
@@ -31,7 +31,16 @@ from gui.teaching.checking import SECONDS, Checker
 from gui.teaching.exporting import Checked, LectureFormat, check, files_of, single_graph
 from solvers import Status
 
-_OF_THE_PROBLEM = ("objective", "zero_injection", "include", "exclude", "connected", "rounds", "k", *CONDITIONS)
+_OF_THE_PROBLEM = (
+    "objective",
+    "zero_injection",
+    "include",
+    "exclude",
+    "connected",
+    "rounds",
+    "k",
+    *CONDITIONS,
+)
 _OF_A_RUN = ("set", "solve", "round", "strip", "beamer", "caption", "round_numbers")
 _OF_A_FIGURE = ("strip", "style", "legend", "caption", "no_labels", "width")
 _OF_THE_SOLVER = ("method", "time_limit", "seed", "repetitions", "param")
@@ -74,7 +83,9 @@ def run(arguments: Namespace) -> int:
         return _render_page(arguments)
     format = _format(arguments)
     if not arguments.solve:
-        options.refuse(arguments, "render without --solve", "connected", "rounds", *CONDITIONS, *_OF_THE_SOLVER)
+        options.refuse(
+            arguments, "render without --solve", "connected", "rounds", *CONDITIONS, *_OF_THE_SOLVER
+        )
     document, native = _document(arguments)
     bare = arguments.problem is None and not native
     if bare:

@@ -283,7 +283,9 @@ class Method:
         """Why this method cannot take `problem`, as a sentence; None if it can."""
         variants, used = self.suiting(problem.rule, problem.graph), options_of(problem) & CONDITIONED
         # A variant that takes the conditions in use names what else stands in the way.
-        objections = [own.objection(problem) for own in sorted(variants, key=lambda own: not used <= own.options)]
+        objections = [
+            own.objection(problem) for own in sorted(variants, key=lambda own: not used <= own.options)
+        ]
         if None in objections:
             found = (own.objection(self.params, problem) for own in self.parameters if own.objection)
             if not (objections := [objection for objection in found if objection]):
