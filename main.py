@@ -1,13 +1,8 @@
-"""The entry point: `python main.py` and `fortscope` open the window or run a command."""
+"""The entry point in a checkout: `python main.py` opens the window or runs a command, as `fortscope` does."""
 
 import sys
 
-from fortscope.cli import run
-
-
-def main() -> int:
-    return run(sys.argv[1:])
-
+from fortscope.cli import main
 
 if __name__ == "__main__":
     sys.exit(main())

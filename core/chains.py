@@ -8,6 +8,15 @@ from core.trace import Trace
 Chain = tuple[int, ...]
 
 
+def forces(trace: Trace) -> list[tuple[int, int, int]]:
+    """The source, target and round of each step after round 0."""
+    return [
+        (step.source, step.target, number)
+        for number, steps in enumerate(trace.rounds[1:], 1)
+        for step in steps
+    ]
+
+
 def forcing_chains(trace: Trace) -> list[Chain]:
     """Paths that hold each observed or chosen vertex once, and along which each observed the next.
 

@@ -1,5 +1,5 @@
 import sys
 
-from fortscope.cli import run
+from fortscope.cli import main
 
-sys.exit(run(sys.argv[1:]))
+sys.exit(main())

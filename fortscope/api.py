@@ -11,16 +11,21 @@ from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any
 
 import solvers
+from core.chains import forces, forcing_chains
 from core.errors import InputError
 from core.interop import Converted, from_networkx
+from core.phrases import counted
 from core.problem import Problem, make_problem
 from core.rules import make_rule
 from core.trace import run
 from fortscope.rules import Rule, explicit
-from solvers import Settings, SolverError
+from fortscope.wording import braces, outcome, with_set
+from solvers import Result, Settings, SolverError
 
 if TYPE_CHECKING:
     import networkx as nx
+
+_OPTIONS = tuple(make_problem.__kwdefaults__ or ())
 
 
 @dataclass(frozen=True)
@@ -29,25 +34,44 @@ class Solution:
 
     #: "optimal", "feasible" (the best so far), "infeasible" or "unknown".
     status: str
+    #: The size of `set`, or its weight or cost where the objective counts those.
     value: int | float | None
+    #: No set has a lower value.
     lower_bound: int | float | None
     set: frozenset[Hashable] | None
     size: int | None
     weight: int | float | None
+    #: The one that raised the bound last, or else found the set.
     method: str
+    #: Solving only.
     seconds: float
     #: The forts that the method used as constraints.
-    forts: list[frozenset[Hashable]] = field(repr=False)
+    forts: list[frozenset[Hashable]]
     #: Why the problem is infeasible, if it is.
     reason: str | None = None
+
+    def __repr__(self) -> str:
+        return with_set(outcome(self.status, self.value, self.lower_bound, self.reason), self.set)
 
 
 @dataclass(frozen=True)
 class Simulation:
+    """What `simulate` saw."""
+
+    #: Whether everything is observed.
     complete: bool
     #: What each round observes; `rounds[0]` is the chosen set.
     rounds: list[frozenset[Hashable]]
+    #: What is left. After a stall it is a fort.
     unobserved: frozenset[Hashable]
+    #: (source, target, round) for each step. Under the weak step a vertex is its own source.
+    forces: list[tuple[Hashable, Hashable, int]] = field(default_factory=list)
+    #: Paths along which each vertex observed the next. Where one observes several, the others start paths.
+    chains: list[tuple[Hashable, ...]] = field(default_factory=list)
+
+    def __repr__(self) -> str:
+        rounds = counted(len(self.rounds) - 1, "round")
+        return f"complete in {rounds}" if self.complete else f"{braces(self.unobserved)} left after {rounds}"
 
 
 def solve(
@@ -77,6 +101,11 @@ def solve(
     `problem` is a name or a `Rule`, and `params` holds values for the parameters of `method`.
     Every set has been played out, and the status is "optimal" only when the bound meets the value.
     Raises `InputError` (a `ValueError`) for bad input, and `SolverError` if the worker fails.
+
+    >>> fortscope.solve(nx.star_graph(4), "domination")
+    optimal: 1 (proved), set {0}
+    >>> fortscope.solve(nx.petersen_graph(), "zero-forcing", faults=1).value
+    6
     """
     converted, posed = pose(
         graph,
@@ -94,20 +123,7 @@ def solve(
         total=total,
         independent=independent,
     )
-    if not isinstance(time_limit, Real | None):
-        raise InputError(f"The time limit must be a number of seconds, not {time_limit!r}.")
-    if not isinstance(seed, Integral):
-        raise InputError(f"The seed must be a whole number, not {seed!r}.")
-    limit = math.inf if time_limit is None else float(time_limit)
-    if not isinstance(params, Mapping | None):
-        raise InputError(f"The parameters must be a dictionary from names to values, not {params!r}.")
-    repeated = {} if repetitions is None else {"repetitions": repetitions}
-    settings = Settings(limit, int(seed), params={**(params or {}), **repeated})
-    result = deque(solvers.solve(posed, method, settings), maxlen=1)[0].result
-    if result.failure:
-        if not result.settled:
-            raise SolverError(result.failure, result.failure_details)
-        warnings.warn(f"{result.failure} Another method finished the work.", RuntimeWarning, stacklevel=2)
+    result = solved(posed, method, settings_of(time_limit, seed, repetitions, params))
     best = result.best
     return Solution(
         status=result.status.value,
@@ -133,7 +149,14 @@ def simulate(
     rounds: int | None = None,
     k: int | None = None,
 ) -> Simulation:
-    """Play the rule from `chosen` until nothing changes, or to the end of round `rounds`."""
+    """Play the rule from `chosen` until nothing changes, or to the end of round `rounds`.
+
+    >>> run = fortscope.simulate(nx.path_graph(4), "zero-forcing", [0])
+    >>> run
+    complete in 3 rounds
+    >>> run.forces, run.chains
+    ([(0, 1, 1), (1, 2, 2), (2, 3, 3)], [(0, 1, 2, 3)])
+    """
     converted, posed = pose(
         graph, problem, zero_injection=zero_injection, directed=directed, rounds=rounds, k=k
     )
@@ -142,7 +165,35 @@ def simulate(
         trace.complete,
         [converted.own(step.target for step in steps) for steps in trace.rounds],
         converted.own(trace.unobserved),
+        [(converted.nodes[u], converted.nodes[v], number) for u, v, number in forces(trace)],
+        [tuple(converted.nodes[v] for v in chain) for chain in forcing_chains(trace)],
     )
+
+
+def settings_of(
+    time_limit: float | None = None,
+    seed: int = 0,
+    repetitions: int | None = None,
+    params: Mapping[str, object] | None = None,
+) -> Settings:
+    if not isinstance(time_limit, Real | None):
+        raise InputError(f"The time limit must be a number of seconds, not {time_limit!r}.")
+    if not isinstance(seed, Integral):
+        raise InputError(f"The seed must be a whole number, not {seed!r}.")
+    if not isinstance(params, Mapping | None):
+        raise InputError(f"The parameters must be a dictionary from names to values, not {params!r}.")
+    limit = math.inf if time_limit is None else float(time_limit)
+    repeated = {} if repetitions is None else {"repetitions": repetitions}
+    return Settings(limit, int(seed), params={**(params or {}), **repeated})
+
+
+def solved(problem: Problem, method: str, settings: Settings) -> Result:
+    result: Result = deque(solvers.solve(problem, method, settings), maxlen=1)[0].result
+    if result.failure:
+        if not result.settled:
+            raise SolverError(result.failure, result.failure_details)
+        warnings.warn(f"{result.failure} Another method finished the work.", RuntimeWarning, stacklevel=3)
+    return result
 
 
 def pose(
@@ -155,8 +206,10 @@ def pose(
     """The user's graph and options as a `Problem`, with the way back to their own vertices."""
     kinds = () if isinstance(name, Rule) else make_rule(name, directed=options.get("directed", False)).links
     converted = from_networkx(graph, kinds)
-    for option in ("k", "rounds", "faults", "leaks"):  # numpy's integers are welcome
-        if isinstance(value := options.get(option), Integral) and not isinstance(value, bool):
+    for option, value in options.items():  # numpy's integers are welcome
+        if option not in _OPTIONS:
+            raise TypeError(f"There is no option '{option}'; a problem takes {', '.join(_OPTIONS)}.")
+        if isinstance(value, Integral) and not isinstance(value, bool):
             options[option] = int(value)
     fixed: dict[str, Any] = {"include": converted.vertices(include), "exclude": converted.vertices(exclude)}
     rule = explicit(name, graph, converted) if isinstance(name, Rule) else name

@@ -1,6 +1,7 @@
 """The command line: finds the command, runs it, and turns every failure into an exit status."""
 
 import argparse
+import errno
 import io
 import os
 import sys
@@ -11,7 +12,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from core.errors import InputError
-from fortscope import __version__
+from fortscope import __version__, own_packages
 from solvers.runtime.worker import POOL
 
 #: Each is a module of `fortscope.commands` with `configure(parser)` and `run(arguments) -> int`.
@@ -21,6 +22,7 @@ COMMANDS = {
     "forts": "check, find and list forts",
     "batch": "solve every graph of a file or stream",
     "numbers": "compute every number of each graph",
+    "generate": "write a graph of a family",
     "render": "draw a figure",
     "convert": "write a graph in another format",
     "info": "say what a file holds",
@@ -32,11 +34,14 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message[0].upper()}{message[1:]}; see '{self.prog} --help'.")
 
 
+def main() -> int:
+    return run(sys.argv[1:])
+
+
 def run(words: Sequence[str]) -> int:
     """0: answered. 2: bad input or usage. 1: a fault of ours."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    own_packages.claim("gui")
+    _prepare_streams()
     try:
         status = _command(words[0], words[1:]) if words and words[0] in COMMANDS else _window(words)
         sys.stdout.flush()
@@ -45,14 +50,31 @@ def run(words: Sequence[str]) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:  # the reader has seen enough; silence the flush at exit too
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-    except Exception:
+    except Exception as error:
+        if _is_closed_pipe(error):  # the reader has seen enough; silence the flush at exit too
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 0
         traceback.print_exc()
         print("fortscope: This is a fault in Fortscope, not in your input.", file=sys.stderr)
         return 1
     return status
+
+
+def _prepare_streams() -> None:
+    """Redirected output is UTF-8, where Windows would use its code page. A window program has no streams."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115 - open until the end
+        elif isinstance(stream, io.TextIOWrapper):
+            as_it_is = stream.isatty() or "PYTHONIOENCODING" in os.environ
+            stream.reconfigure(encoding=None if as_it_is else "utf-8", errors="backslashreplace")
+
+
+def _is_closed_pipe(error: Exception) -> bool:
+    """Windows reports one as an invalid argument, without the name of a file."""
+    invalid = isinstance(error, OSError) and error.errno == errno.EINVAL and error.filename is None
+    return isinstance(error, BrokenPipeError) or (invalid and sys.platform == "win32")
 
 
 def _command(name: str, words: Sequence[str]) -> int:

@@ -38,6 +38,10 @@ def read(
     For a table, `columns` are the two ends and perhaps the weight, by heading or by place from 1;
     `sheet` is a sheet or MATLAB variable; and `header` is the number of rows above the first edge.
     A file that can be read in two ways raises an error that says which of these to give.
+
+    >>> nx.write_gml(nx.path_graph("abc"), "path.gml")
+    >>> list(fortscope.read("path.gml").edges)
+    [('a', 'b'), ('b', 'c')]
     """
     options = formats.TableOptions.checked(columns, sheet, header, separator)
     try:
@@ -51,13 +55,16 @@ def read(
 
 
 def write(graph: nx.Graph, path: str | os.PathLike[str], *, format: str | None = None) -> None:
-    """Save a graph in the format that the extension names. What that cannot hold comes as warnings."""
+    """Save a graph in the format that the extension names. What that cannot hold comes as warnings.
+
+    >>> fortscope.write(nx.petersen_graph(), "petersen.graphml")
+    """
     document = Document.of(from_networkx(graph).graph)
-    for loss in formats.save(replace(document, positions=_positions(graph)), path, format):
+    for loss in formats.save(replace(document, positions=positions_of(graph)), path, format):
         warnings.warn(loss, stacklevel=2)
 
 
-def _positions(graph: nx.Graph) -> Positions | None:
+def positions_of(graph: nx.Graph) -> Positions | None:
     """The `pos` of the vertices, if each has a point in the plane."""
     try:
         points = np.array([point for _, point in graph.nodes(data="pos")], dtype=np.float64)

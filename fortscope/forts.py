@@ -1,16 +1,45 @@
-"""`minimal_forts` for networkx graphs."""
+"""Forts of networkx graphs."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
+from core import forts
+from core.tolerance import is_leaky_fort
 from fortscope.api import pose
+from fortscope.optima import own_sets
 from fortscope.rules import Rule
-from solvers.forts import listing
+from solvers.forts.listing import fort_orbits
 
 if TYPE_CHECKING:
     import networkx as nx
+
+
+def is_fort(
+    graph: nx.Graph,
+    problem: str | Rule,
+    vertices: Iterable[Hashable],
+    *,
+    zero_injection: bool = False,
+    directed: bool = False,
+    k: int | None = None,
+    leaks: int = 0,
+) -> bool:
+    """Whether the set is not empty, and the rule cannot spread into it when all else is observed.
+
+    With `leaks`, so many of the vertices that could force into it may be unable to.
+
+    >>> fortscope.is_fort(nx.cycle_graph(4), "zero-forcing", [0, 2])
+    True
+    """
+    converted, posed = pose(
+        graph, problem, zero_injection=zero_injection, directed=directed, k=k, leaks=leaks
+    )
+    own = converted.vertices(vertices)
+    if posed.leaks:
+        return is_leaky_fort(posed.graph, posed.rule, own, posed.leaks)
+    return forts.is_fort(posed.graph, posed.rule, own)
 
 
 def minimal_forts(
@@ -18,6 +47,7 @@ def minimal_forts(
     problem: str | Rule,
     *,
     avoiding: Iterable[Hashable] = (),
+    up_to_symmetry: bool = False,
     zero_injection: bool = False,
     directed: bool = False,
     k: int | None = None,
@@ -25,8 +55,13 @@ def minimal_forts(
     """Each minimal fort of the problem's rule, once; with `avoiding`, those which that set misses.
 
     The search runs in this process, and only as far as the iterator is read: there can be
-    exponentially many. Bad input raises `InputError` (a `ValueError`) at the call.
+    exponentially many. Small forts tend to come first. With `up_to_symmetry` it yields a
+    `Representative` of each orbit, under the automorphisms that keep the rule and `avoiding`.
+
+    >>> orbits = fortscope.minimal_forts(nx.cycle_graph(6), "zero-forcing", up_to_symmetry=True)
+    >>> sorted((len(fort), fort.orbit_size) for fort in orbits)
+    [(3, 2), (4, 3)]
     """
     converted, posed = pose(graph, problem, zero_injection=zero_injection, directed=directed, k=k)
-    within = listing.missed_by(posed.graph, posed.rule, converted.vertices(avoiding))
-    return (converted.own(fort) for fort in listing.minimal_forts(posed.graph, posed.rule, within) if fort)
+    found = fort_orbits(posed.graph, posed.rule, converted.vertices(avoiding), up_to_symmetry)
+    return own_sets(converted, found, up_to_symmetry)

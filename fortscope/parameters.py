@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from core.numbers.table import numbers_named
 from core.numbers.value import Witness
 from fortscope.api import pose
+from fortscope.wording import outcome
 from solvers import Settings, SolverError
 from solvers.numbers import final_values
 
@@ -34,14 +35,18 @@ class NumberResult:
     weights: Mapping[Hashable, Fraction]
     loops: frozenset[Hashable] | None
 
+    def __repr__(self) -> str:
+        if self.status != "feasible":
+            return outcome(self.status, self.value, self.lower_bound, self.reason or "not found in time")
+        return f"feasible: {self.value} (best so far; from {self.lower_bound} to {self.upper_bound})"
+
 
 def numbers(
     graph: nx.Graph, only: Iterable[str] | str | None = None, *, time_limit: float | None = None
 ) -> dict[str, NumberResult]:
     """Every number of the graph by its name, or those named in `only`. The time limit is for each.
 
-    >>> import networkx as nx
-    >>> numbers(nx.petersen_graph(), only=["fort-number"])["fort-number"].value
+    >>> fortscope.numbers(nx.petersen_graph(), only=["fort-number"])["fort-number"].value
     2
     """
     wanted = numbers_named([only] if isinstance(only, str) else only)

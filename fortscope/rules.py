@@ -44,6 +44,10 @@ class Rule:
     `rows` takes the networkx graph and yields its `Row`s. It runs in your process, so it may be a lambda.
     A chosen vertex observes its `reach`: only itself ("self"), itself and in round 1 its neighbours
     ("closed"), or only its neighbours ("open").
+
+    >>> skew = fortscope.Rule("skew, restated", lambda G: (fortscope.Row(G[u]) for u in G))
+    >>> fortscope.solve(nx.petersen_graph(), skew).value
+    4
     """
 
     name: str

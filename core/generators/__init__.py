@@ -1,6 +1,6 @@
 """The registry of graph families. Each member comes with its family's natural drawing."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from core.document import Document
@@ -10,7 +10,7 @@ from core.generators.family import Family, Kind, Parameter, Size, Value
 from core.limits import check_size
 from core.phrases import listed
 
-__all__ = ["FAMILIES", "Family", "Kind", "Parameter", "generate", "size"]
+__all__ = ["FAMILIES", "Family", "Kind", "Parameter", "generate", "named_values", "size"]
 
 FAMILIES: dict[str, Family] = {
     family.name: family
@@ -62,10 +62,25 @@ def generate(name: str, values: Mapping[str, object], seed: int = 0) -> Document
     return replace(document, description=document.description or f"{family.title}, {', '.join(settings)}")
 
 
-def _read(name: str, values: Mapping[str, object]) -> tuple[Family, list[Value]]:
+def named_values(name: str, in_order: Sequence[object], by_name: Mapping[str, object]) -> dict[str, object]:
+    """The `values` for `generate`, from some that are given in the family's order and some by name."""
+    known = [parameter.name for parameter in _family(name).parameters]
+    if len(in_order) > len(known):
+        raise InputError(f"The family {name} takes only {listed(known)}, not {len(in_order)} values.")
+    values = dict(zip(known, in_order, strict=False))
+    if twice := [key for key in by_name if key in values]:
+        raise InputError(f"The parameter {twice[0]} is given twice.")
+    return {**values, **by_name}
+
+
+def _family(name: str) -> Family:
     if name not in FAMILIES:
         raise InputError(f"There is no family called '{name}'; choose one of {', '.join(FAMILIES)}.")
-    family = FAMILIES[name]
+    return FAMILIES[name]
+
+
+def _read(name: str, values: Mapping[str, object]) -> tuple[Family, list[Value]]:
+    family = _family(name)
     known = [parameter.name for parameter in family.parameters]
     for key in values:
         if key not in known:

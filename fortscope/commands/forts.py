@@ -3,7 +3,6 @@
 import json
 import math
 import sys
-import time
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from functools import partial
@@ -14,8 +13,9 @@ from core.problem import CONDITIONS, Problem
 from core.stall import why_stuck
 from core.verdict import judge
 from fortscope.commands import options, source
-from fortscope.commands.solve import interruptible
-from solvers import Job, Settings, stream
+from fortscope.commands.solve import interruptible, listed_line
+from fortscope.jobs import searched
+from solvers import Job, Settings
 from solvers.forts.finders import BestFort, Goal, find_fort
 from solvers.forts.listing import DEFAULT_CAP, Listed, check_cap, list_forts
 
@@ -39,6 +39,7 @@ def configure(parser: ArgumentParser) -> None:
     search.add_argument(
         "--cap", type=int, metavar="N", help=f"--all stops at N forts (default {DEFAULT_CAP:,})"
     )
+    search.add_argument("--up-to-symmetry", action="store_true", help="--all lists one fort of each orbit")
     search.add_argument("--time-limit", type=float, metavar="S", help="seconds of searching")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
@@ -46,12 +47,12 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     options.refuse(arguments, "forts", "objective", "include", "exclude", "connected", "rounds", *CONDITIONS)
     if arguments.minimum:
-        question, answer, meaningless = "--minimum", _minimum, ["cap"]
+        question, answer, meaningless = "--minimum", _minimum, ["cap", "up_to_symmetry"]
     elif arguments.all:
         question, answer, meaningless = "--all", _all, ["by"]
     else:
         question, answer = ("--check", _check) if arguments.check is not None else ("--set", _missed)
-        meaningless = ["avoid", "by", "cap", "time_limit"]
+        meaningless = ["avoid", "by", "cap", "time_limit", "up_to_symmetry"]
     options.refuse(arguments, f"forts {question}", *meaningless)
     record, lines = answer(options.problem_of(arguments, source.document_of(arguments).graph), arguments)
     for line in [json.dumps(record)] if arguments.json else lines:
@@ -75,7 +76,7 @@ def _check(problem: Problem, arguments: Namespace) -> Report:
 def _missed(problem: Problem, arguments: Namespace) -> Report:
     stall = why_stuck(problem, options.vertices_of(arguments.set, problem.graph))
     record: dict[str, object] = {"forts": [problem.graph.labelled(fort.vertices) for fort in stall.forts]}
-    return record, [*stall.sentences, *(_line(problem.graph, fort.vertices) for fort in stall.forts)]
+    return record, [*stall.sentences, *(listed_line(problem.graph, fort.vertices) for fort in stall.forts)]
 
 
 def _minimum(problem: Problem, arguments: Namespace) -> Report:
@@ -84,36 +85,31 @@ def _minimum(problem: Problem, arguments: Namespace) -> Report:
     best = [BestFort(None, None, False, "Stopped before any fort was found."), *_searched(job, arguments)][-1]
     forts = [best.fort] if best.fort else []
     record = {"forts": list(map(graph.labelled, forts)), "value": best.value, "complete": best.proved}
-    return dict(record), [best.sentence, *(_line(graph, fort) for fort in forts)]
+    return dict(record), [best.sentence, *(listed_line(graph, fort) for fort in forts)]
 
 
 def _all(problem: Problem, arguments: Namespace) -> Report:
     graph, cap = problem.graph, DEFAULT_CAP if arguments.cap is None else arguments.cap
     check_cap(cap)
-    last, forts = Listed((), False, "Stopped before any fort was found."), list[Vertices]()
-    for last in _searched(
-        partial(list_forts, graph, problem.rule, _avoided(arguments, graph), cap), arguments
-    ):
-        forts += last.forts
-    forts.sort(key=lambda fort: (len(fort), sorted(fort)))
+    symmetric = arguments.up_to_symmetry
+    job = partial(list_forts, graph, problem.rule, _avoided(arguments, graph), cap, symmetric)
+    last, sizes = Listed((), False, "Stopped before any fort was found."), dict[Vertices, int]()
+    for last in _searched(job, arguments):
+        sizes.update(zip(last.forts, last.orbit_sizes, strict=True))
+    forts = sorted(sizes, key=lambda fort: (len(fort), sorted(fort)))
     print(last.sentence, file=sys.stderr)
     if arguments.json:
-        return {"forts": list(map(graph.labelled, forts)), "complete": last.complete}, []
-    return {}, [_line(graph, fort) for fort in forts]
+        orbits = {"orbit_sizes": [sizes[fort] for fort in forts]} if symmetric else {}
+        return {"forts": list(map(graph.labelled, forts)), "complete": last.complete, **orbits}, []
+    return {}, [listed_line(graph, fort, sizes[fort] if symmetric else None) for fort in forts]
 
 
 def _searched(job: Job, arguments: Namespace) -> Iterator[Any]:
     """What the job yields until the time limit or Ctrl-C."""
     limit = Settings(math.inf if arguments.time_limit is None else arguments.time_limit).time_limit
-    list(stream(tuple))  # an empty job, so that starting the worker is not counted
-    deadline = time.monotonic() + limit
     with interruptible() as interrupted:
-        yield from stream(job, lambda: interrupted.is_set() or time.monotonic() > deadline)
+        yield from searched(job, limit, interrupted.is_set)
 
 
 def _avoided(arguments: Namespace, graph: Graph) -> Vertices:
     return options.vertices_of(arguments.avoid, graph)
-
-
-def _line(graph: Graph, fort: Vertices) -> str:
-    return ",".join(graph.labelled(fort))

@@ -132,7 +132,7 @@ def _render_lecture(arguments: Namespace) -> int:
     if format is not LectureFormat.BEAMER:
         options.refuse(arguments, f"a {extension} file; end OUT in .tex", "beamer")
     lesson = read_lesson(Path(arguments.file))
-    _check_target(arguments)
+    source.check_target(arguments, arguments.out)
     return _write_lecture(lesson, LectureFormat.WORKSHEET if arguments.worksheet else format, arguments)
 
 
@@ -151,7 +151,7 @@ def _document(arguments: Namespace) -> tuple[Document, bool]:
     if arguments.problem is None:
         options.refuse(arguments, "render without --problem", *_OF_THE_PROBLEM)
     loaded = source.first_of(arguments)
-    _check_target(arguments)
+    source.check_target(arguments, arguments.out)
     document = loaded.document
     if arguments.problem is not None:
         document = replace(document, problem=options.problem_of(arguments, document.graph))
@@ -185,14 +185,6 @@ def _format(arguments: Namespace) -> Format:
     if format.plays:
         options.refuse(arguments, f"a {extension} file, which plays every round", "round", "strip")
     return Format.BEAMER if arguments.beamer else format
-
-
-def _check_target(arguments: Namespace) -> None:
-    file, out = arguments.file, arguments.out
-    if not os.path.isdir(os.path.dirname(out) or "."):
-        raise InputError(f"Could not save {out}: its folder does not exist.")
-    if file != "-" and os.path.isfile(out) and os.path.samefile(file, out):
-        raise InputError(f"FILE and OUT are both {out}; give OUT another name, so that nothing is lost.")
 
 
 def _solved(document: Document, arguments: Namespace) -> Document:

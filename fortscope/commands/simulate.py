@@ -4,6 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 
 from core import trace
+from core.chains import forces, forcing_chains
 from core.explain import moves, say_move, say_outcome, say_round
 from core.rules.rule import named
 from fortscope.commands import options, source
@@ -27,6 +28,8 @@ def run(arguments: Namespace) -> int:
             "complete": played.complete,
             "rounds": [graph.labelled(step.target for step in steps) for steps in played.rounds],
             "unobserved": graph.labelled(played.unobserved),
+            "forces": [[graph.labels[u], graph.labels[v], number] for u, v, number in forces(played)],
+            "chains": [[graph.labels[v] for v in chain] for chain in forcing_chains(played)],
             "value": problem.value(chosen),
             "breaches": breaches,
         }

@@ -10,24 +10,61 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import solvers
+from core.graph import Graph, Vertices
 from core.phrases import number
 from core.problem import Problem
 from core.trace import run as play
 from fortscope.commands import options, source
-from solvers import Result, Status
+from fortscope.wording import outcome
+from solvers import Result
+
+#: The most sets that --all lists, unless --cap says otherwise.
+CAP = 100_000
 
 
 def configure(parser: ArgumentParser) -> None:
     source.add_file(parser)
     options.add_problem(parser)
     options.add_solving(parser)
+    group = parser.add_argument_group("more than one optimum")
+    question = group.add_mutually_exclusive_group()
+    question.add_argument("--all", action="store_true", help="list every optimal set as well")
+    question.add_argument(
+        "--throttle",
+        choices=("sum", "product", "product-star"),
+        help="minimise size + rounds, size × (1 + rounds), or size × rounds over proper subsets",
+    )
+    group.add_argument("--up-to-symmetry", action="store_true", help="--all lists one set of each orbit")
+    group.add_argument("--cap", type=int, metavar="N", help=f"--all stops at N sets (default {CAP:,})")
+    group.add_argument(
+        "--certificate", metavar="OUT", help="write the set and the witness of its bound as JSON"
+    )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
 def run(arguments: Namespace) -> int:
-    result = solve(options.problem_of(arguments, source.document_of(arguments).graph), arguments)
-    print(json.dumps(record(result)) if arguments.json else _text(result))
+    if not arguments.all:
+        options.refuse(arguments, "solve without --all", "up_to_symmetry", "cap")
+    if arguments.throttle:
+        options.refuse(arguments, "--throttle", "rounds", "certificate")
+    problem = options.problem_of(arguments, source.document_of(arguments).graph)
+    if arguments.all or arguments.throttle or arguments.certificate is not None:
+        from fortscope.commands import solve_further  # slow to import, and a plain solve needs none of it
+
+        return solve_further.run(problem, arguments)
+    result = solve(problem, arguments)
+    return report(result, record(result), [text_of(result)], arguments)
+
+
+def report(result: Result, fields: dict[str, object], lines: list[str], arguments: Namespace) -> int:
+    """Print an answer, and return the exit status."""
+    print(json.dumps(fields) if arguments.json else "\n".join(lines))
     return 1 if result.failure and not result.settled else 0
+
+
+def listed_line(graph: Graph, vertices: Vertices, orbit_size: int | None = None) -> str:
+    """One set of a list, as --set takes it; after a tab, the size of its orbit."""
+    return ",".join(graph.labelled(vertices)) + ("" if orbit_size is None else f"\t{orbit_size}")
 
 
 def solve(problem: Problem, arguments: Namespace) -> Result:
@@ -86,19 +123,14 @@ def _progress(result: Result) -> str:
     )
 
 
-def _text(result: Result) -> str:
-    if result.obstacle:
-        return f"infeasible: {result.obstacle.reason}"
-    if result.best is None or result.value is None or result.lower_bound is None:
-        return "unknown: stopped before any set was found"
+def text_of(result: Result) -> str:
+    reason = result.obstacle.reason if result.obstacle else None
+    first = outcome(result.status, result.value, result.lower_bound, reason)
     problem, best = result.problem, result.best
-    proof = (
-        "proved"
-        if result.status is Status.OPTIMAL
-        else f"best so far; lower bound {number(result.lower_bound)}"
-    )
+    if best is None or reason:
+        return first
     lines = [
-        f"{result.status}: {number(result.value)} ({proof})",
+        first,
         f"set: {', '.join(problem.graph.labelled(best))}",
         *([f"size: {len(best)}"] if problem.uses_weights else []),
         f"rounds: {play(problem.graph, problem.rule, best).last_round}",

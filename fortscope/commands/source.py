@@ -1,5 +1,6 @@
 """The FILE argument that commands share."""
 
+import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
@@ -66,6 +67,15 @@ def notes_of(loaded: formats.Loaded) -> list[str]:
     """The reader's notes, and how to overrule it where the file was a close call."""
     options = " or ".join(reading.flags() for reading in loaded.readings)
     return [*loaded.notes, *([f"To read it otherwise, give {options}."] if options else [])]
+
+
+def check_target(arguments: Namespace, out: str) -> None:
+    """Before slow work: refuse a file to write that cannot be written, or that is FILE itself."""
+    file = arguments.file
+    if not os.path.isdir(os.path.dirname(out) or "."):
+        raise InputError(f"Could not save {out}: its folder does not exist.")
+    if file != "-" and os.path.isfile(out) and os.path.samefile(file, out):
+        raise InputError(f"FILE and OUT are both {out}; give OUT another name, so that nothing is lost.")
 
 
 def tell(notes: Iterable[str]) -> None:

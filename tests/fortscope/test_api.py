@@ -81,12 +81,13 @@ def test_a_bad_weight_names_its_vertex(weight):
         fortscope.solve(graph, "domination")
 
 
-def test_a_plain_script_works_beside_folders_named_like_ours(tmp_path):
-    for name in ("core", "solvers", "resources"):
-        (tmp_path / name).mkdir()
-        (tmp_path / name / "__init__.py").write_text("raise SystemExit('shadowed')")
+def test_a_plain_script_needs_no_main_guard_and_loads_no_qt(tmp_path):
+    (tmp_path / "resources").mkdir()  # a folder of data is not in the way
+    (tmp_path / "gui.py").write_text("MINE = True")
     (tmp_path / "script.py").write_text(
-        "import sys, fortscope, networkx\n"
+        "import sys, fortscope, networkx, gui\n"
+        "assert gui.MINE\n"
+        "fortscope.draw(networkx.cycle_graph(5), 'zero-forcing', [0]).save('cycle.png')\n"
         "print(fortscope.solve(networkx.cycle_graph(5), 'zero-forcing').value, 'PySide6' in sys.modules)"
     )
     environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[2])}

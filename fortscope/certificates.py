@@ -1,0 +1,155 @@
+"""`certify` for networkx graphs."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from core.errors import InputError
+from core.formats.writing import save_text
+from core.interop import Converted
+from core.phrases import number
+from fortscope.api import pose, settings_of, solved
+from fortscope.jobs import witness_of
+from fortscope.rules import Rule
+from fortscope.wording import with_set
+from solvers import AUTO
+from solvers.forts.certificate_file import certificate_text
+from solvers.forts.matrix_bound import Block
+from solvers.forts.matrix_text import MATRIX_FORMATS, describe
+
+if TYPE_CHECKING:
+    import networkx as nx
+    import numpy as np
+    from numpy.typing import NDArray
+
+
+@dataclass(frozen=True, eq=False)
+class Matrix:
+    """A symmetric matrix whose entries off the diagonal are non-zero exactly at the edges of a component.
+
+    It is `entries` less `root` times the identity.
+    """
+
+    #: The vertex of each row and column.
+    vertices: list[Hashable]
+    #: A NumPy array of integers.
+    entries: NDArray[np.int64]
+    #: The field is GF(`prime`), or the reals if this is 0.
+    prime: int
+    #: Exact, whatever the field.
+    nullity: int
+    #: An irrational eigenvalue of `entries`, or 0.
+    root: float
+    #: Its minimal polynomial, lowest coefficient first; empty without one.
+    polynomial: tuple[int, ...]
+    #: A basis, each vector from vertices to its non-zero entries. They are floats if there is a root.
+    null_vectors: list[dict[Hashable, int | float]]
+    _block: Block
+    _converted: Converted
+
+    def text(self, format: str) -> str:
+        """The matrix for "latex", "numpy", "sage" or "mathematica"."""
+        formats = {own.name: own for own in MATRIX_FORMATS}
+        if format not in formats:
+            raise InputError(f"There is no matrix format {format!r}; choose one of {', '.join(formats)}.")
+        return formats[format].text(self._block.matrix, self._converted.graph.labels)
+
+    def __repr__(self) -> str:
+        return f"matrix: {describe(self._block.matrix)}"
+
+
+@dataclass(frozen=True, eq=False)
+class Certificate:
+    """A set that works, and the witness of a lower bound."""
+
+    #: "optimal" only if the witness proves it; otherwise "feasible".
+    status: str
+    value: int | float
+    #: What the witness alone proves. Under an objective that puts size first, it is a size.
+    lower_bound: int | float
+    set: frozenset[Hashable]
+    #: "disjoint forts", "a matrix", "overlapping forts", or None.
+    proved_by: str | None
+    #: The family of forts that gives the best bound.
+    forts: list[frozenset[Hashable]]
+    #: At most one for each component. Their nullities add up.
+    matrices: list[Matrix]
+    #: A lower bound from covering forts fractionally, if it came to that.
+    fractional: Fraction | None
+    #: The argument in words.
+    explanation: str
+    _json: Callable[[], str] = field(repr=False)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write it as JSON, with the graph and the problem."""
+        save_text(self._json(), path)
+
+    def __repr__(self) -> str:
+        proof = f"the witness gives {number(self.lower_bound)}"
+        proof = f"proved by {self.proved_by}" if self.proved_by else proof
+        return with_set(f"{self.status}: {number(self.value)} ({proof})", self.set)
+
+
+def certify(
+    graph: nx.Graph,
+    problem: str | Rule,
+    chosen: Iterable[Hashable] | None = None,
+    *,
+    time_limit: float | None = None,
+    **options: Any,
+) -> Certificate:
+    """An optimal set, or `chosen`, with a witness that no set is better: forts or a matrix.
+
+    `time_limit` holds once for the solver and once for the witness, which can be as hard to find.
+    A witness knows nothing of some side conditions, and `explanation` says when it falls short.
+    Raises `InputError` if there is no set to certify.
+
+    >>> proof = fortscope.certify(nx.petersen_graph(), "zero-forcing")
+    >>> proof.proved_by, proof.matrices
+    ('a matrix', [matrix: 10 × 10 over the reals, nullity 5])
+    >>> proof.explanation.split(". ")[0]
+    'M(G) ≥ 5 and Z(G) ≤ 5, so both are 5'
+    """
+    converted, posed = pose(graph, problem, **options)
+    settings, known = settings_of(time_limit), []
+    if chosen is None:
+        result = solved(posed, AUTO, settings)
+        if result.best is None:
+            why = result.obstacle.reason if result.obstacle else "The time ran out before one was found."
+            raise InputError(f"There is no set to certify. {why}")
+        best, known = result.best, result.forts
+    else:
+        best = converted.vertices(chosen)
+    found = witness_of(posed, best, known, settings.time_limit)
+    return Certificate(
+        status="optimal" if found.is_proof else "feasible",
+        value=posed.value(best),
+        lower_bound=found.bound,
+        set=converted.own(best),
+        proved_by=found.proved_by,
+        forts=[converted.own(fort) for fort in found.family.forts],
+        matrices=[_matrix(block, converted) for block in found.matrix.blocks] if found.matrix else [],
+        fractional=found.fractional,
+        explanation=" ".join(found.sentences),
+        _json=partial(certificate_text, posed, best, found),
+    )
+
+
+def _matrix(block: Block, converted: Converted) -> Matrix:
+    matrix, nodes = block.matrix, converted.nodes
+    return Matrix(
+        [nodes[v] for v in matrix.vertices],
+        matrix.entries.astype("int64"),
+        matrix.prime,
+        matrix.nullity,
+        matrix.root,
+        matrix.polynomial,
+        [{nodes[v]: x for v, x in vector.items()} for vector in block.vectors],
+        block,
+        converted,
+    )

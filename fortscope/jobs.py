@@ -1,0 +1,32 @@
+"""Searches in a worker under a time limit, for the commands and the library alike."""
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import Any
+
+from core.graph import Vertices
+from core.problem import Problem
+from solvers import Job, stream
+from solvers.forts.certificate import Certificate, Family, certify
+
+
+def searched(job: Job, seconds: float, stopped: Callable[[], bool] = lambda: False) -> Iterator[Any]:
+    """What the job yields until the time is up, or `stopped()` is true."""
+    list(stream(tuple))  # an empty job, so that starting the worker is not counted
+    deadline = time.monotonic() + seconds
+    yield from stream(job, lambda: stopped() or time.monotonic() > deadline)
+
+
+def witness_of(
+    problem: Problem,
+    solution: Vertices,
+    known: Sequence[Vertices],
+    seconds: float,
+    stopped: Callable[[], bool] = lambda: False,
+) -> Certificate:
+    """The strongest certificate found in that time."""
+    last = Certificate(Family((), (), 0, False), sentences=("Stopped before any witness was found.",))
+    for last in searched(partial(certify, problem, solution, known), seconds, stopped):  # noqa: B007
+        pass
+    return last

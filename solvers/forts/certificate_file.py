@@ -1,0 +1,43 @@
+"""A certificate as JSON that holds all that is needed to check it. docs/forts.md lists the keys."""
+
+import json
+
+from core import formats
+from core.document import Document
+from core.graph import Graph, Vertices
+from core.problem import Problem
+from solvers.forts.certificate import Certificate
+from solvers.forts.matrix_bound import Block
+from solvers.forts.matrix_text import non_zero
+
+
+def certificate_text(problem: Problem, solution: Vertices, certificate: Certificate) -> str:
+    graph, family = problem.graph, certificate.family
+    record = {
+        "set": graph.labelled(solution),
+        "value": problem.value(solution),
+        "proved_by": certificate.proved_by,
+        "bound": certificate.bound,
+        "sentences": certificate.sentences,
+        "forts": [graph.labelled(fort) for fort in family.forts],
+        "rows": [graph.labelled(row) for row in family.rows],
+        "disjoint": family is certificate.disjoint,
+        "fractional": None if certificate.fractional is None else str(certificate.fractional),
+        "matrices": [_matrix(graph, own) for own in certificate.matrix.blocks] if certificate.matrix else [],
+        "document": json.loads(formats.dumps(Document(problem, chosen=solution), "fortscope")),
+    }
+    lines = (f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in record.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _matrix(graph: Graph, block: Block) -> dict[str, object]:
+    matrix, labels = block.matrix, graph.labels
+    return {
+        "vertices": [labels[v] for v in matrix.vertices],
+        "entries": non_zero(matrix),
+        "prime": matrix.prime,
+        "polynomial": matrix.polynomial,
+        "root": matrix.root,
+        "nullity": matrix.nullity,
+        "null_vectors": [{labels[v]: x for v, x in vector.items()} for vector in block.vectors],
+    }

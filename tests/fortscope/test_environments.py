@@ -1,0 +1,97 @@
+"""Fortscope beside the user's own modules, on Windows's streams, and in scripts for the first release."""
+
+import errno
+import io
+import os
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+
+import pytest
+
+from fortscope import cli
+
+ROOT = Path(__file__).parents[2]
+
+
+def python(folder, *words):
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(folder), str(ROOT)])}
+    return subprocess.run(
+        [sys.executable, *words], cwd=folder, env=environment, capture_output=True, text=True
+    )
+
+
+@pytest.mark.parametrize("file", ["core.py", "solvers/__init__.py", "resources/tables.py"])
+@pytest.mark.parametrize("order", ["fortscope, {}", "{}, fortscope"])
+def test_a_module_of_the_users_with_one_of_our_names_is_reported_in_either_order(tmp_path, file, order):
+    name = Path(file).parts[0].removesuffix(".py")
+    (tmp_path / file).parent.mkdir(exist_ok=True)
+    (tmp_path / file).touch()
+    error = python(tmp_path, "-c", f"import {order.format(name)}").stderr.splitlines()[-1]
+    assert error.startswith(f"ImportError: Fortscope has a package called '{name}', and so do you")
+    assert str(tmp_path.resolve() / name) in error
+    assert "Rename yours" in error
+
+
+def test_commands_work_whatever_modules_the_user_has(tmp_path):
+    for name in ("main", "gui", "core", "solvers", "resources"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit('shadowed')")
+    (tmp_path / "edges.txt").write_text("a b\nb c\n")
+    done = python(
+        tmp_path, "-m", "fortscope", "render", "edges.txt", "a.svg", "--problem", "domination", "--solve"
+    )
+    assert (done.stdout, done.returncode) == ("optimal: 1 (proved)\nset: b\n", 0)
+
+
+def test_redirected_output_is_utf_8_whatever_the_code_page(tmp_path, monkeypatch):
+    (tmp_path / "edges.txt").write_text("a Łódź\nŁódź c\n", encoding="utf-8")
+    monkeypatch.delenv("PYTHONIOENCODING", raising=False)
+    monkeypatch.setattr(sys, "stdout", out := io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    assert cli.run(["solve", str(tmp_path / "edges.txt"), "--problem", "domination"]) == 0
+    assert "set: Łódź" in out.buffer.getvalue().decode()
+
+
+@pytest.mark.parametrize(("platform", "status"), [("win32", 0), ("linux", 1)])
+def test_windows_reports_a_closed_pipe_as_an_invalid_argument(platform, status, tmp_path, monkeypatch):
+    def write(*_):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    with (tmp_path / "out").open("w") as out, monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", out)
+        patch.setattr(sys, "platform", platform)
+        patch.setattr(cli, "_command", write)
+        assert cli.run(["info"]) == status
+
+
+def test_a_window_program_has_no_streams(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", None)
+    monkeypatch.setattr(cli, "_window", lambda words: 0)
+    assert cli.run([]) == 0
+    sys.stdout.close()
+
+
+def test_the_functions_that_the_first_manual_named_by_their_paths_still_work():
+    import core.chains
+    import core.domination_bounds
+    import solvers.power
+    import solvers.throttling
+    import solvers.worker
+    from core.graph import Graph
+    from core.problem import make_problem
+    from core.trace import run
+
+    path = Graph.build(9, [(v, v + 1) for v in range(8)])
+    forcing = make_problem(path, "zero-forcing")
+    *_, curve = solvers.throttling.throttle(forcing, 10)
+    assert (curve.throttling_number, curve.throttling_proved, curve.points[1].size) == (5, True, 5)
+
+    trace = run(path, forcing.rule, [0])
+    assert (core.chains.forcing_chains(trace), core.chains.reversal(trace)) == ([tuple(range(9))], {8})
+    assert core.domination_bounds.upper_bounds(path)[1].value == pytest.approx(6.75)
+
+    power = make_problem(path, "power-domination")
+    steps = list(solvers.power.reduction_steps(power))
+    assert steps[0].name
+    assert steps[0].why
+    assert list(solvers.worker.stream(partial(solvers.power.reduction_steps, power))) == steps
