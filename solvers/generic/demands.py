@@ -14,10 +14,13 @@ from core.problem import Problem
 from core.tolerance import Failure, leaky_fort_in, nearby_leaky_fort
 from solvers.generic.greedy import connect
 from solvers.generic.lateness import rows_against_lateness
+from solvers.runtime import clock, offers
 from solvers.runtime.events import Event, FortsFound
 from solvers.runtime.method import Search
 from solvers.set_cover.multicover import Demand
 
+#: On a larger graph, forts come from the compiled finder, which knows nothing of leaks.
+_LARGEST_IN_PYTHON = 64
 #: The first forts are sought among this many vertices around each.
 _BALL = 24
 #: One set is tried against at most so many failures, and a few more on a large graph.
@@ -32,8 +35,8 @@ _STEPS_A_YIELD = 64
 class Demands:
     """Rows that must each hold `problem.demand` chosen vertices, and the demands of the side conditions."""
 
-    def __init__(self, problem: Problem, random: Random) -> None:
-        self.problem, self._random = problem, random
+    def __init__(self, problem: Problem, seed: int) -> None:
+        self.problem, self._random = problem, Random(seed)
         self.allowed = candidates(problem)
         self.rows: list[Vertices] = []
         self._rows_of: list[list[int]] = [[] for _ in range(problem.graph.n)]
@@ -41,12 +44,21 @@ class Demands:
         self._unreported: list[Vertices] = []
         #: Those of the side conditions, and then one for each row.
         self.all = list(_side_demands(problem, self.allowed))
+        self._harvester = None
+        if (
+            problem.graph.n > _LARGEST_IN_PYTHON
+            and problem.rule.spreads
+            and not offers.unless_few_rounds(problem)
+        ):
+            with clock.paused():
+                from solvers.generic.harvest import Harvester
+            self._harvester = Harvester(problem, self.allowed, seed)
 
     @classmethod
     def of(cls, search: Search) -> Generator[Event, None, "Demands"]:
         """With a fort near every vertex. The methods of one worker share it."""
         if (demands := search.shared.get(cls)) is None:
-            demands = cls(search.problem, Random(search.seed))
+            demands = cls(search.problem, search.seed)
             yield from demands._seed()
             search.shared[cls] = demands
         assert isinstance(demands, cls)
@@ -54,7 +66,9 @@ class Demands:
 
     def _seed(self) -> Iterator[Event]:
         graph, rule, everything = self.problem.graph, self.problem.rule, range(self.problem.graph.n)
-        for v in everything:
+        if self._harvester:
+            self._harvest(frozenset(), overlap=True)
+        for v in everything if self.problem.leaks or not self._harvester else ():
             ball = set(islice(nearest_first(graph, rule, everything, v), _BALL))
             if fort := nearby_leaky_fort(graph, rule, ball, v, self.problem.leaks):
                 self._add_fort(fort, frozenset())
@@ -65,9 +79,16 @@ class Demands:
     def learn_from(self, chosen: Vertices) -> Generator[Event, None, bool]:
         """Add rows that `chosen` does not meet. False if there is none, because it works."""
         problem, failed, late = self.problem, 0, 0
+        if self._harvester and not problem.leaks and problem.unobserved(chosen):
+            self._harvest(chosen)
+            yield self._news()
+            return True
         for failure in problem.failures(chosen):
             if failure is None:
                 yield None
+            elif self._harvester and not problem.leaks:
+                failed += 1
+                self._harvest(chosen - failure.failed)
             elif not failure.late:
                 failed += 1
                 yield from self._add_forts_of(failure, chosen)
@@ -82,6 +103,12 @@ class Demands:
                 break
         yield self._news()
         return bool(failed or late)
+
+    def _harvest(self, chosen: Vertices, overlap: bool = False) -> None:
+        assert self._harvester is not None
+        for row, fort in self._harvester.missed_by(chosen, overlap):
+            if self._add_row(row) and fort:
+                self._unreported.append(fort)
 
     def _add_forts_of(self, failure: Failure, chosen: Vertices) -> Iterator[None]:
         graph, rule = self.problem.graph, self.problem.rule.leaking(failure.leaks)

@@ -1,7 +1,8 @@
 """A cheapest set under demands: rows that must be met several times, and rows that limit what is chosen."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Generator, Iterable, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 from core.graph import Vertices
@@ -50,10 +51,9 @@ class Multicover:
         self, demands: Iterable[Demand], known: Vertices | None, effort: int
     ) -> Generator[Bound | Flush, None, Cover]:
         """Yields bounds on the cost of a cover. `known` is one for CBC to beat."""
-        if (reduced := propagate(demands)) is None:
+        if (reduced := simplify(demands, self._cost, known or frozenset())) is None:
             return Cover(None, True)
-        chosen, left = reduced
-        left = _not_implied(left)
+        chosen, left, known = reduced[0], reduced[1], None if known is None else reduced[2]
         groups = [
             frozenset(left[i] for i in own) for own in independent_groups([d.plus | d.minus for d in left])
         ]
@@ -84,7 +84,10 @@ class Multicover:
 
         from solvers.runtime import cbc
 
-        columns, model = sorted(columns_of(group)), cbc.new_model(seed=self._seed + effort)
+        columns, model = (
+            sorted(columns_of(group)),
+            cbc.new_model(cuts=len(group) > _SMALL_GROUP, seed=self._seed + effort),
+        )
         s = {v: model.add_var(var_type=BINARY) for v in columns}
         for plus, least, minus in sorted((sorted(d.plus), d.least, sorted(d.minus)) for d in group):
             signs = [1] * len(plus) + [-1] * len(minus)
@@ -110,10 +113,7 @@ def columns_of(demands: Iterable[Demand]) -> Vertices:
 def propagate(demands: Iterable[Demand]) -> tuple[Vertices, list[Demand]] | None:
     """The columns that every cover holds, and the demands on the undecided ones; None if none exists."""
     left = list(demands)
-    holding: dict[int, list[int]] = defaultdict(list)
-    for i, demand in enumerate(left):
-        for v in demand.plus | demand.minus:
-            holding[v].append(i)
+    holding = _holding(own.plus | own.minus for own in left)
     taken, barred, queue = set[int](), set[int](), list(range(len(left)))
     for i in queue:
         plus, least, minus = left[i]
@@ -129,14 +129,58 @@ def propagate(demands: Iterable[Demand]) -> tuple[Vertices, list[Demand]] | None
     return frozenset(taken), list(dict.fromkeys(own for own in left if own.least > -len(own.minus)))
 
 
-def _not_implied(demands: Collection[Demand]) -> list[Demand]:
-    """A demand follows from another that has no `minus`, and asks as much of a part of its `plus`."""
-    kept: list[Demand] = []
-    holding: dict[int, list[Demand]] = defaultdict(list)
-    for demand in sorted(demands, key=lambda own: (len(own.plus), -own.least)):
-        plus, most = demand.plus, demand.least + len(demand.minus)
-        if not any(own.least >= most and own.plus <= plus for v in plus for own in holding[v]):
-            kept.append(demand)
-            if not demand.minus:
-                holding[min(plus, key=lambda v: len(holding[v]))].append(demand)
-    return kept
+def simplify(
+    demands: Iterable[Demand], cost: Sequence[int], known: Vertices
+) -> tuple[Vertices, list[Demand], Vertices] | None:
+    """Columns that a cheapest cover holds, the demands that are left, and the cover `known` moved to those.
+
+    None if there is no cover.
+    """
+    chosen, moved, left = set[int](), set(known), list(demands)
+    while (propagated := propagate(left)) is not None:
+        chosen |= propagated[0]
+        left = _not_implied(propagated[1])
+        if not (needless := _outdone(left, cost, moved)):
+            return frozenset(chosen), left, frozenset(moved)
+        left = [Demand(own.plus - needless, own.least, own.minus - needless) for own in left]
+    return None
+
+
+def _holding(lists: Iterable[Vertices]) -> dict[int, set[int]]:
+    holding: dict[int, set[int]] = defaultdict(set)
+    for i, columns in enumerate(lists):
+        for v in columns:
+            holding[v].add(i)
+    return holding
+
+
+def _not_implied(demands: Sequence[Demand]) -> list[Demand]:
+    """A demand follows from another whose columns outside it cannot make up the difference."""
+    holding, kept = _holding(own.plus for own in demands), [True] * len(demands)
+    for i, (plus, least, _) in enumerate(demands):
+        # A demand that this one implies lacks fewer than `least` of its columns, so it has one of these.
+        rarest = sorted(plus, key=lambda v: len(holding[v]))[: max(0, least)] if kept[i] else ()
+        for j in set().union(*[holding[v] for v in rarest]):
+            other = demands[j]
+            if j != i and least - len(plus - other.plus) >= other.least + len(other.minus):
+                kept[j] = False
+    return list(compress(demands, kept))
+
+
+def _outdone(demands: Sequence[Demand], cost: Sequence[int], cover: set[int]) -> Vertices:
+    """Columns that no cover needs, because enough others serve all their demands at no greater cost.
+
+    Each one in `cover` is replaced by such another.
+    """
+    holding, limited = _holding(own.plus for own in demands), set().union(*[own.minus for own in demands])
+    needless = set[int]()
+    for v in sorted(holding, key=lambda v: (len(holding[v]), -cost[v], v)):
+        own = [demands[i] for i in holding[v]]
+        rivals = min((demand.plus for demand in own), key=len) - needless - limited - {v}
+        better = sorted(u for u in rivals if cost[u] <= cost[v] and holding[v] <= holding[u])
+        if len(better) >= max(demand.least + len(demand.minus) for demand in own):
+            needless.add(v)
+            if v in cover:
+                cover.remove(v)
+                cover.update([u for u in better if u not in cover][:1])
+    return frozenset(needless)
