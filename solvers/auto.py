@@ -33,7 +33,7 @@ DUAL_ASCENT = LAGRANGIAN.using({"compiled": False})
 _REDUCED_HITTING_SET = HITTING_SET.using({"reductions": "all"})
 _REDUCED_GREEDY = GREEDY.using({"reductions": "all"})
 
-_QUICK_BOUNDS = BOUNDS.using({"seconds": 1.0})
+_QUICK_BOUNDS = BOUNDS.using({"seconds": 2.0})
 _ENDLESS_SEARCH = LOCAL_SEARCH.using({"repetitions": 10**9})
 _F1_PLUS, _F2_PLUS = (FORMULATION.using({"model": model}) for model in ("f1+", "f2+"))
 
@@ -86,10 +86,18 @@ def _uncompiled(problem: Problem) -> bool:
     return not is_cached("solvers.generic.fort_finder")
 
 
+def _plain(problem: Problem) -> bool:
+    return problem.plain and problem.rounds is None
+
+
+def _timed(problem: Problem) -> bool:
+    return problem.binding_rounds is not None and not PORTFOLIO.refusal(problem)
+
+
 def _few_rounds(problem: Problem) -> bool:
     """Beyond these the timed program is too weak, or too large to build."""
     rounds = problem.binding_rounds
-    return bool(rounds and rounds <= 6 and problem.graph.m * rounds <= 50_000)
+    return _timed(problem) and bool(rounds and rounds <= 6 and problem.graph.m * rounds <= 50_000)
 
 
 #: Conditions, and the methods of each worker. The compiled worker comes first, because that one gets the
@@ -119,15 +127,22 @@ _TABLE: tuple[tuple[tuple[Test, ...], Plan], ...] = (
     ((_dominating,), ((FORT_COVER,), (_REDUCED_GREEDY, _ENDLESS_SEARCH))),
     # Forcing by rows, with no side condition.
     ((_taken_by(SMALL_WAVEFRONT), _up_to(24)), ((SMALL_WAVEFRONT,),)),
-    ((_taken_by(PORTFOLIO), _up_to(32)), ((SMALL_WAVEFRONT,), (_QUICK_BOUNDS, PORTFOLIO))),
-    ((_taken_by(PORTFOLIO), _up_to(150)), ((PORTFOLIO,), (_QUICK_BOUNDS, LOCAL_SEARCH, BRANCHING))),
-    ((_taken_by(PORTFOLIO),), ((PORTFOLIO,), (_REDUCED_GREEDY, _QUICK_BOUNDS, INTEGER_PROGRAM, FORT_COVER))),
+    ((_plain, _taken_by(PORTFOLIO), _up_to(32)), ((SMALL_WAVEFRONT,), (_QUICK_BOUNDS, PORTFOLIO))),
+    ((_plain, _taken_by(PORTFOLIO), _up_to(150)), ((PORTFOLIO,), (_QUICK_BOUNDS, LOCAL_SEARCH, BRANCHING))),
+    (
+        (
+            _plain,
+            _taken_by(PORTFOLIO),
+        ),
+        ((PORTFOLIO,), (_REDUCED_GREEDY, _QUICK_BOUNDS, INTEGER_PROGRAM, FORT_COVER)),
+    ),
     # Side conditions, PSD forcing, and weights that are too long for Wavefront.
     ((_up_to(14),), ((SMALL_BRANCHING,),)),
     ((_up_to(32),), ((SMALL_BRANCHING,), (_QUICK_BOUNDS, BRANCHING))),
     ((_connected,), ((BRANCHING,), (GREEDY, _QUICK_BOUNDS, RELAXATION, DECOMPOSITION, HITTING_SET))),
-    ((_few_rounds, _up_to(60)), ((BRANCHING,), (_QUICK_BOUNDS, LOCAL_SEARCH, INTEGER_PROGRAM, FORT_COVER))),
-    ((_few_rounds,), ((FORT_COVER,), (GREEDY, _QUICK_BOUNDS, LOCAL_SEARCH, INTEGER_PROGRAM, BRANCHING))),
+    ((_timed, _up_to(60)), ((BRANCHING,), (_QUICK_BOUNDS, LOCAL_SEARCH, PORTFOLIO))),
+    ((_few_rounds,), ((PORTFOLIO,), (GREEDY, _QUICK_BOUNDS, LOCAL_SEARCH, INTEGER_PROGRAM, BRANCHING))),
+    ((_timed,), ((PORTFOLIO,), (GREEDY, _QUICK_BOUNDS, LOCAL_SEARCH, RELAXATION, BRANCHING))),
     ((_taken_by(BRANCHING),), ((BRANCHING,), (GREEDY, _QUICK_BOUNDS, LOCAL_SEARCH, RELAXATION, FORT_COVER))),
     ((), ((HITTING_SET,), (GREEDY, _QUICK_BOUNDS, LOCAL_SEARCH, RELAXATION))),
 )

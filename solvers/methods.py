@@ -99,7 +99,7 @@ DECOMPOSITION = _method(
         "solvers.generic.sweep_cover:solve", _COVER, objections=(offers.unless_short_weights, *_BY_REACH)
     ),
     Variant(
-        "solvers.generic.fort_cover:solve_by_sweeps",
+        "solvers.generic.timed_decomposition:solve",
         (offers.vertex_costs,),
         _UNCONNECTED,
         (offers.unless_few_rounds,),
@@ -120,6 +120,12 @@ PORTFOLIO = _method(
     "A search, a decomposition and a local search take turns on each part that the reductions leave.",
     Variant("solvers.portfolio:solve_pattern", _PATTERN, _PLAIN, (offers.unless_short_weights,)),
     Variant("solvers.portfolio:solve_cover", _COVER, objections=_BY_REACH),
+    Variant(
+        "solvers.portfolio:solve_rounds",
+        (offers.spreading,),
+        _UNCONNECTED,
+        (offers.unless_limited_rounds, offers.unless_few_rounds),
+    ),
 )
 INTEGER_PROGRAM = _method(
     "integer-program",

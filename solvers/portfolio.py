@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from heapq import heappop, heappush
+from itertools import chain
 from typing import NamedTuple
 
+from core.rules import Reach
 from solvers.generic.pattern import PatternSearch, on_pattern
 from solvers.runtime import clock
 from solvers.runtime.events import Event
@@ -74,3 +76,14 @@ def solve_cover(search: Search) -> Iterator[Event]:
         elif sweep.bits <= _HOPELESS_BITS:
             yield from take_turns(Turns(cover.solve(sweep)), Turns(tree))
     yield from tree
+
+
+def solve_rounds(search: Search) -> Iterator[Event]:
+    from solvers.generic import fort_cover
+    from solvers.generic.timed_decomposition import TimedDecomposition
+
+    program, problem = TimedDecomposition(search), search.problem
+    tables = chain(program.plan(), program.solve()) if problem.graph.m <= 2 * problem.graph.n else iter(())
+    # Under forcing the forts of a limit on rounds are many and their relaxation is weak.
+    share = 3.0 if problem.rule.reach is Reach.SELF else 1.0
+    return take_turns(Turns(fort_cover.solve(search)), Turns(tables, share))

@@ -82,6 +82,10 @@ def matrices(
     if rule.by_components:
         yield from search.semidefinite()
     else:
+        # On a large graph the spectrum takes far longer than the one rank that most often decides.
+        yield from (
+            islice(search.modulo_primes(), 2) if small_fields and len(component) > _MOST_OVER_INTEGERS else ()
+        )
         yield from search.at_whole_eigenvalues()
         yield from search.modulo_primes() if small_fields else ()
         yield from search.at_other_eigenvalues()

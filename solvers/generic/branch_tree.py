@@ -1,15 +1,15 @@
-"""A branch decomposition of a pattern: an order in which to join its entries, with small separators.
+"""A branch decomposition of some rows: an order in which to join their entries, with small separators.
 
 The nodes are the columns, and then the rows. An entry is an edge between a column and a row.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
 from random import Random
 
-from solvers.generic.pattern import Pattern
+from core.rules import Row
 
 Nodes = frozenset[int]
 
@@ -17,6 +17,9 @@ Nodes = frozenset[int]
 _GROWTH = 2.6
 #: Elimination gives up at this many neighbours; rotations never bring more down to a usable size.
 _WIDEST = 20
+#: A sweep of rotations takes, for each join, as long as this much of the work of using the tree.
+_SWEEP_WORK = 200
+_MOST_TRIES = 40
 
 
 @dataclass
@@ -78,15 +81,34 @@ def _work(left: Nodes, right: Nodes) -> float:
     return _GROWTH**both * 0.7**shared + 8 * _GROWTH ** (both - shared)
 
 
-def decompose(pattern: Pattern, random: Random) -> BranchTree | None:
-    """Eliminate nodes, least fill first with random ties; None if the pattern is far too wide."""
+def best_tree(
+    n: int, rows: Sequence[Row], work: Callable[[BranchTree], float], random: Random
+) -> Generator[None, None, tuple[BranchTree | None, float]]:
+    """Look for a tree of less `work`, until that has taken a fair share of what it would take to use it."""
+    best, least, spent = None, math.inf, 0
+    for attempt in range(_MOST_TRIES):
+        tree = _decompose(n, rows, random)
+        yield None
+        if tree is not None:
+            sweeps = min(40 * (attempt + 1), 400, int(tree.work / len(tree.entries) / _SWEEP_WORK / 8))
+            yield from tree.improve(random, sweeps)
+            spent += (sweeps + 10) * len(tree.entries) * _SWEEP_WORK
+            if work(tree) < least:
+                best, least = tree, work(tree)
+        if 4 * spent > least or (best is None and attempt >= 3):
+            break
+    return best, least
+
+
+def _decompose(n: int, rows: Sequence[Row], random: Random) -> BranchTree | None:
+    """Eliminate nodes, least fill first with random ties; None if the rows are too wide, or have no join."""
     entries = [
-        (v, pattern.n + u, is_member)
-        for u, row in enumerate(pattern.rows)
+        (v, n + u, is_member)
+        for u, row in enumerate(rows)
         for own, is_member in ((row.members, True), (row.guards, False))
         for v in own
     ]
-    nodes = range(pattern.n + len(pattern.rows))
+    nodes = range(n + len(rows))
     around: list[set[int]] = [set() for _ in nodes]
     pieces: list[set[int]] = [set() for _ in nodes]
     for piece, (v, u, _) in enumerate(entries):
@@ -94,7 +116,7 @@ def decompose(pattern: Pattern, random: Random) -> BranchTree | None:
         around[u].add(v)
         pieces[v].add(piece)
         pieces[u].add(piece)
-    if (order := _least_fill_order(around, random)) is None:
+    if len(entries) < 2 or (order := _least_fill_order(around, random)) is None:
         return None
     tree = BranchTree(entries, [], [frozenset(entry[:2]) for entry in entries])
     separator = tree.separator
@@ -110,8 +132,8 @@ def decompose(pattern: Pattern, random: Random) -> BranchTree | None:
                 pieces[x].add(joined)
             tree.halves.append((a, b))
             heappush(queue, (len(separator[joined]), joined))
-    # A pattern that is not connected leaves one piece for each component, with nothing at its separator.
-    root, *others = (piece for piece, own in enumerate(separator) if not own)
+    # Rows that are not connected leave one piece for each component.
+    root, *others = sorted(set(range(len(separator))).difference(*tree.halves))
     for other in others:
         tree.halves.append((root, other))
         root = len(separator)

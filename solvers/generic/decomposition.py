@@ -5,12 +5,13 @@ no cycle. A column comes before each row that holds it, except that it comes aft
 forces it. Pieces of the pattern are solved for all that they can show at their separator.
 """
 
+import math
 from collections.abc import Generator, Iterator
 from random import Random
 
 import numpy as np
 
-from solvers.generic.branch_tree import BranchTree, decompose
+from solvers.generic.branch_tree import BranchTree, best_tree
 from solvers.generic.decomposition_kernel import (
     CELLS,
     DONE,
@@ -31,9 +32,6 @@ from solvers.runtime.method import Search
 
 #: The most states that a table may have: 64 bytes each.
 _MOST_STATES = 2_000_000
-#: A sweep of rotations takes, for each join, as long as this many pairs of states.
-_SWEEP_WORK = 200
-_MOST_TRIES = 40
 
 
 def solve(search: Search) -> Iterator[Event]:
@@ -43,7 +41,7 @@ def solve(search: Search) -> Iterator[Event]:
 def decomposition(view: PatternSearch) -> Iterator[Event]:
     """Ends without a proof if the separators are too large."""
     pattern = view.pattern
-    tree = yield from _plan(pattern, Random(view.seed))
+    tree, _ = yield from best_tree(pattern.n, pattern.rows, _work, Random(view.seed))
     if tree is None:
         return
     forced = yield from _best_forces(pattern, tree)
@@ -53,22 +51,8 @@ def decomposition(view: PatternSearch) -> Iterator[Event]:
         yield Bound(pattern.score(chosen))
 
 
-def _plan(pattern: Pattern, random: Random) -> Generator[Event, None, BranchTree | None]:
-    """Look for a better decomposition, until that has taken a fair share of what it would take to use it."""
-    best, least, spent = None, float("inf"), 0
-    for attempt in range(_MOST_TRIES):
-        tree = decompose(pattern, random)
-        yield None
-        if tree is not None:
-            sweeps = min(40 * (attempt + 1), 400, int(tree.work / len(tree.entries) / _SWEEP_WORK / 8))
-            for _ in tree.improve(random, sweeps):
-                yield None
-            spent += (sweeps + 10) * len(tree.entries) * _SWEEP_WORK
-            if tree.width <= SLOTS and tree.work < least:
-                best, least = tree, tree.work
-        if 4 * spent > least or (best is None and attempt >= 3):
-            break
-    return best
+def _work(tree: BranchTree) -> float:
+    return tree.work if tree.width <= SLOTS else math.inf
 
 
 def _best_forces(pattern: Pattern, tree: BranchTree) -> Generator[Event, None, set[int] | None]:
