@@ -84,7 +84,7 @@ class TimedDecomposition:
             rows += [Row(own, (v,)) for v, own in enumerate(rule.dominated(graph)) if own]
             self._kinds += [_kind(1, 1, 0)] * (graph.n + len(rows) - self._counted)
         self._rows = rows
-        self._type = np.float32 if sum(problem.costs.vertex) < 2**24 else np.float64
+        self._type: type[np.floating] = np.float32 if sum(problem.costs.vertex) < 2**24 else np.float64
         self._tree: BranchTree | None = None
         #: The cells that all joins will make; infinite until `plan` has found a decomposition that fits.
         self.cells = math.inf
@@ -141,7 +141,7 @@ class TimedDecomposition:
     def _fill(self, tree: BranchTree) -> Generator[None, None, dict[int, Costs]]:
         """Each table has an axis for each node of its separator, in increasing order."""
         kinds = self._kinds
-        tables = {
+        tables: dict[int, Costs] = {
             piece: _entry_table(kinds[v], kinds[r], is_member, r < self._counted).astype(
                 self._type, copy=False
             )

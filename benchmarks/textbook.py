@@ -1,0 +1,63 @@
+"""The textbook graphs, with OR-Tools CP-SAT beside us on domination.
+
+    python -m benchmarks.textbook GRAPHS [SECTION ...]
+
+GRAPHS holds answers.csv and the folders textbook/ and roads/. CP-SAT comes with the extra `benchmarks`. It
+gets the plain covering model, eight workers and linearization level 2: with two workers it finds no bound.
+"""
+
+import time
+from argparse import Namespace
+from collections.abc import Iterator
+
+from benchmarks.measuring import cases, outcome, parser_for, run_sections, seconds, solve
+from core import formats
+from core.problem import Problem, make_problem
+
+_PEER_SECONDS = 20
+
+
+def cp_sat(problem: Problem, optimum: float | None) -> str:
+    from ortools.sat.python import cp_model
+
+    graph, model = problem.graph, cp_model.CpModel()
+    chosen = [model.new_bool_var(label) for label in graph.labels]
+    for v in range(graph.n):
+        model.add_bool_or([chosen[u] for u in problem.rule.breakers(graph, (v,))])
+    model.minimize(sum(chosen))
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers, solver.parameters.linearization_level = 8, 2
+    solver.parameters.max_time_in_seconds = _PEER_SECONDS
+    began = time.perf_counter()
+    if solver.solve(model) != cp_model.OPTIMAL:
+        return f"{solver.best_objective_bound:.0f} to {solver.objective_value:.0f} after {_PEER_SECONDS} s"
+    if optimum not in (None, solver.objective_value):
+        raise SystemExit(f"CP-SAT proves {solver.objective_value:.0f}, and we prove {optimum}")
+    return seconds(time.perf_counter() - began)
+
+
+def forcing(arguments: Namespace) -> Iterator[tuple[object, ...]]:
+    yield "case", "optimum", "seconds", "proved by"
+    for case in cases(arguments.folder, "textbook"):
+        if case.problem.rule.spreads or case.problem.connected:
+            result = case.proved()
+            yield case.name, case.optimum, outcome(result), f"`{result.method}`"
+
+
+def domination(arguments: Namespace) -> Iterator[tuple[object, ...]]:
+    yield "case", "optimum", "seconds", "CP-SAT"
+    for case in cases(arguments.folder, "textbook"):
+        if not case.problem.rule.spreads and not case.problem.connected:
+            yield case.name, case.optimum, outcome(case.proved()), cp_sat(case.problem, case.optimum)
+    for path in sorted((arguments.folder / "roads").iterdir()):
+        result = solve(
+            problem := make_problem(formats.load(path).document.graph, "domination"), limit=_PEER_SECONDS
+        )
+        peer = cp_sat(problem, result.value if result.settled else None)
+        yield f"{path.stem}, domination", result.value, outcome(result), peer
+
+
+SECTIONS = {"forcing": forcing, "domination": domination}
+
+if __name__ == "__main__":
+    run_sections(parser_for(__doc__, SECTIONS), SECTIONS)
