@@ -1,4 +1,4 @@
-"""The probabilistic upper bounds in Dijkstra, Gagarin and Zverovich, under that paper's numbers.
+"""The probabilistic upper bounds in Dijkstra, Gagarin and Zverovich (section 3), under their numbers.
 
 Each comes from one construction: put every vertex in a set A at random, and add the set B of those
 that A leaves undominated. The bound is at least the expected weight of the two.

@@ -41,6 +41,17 @@ class StarlikeCover:
     stable: Vertices
 
 
+@dataclass(frozen=True)
+class TreeSolution:
+    visits: tuple[Visit, ...]
+    cover: StarlikeCover
+    leavy_starlike: bool
+
+
+def solve_forest(forest: Graph) -> TreeSolution:
+    return TreeSolution(tuple(visits(forest)), starlike_cover(forest), is_leavy_starlike(forest))
+
+
 def check_forest(graph: Graph) -> None:
     if graph.m != graph.n - len(graph.components()):
         raise InputError("This is for trees and forests, but the graph has a cycle.")

@@ -25,6 +25,8 @@ COMMANDS = {
     "generate": "write a graph of a family",
     "render": "draw a figure",
     "convert": "write a graph in another format",
+    "transform": "apply a construction or a graph operation",
+    "bounds": "closed-form bounds on domination",
     "info": "say what a file holds",
 }
 
@@ -97,7 +99,7 @@ def _window(words: Sequence[str]) -> int:
         prog="fortscope",
         usage="fortscope [FILE]\n       fortscope COMMAND ...",
         description="Zero forcing, power domination and weighted domination. Alone, opens the window.",
-        epilog="commands:\n" + "\n".join(f"  {name:10}{purpose}" for name, purpose in COMMANDS.items()),
+        epilog="commands:\n" + "\n".join(f"  {name:11}{purpose}" for name, purpose in COMMANDS.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("file", nargs="?", metavar="FILE", help="a graph or document to open")

@@ -7,13 +7,16 @@ from fortscope.families import generate
 from fortscope.files import read, write
 from fortscope.forts import is_fort, minimal_forts
 from fortscope.optima import Representative, Throttling, optimal_sets, throttle
+from fortscope.papers import DominationBound, StarlikeCover, domination_bounds, starlike_cover
 from fortscope.parameters import NumberResult, numbers
 from fortscope.pictures import Drawing, draw, show
 from fortscope.rules import Row, Rule
+from fortscope.transforms import transform
 from solvers import SolverError
 
 __all__ = [
     "Certificate",
+    "DominationBound",
     "Drawing",
     "InputError",
     "Matrix",
@@ -24,8 +27,10 @@ __all__ = [
     "Simulation",
     "Solution",
     "SolverError",
+    "StarlikeCover",
     "Throttling",
     "certify",
+    "domination_bounds",
     "draw",
     "generate",
     "is_fort",
@@ -36,6 +41,8 @@ __all__ = [
     "show",
     "simulate",
     "solve",
+    "starlike_cover",
     "throttle",
+    "transform",
     "write",
 ]

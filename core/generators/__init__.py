@@ -29,6 +29,7 @@ FAMILIES: dict[str, Family] = {
         circles.GENERALISED_PETERSEN,
         circles.CIRCULANT,
         trees.SPIDER,
+        trees.LEAVY_STARLIKE,
         trees.CATERPILLAR,
         random_graphs.RANDOM_TREE,
         circles.SUNLET,

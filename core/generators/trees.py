@@ -1,12 +1,13 @@
-"""Spiders and caterpillars."""
+"""Spiders, leavy starlike trees and caterpillars."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from core.document import Document
-from core.generators.family import Family, drawn, integers
-from core.layouts.plane import ring
+from core.editing import drawing
+from core.generators.family import Family, drawn, integer, integers
+from core.layouts.plane import as_points, ring
 
 
 def spider(legs: Sequence[int]) -> Document:
@@ -16,6 +17,18 @@ def spider(legs: Sequence[int]) -> Document:
     hips = ring(len(legs), 0.8, 1.0)[leg] * (1j if len(legs) <= 2 else 1)
     edges = np.column_stack((np.where(depth > 0, vertex, 0), vertex + 1))
     return drawn(np.insert(hips + depth * hips / abs(hips), 0, 0), edges)
+
+
+def leavy_starlike(legs: Sequence[int], leaves: int) -> Document:
+    """A spider with a fan of leaves on one side of each vertex of its legs."""
+    body = spider(legs)
+    points = as_points(drawing(body)) * max(1.6, 0.75 * leaves + 0.4)
+    points -= points[0]
+    along = points[1:] / abs(points[1:])
+    points[1:] += along * 0.35 * len(legs)  # room between the legs for the first leaves
+    feet = points[1:, None] + along[:, None] * (1j + 0.75 * (np.arange(leaves) - (leaves - 1) / 2))
+    stalks = np.column_stack((np.arange(1, len(points)).repeat(leaves), len(points) + np.arange(feet.size)))
+    return drawn(np.concatenate((points, feet.ravel())), np.concatenate((body.graph.edges, stalks)))
 
 
 def caterpillar(leaves: Sequence[int]) -> Document:
@@ -36,6 +49,14 @@ SPIDER = Family(
     (integers("legs", "Leg lengths", (2, 2, 3, 3, 2)),),
     lambda legs: (sum(legs) + 1, sum(legs)),
     spider,
+)
+LEAVY_STARLIKE = Family(
+    "leavy-starlike",
+    "Leavy starlike tree",
+    "A spider with leaves along its legs. One sensor observes it under the weak rule.",
+    (integers("legs", "Leg lengths", (2, 2, 3)), integer("leaves", "Leaves on each", 1, 0)),
+    lambda legs, leaves: (sum(legs) * (1 + leaves) + 1, sum(legs) * (1 + leaves)),
+    leavy_starlike,
 )
 CATERPILLAR = Family(
     "caterpillar",

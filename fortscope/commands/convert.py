@@ -15,16 +15,24 @@ from fortscope.commands import source
 
 
 def configure(parser: ArgumentParser) -> None:
-    names = ", ".join(format.name for format in formats.FORMATS if format.can_write)
     source.add_file(parser, "IN")
+    add_out(parser)
+
+
+def add_out(parser: ArgumentParser) -> None:
+    names = ", ".join(format.name for format in formats.FORMATS if format.can_write)
     parser.add_argument("out", metavar="OUT", help="the file to write; - for standard output")
     parser.add_argument("--to", metavar="F", help=f"write this format, whatever OUT is called: {names}")
 
 
-def run(arguments: Namespace) -> int:
+def target_of(arguments: Namespace) -> str:
     if arguments.out == "-" and not arguments.to:
         raise InputError("Say which format to write to standard output, as in --to graph6.")
-    target = writing.target_of(arguments.out, arguments.to).name
+    return writing.target_of(arguments.out, arguments.to).name
+
+
+def run(arguments: Namespace) -> int:
+    target = target_of(arguments)
     texts = []
     notes: dict[str, None] = {}  # each once, in order
     every = arguments.index is None
@@ -37,17 +45,21 @@ def run(arguments: Namespace) -> int:
         if every and loaded.graphs > 1 and target not in ("graph6", "sparse6"):
             notes[f"The file holds {loaded.graphs:,} graphs; wrote the first."] = None
             break
+    write_out(arguments, "".join(texts))
+    source.tell(notes)
+    return 0
+
+
+def write_out(arguments: Namespace, text: str) -> None:
     if arguments.out == "-":
-        sys.stdout.buffer.write("".join(texts).encode())
+        sys.stdout.buffer.write(text.encode())
     elif _same_file(arguments.file, arguments.out):
         raise InputError(
             f"IN and OUT are both {arguments.out}; give OUT another name, so that nothing is lost."
         )
     else:
-        writing.save_text("".join(texts), arguments.out)
-    source.tell(notes)
-    return 0
+        writing.save_text(text, arguments.out)
 
 
 def _same_file(one: str, other: str) -> bool:
-    return one != "-" and os.path.isfile(other) and os.path.samefile(one, other)
+    return os.path.isfile(one) and os.path.isfile(other) and os.path.samefile(one, other)

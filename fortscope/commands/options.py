@@ -129,6 +129,10 @@ def refuse(arguments: Namespace, command: str, *options: str) -> None:
 
 
 def vertices_of(text: str | None, graph: Graph) -> Vertices:
+    return frozenset(vertices_in_order(text, graph))
+
+
+def vertices_in_order(text: str | None, graph: Graph) -> list[int]:
     """The vertices of "a,b". A label may itself hold commas: the longest one that fits is taken."""
     pieces, labels = (text or "").split(","), []
     longest = 1 + max((label.count(",") for label in graph.labels), default=0) if text else 1
@@ -142,4 +146,4 @@ def vertices_of(text: str | None, graph: Graph) -> Vertices:
         if label:
             labels.append(label)
         at += length
-    return graph.vertices(labels)
+    return [min(graph.vertices([label])) for label in labels]

@@ -12,12 +12,18 @@ from gui.panels.studies.panel import StudiesPanel
 from gui.panels.studies.randomised import Randomised
 from gui.panels.studies.reductions import Reductions
 from gui.panels.studies.replay import Replay
+from gui.panels.studies.starlike import Starlike
 from gui.panels.studies.study import Study
 from gui.panels.studies.throttling import Throttling
 from gui.shell import Shell
 
 _STUDIES = (
-    ("replay", "Replay the Solver", "Step through a hitting-set run, and save its model", Replay),
+    (
+        "replay",
+        "Replay the Solver",
+        "Step through a hitting-set run and save its model, or through Wavefront",
+        Replay,
+    ),
     (
         "optimal-sets",
         "All Optimal Sets",
@@ -42,6 +48,12 @@ _STUDIES = (
         "Randomised Domination",
         "Domination: the probabilistic bounds, and their algorithms stage by stage",
         Randomised,
+    ),
+    (
+        "starlike",
+        "Cover a Tree",
+        "Weak power domination on a tree: the linear algorithm step by step, and the cover by starlike trees",
+        Starlike,
     ),
 )
 

@@ -1,4 +1,4 @@
-"""A run of the hitting-set method, as frames to step through."""
+"""A run of the hitting-set method or of Wavefront, as frames to step through."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,8 +10,11 @@ from core.phrases import counted, number
 from core.problem import Problem
 from core.rules.rule import braced, named
 from core.trace import run
+from solvers.forcing.published.closure_pairs import ClosurePair, closure_pairs
 from solvers.forts.listing import check_cap
+from solvers.generic.masks import vertices_of
 from solvers.methods import HITTING_SET
+from solvers.published import CLOSURE_PAIRS
 from solvers.runtime.events import FortsFound, Tried
 from solvers.runtime.method import Settings
 from solvers.runtime.result import Result
@@ -22,7 +25,7 @@ DEFAULT_CAP = 5_000
 
 @dataclass(frozen=True)
 class Frame:
-    """A candidate being tried, or one fort found for it, or the end."""
+    """A candidate being tried, or one fort found for it, or a closure pair, or the end."""
 
     #: How many candidates have been tried, this one included.
     iteration: int
@@ -35,6 +38,7 @@ class Frame:
     sentence: str
     fort: Vertices = frozenset()
     #: The vertices of the constraint that the fort adds, and that constraint as text.
+    #: Of a closure pair: the neighbourhood that was added, and the pair as text.
     row: Vertices = frozenset()
     constraint: str = ""
     #: Whether the run ended here, with a proof.
@@ -79,6 +83,43 @@ def replay(problem: Problem, seed: int = 0, cap: int = DEFAULT_CAP) -> Iterator[
             )
             return
     yield (_last_frame(result, iteration),)
+
+
+def replay_wavefront(problem: Problem, cap: int = DEFAULT_CAP) -> Iterator[tuple[Frame, ...] | None]:
+    """A job that yields a frame for each closure pair of Algorithm 2 of Brimkov, Fast and Hicks."""
+    check_cap(cap)
+    if CLOSURE_PAIRS.refusal(problem) or problem.uses_weights:
+        raise InputError("Wavefront is replayed for plain zero forcing, with no weights and no options.")
+    graph, count = problem.graph, 0
+    for pair in closure_pairs(problem):
+        if pair is None:
+            yield None
+            continue
+        count, closure = count + 1, vertices_of(pair.closure)
+        white = frozenset(range(graph.n)) - closure
+        state = count, vertices_of(pair.chosen), white, pair.size, graph.n if white else pair.size
+        if count > cap and white:
+            yield (
+                Frame(*state, f"The replay stops here, at its cap of {counted(cap, 'frame')}, unfinished."),
+            )
+            return
+        added = frozenset((pair.vertex, *graph.neighbours[pair.vertex]) if pair.parent else ())
+        text = f"({braced(graph, closure)}, {pair.size})"
+        yield (Frame(*state, _say_pair(problem, pair), row=added, constraint=text, settled=not white),)
+
+
+def _say_pair(problem: Problem, pair: ClosurePair) -> str:
+    graph, parent = problem.graph, pair.parent
+    if parent is None:
+        return "The first closure pair is (∅, 0): with no blue vertex, nothing is forced."
+    reached = pair.closure.bit_count()
+    grown = (
+        f"From the pair ({braced(graph, vertices_of(parent.closure), 5)}, {parent.size}), "
+        f"turning N[{graph.labels[pair.vertex]}] blue costs {pair.size - parent.size} more."
+    )
+    if reached == graph.n:
+        return f"{grown} The closure is every vertex, and no cheaper pair reached that, so Z = {pair.size}."
+    return f"{grown} No earlier pair has this closure of {counted(reached, 'vertex')}, so it is kept."
 
 
 def _say_candidate(problem: Problem, candidate: Vertices, stalled: Vertices, bound: float) -> str:

@@ -10,14 +10,14 @@ from solvers.runtime import offers
 from solvers.runtime.events import Reduced
 from solvers.runtime.method import Option, options_of
 
+_SAFE = {Option.WEIGHTS, Option.ZERO_INJECTION, Option.INCLUDE, Option.EXCLUDE, Option.K}
+
 
 def reduction_refusal(problem: Problem) -> str | None:
     """Why the reductions do not apply to `problem`, as a sentence; None if they do."""
     if not offers.power_step(problem.graph, problem.rule):
         return "The reductions are for power domination and weak power domination."
-    if unsupported := sorted(
-        option.value for option in options_of(problem) & {Option.CONNECTED, Option.ROUNDS}
-    ):
+    if unsupported := sorted(option.value for option in options_of(problem) - _SAFE):
         return f"The reductions are not safe with {' or '.join(unsupported)}."
     return None
 

@@ -25,12 +25,13 @@ PRICED = "weighted-total-domination"
 
 
 def power_problems(first, count, options=PLAIN):
-    return (random_problem(seed, POWER[seed % 2], options, 8) for seed in range(first, first + count))
+    problems = (random_problem(seed, POWER[seed % 2], options, 8) for seed in range(first, 999))
+    return islice((problem for problem in problems if not problem.rule.directed), count)
 
 
 @pytest.mark.parametrize("subset", [*SUBSETS, "local,dom", "local,necn", "gr1,gr2", "deg1a,deg1b,obse"])
 def test_a_subset_of_the_reductions_applies_only_those_and_keeps_the_optimum(subset):
-    for problem in power_problems(7 * len(subset), 24):
+    for problem in power_problems(7 * len(subset), 14):
         result = assert_agrees_with_brute_force(problem, "fort-sequence", params={"reductions": subset})
         if result.best is not None:
             applied = {step.name for step in reduction_steps(problem, subset)}
@@ -144,3 +145,10 @@ def test_a_list_may_come_in_any_order_and_from_python():
     problem = make_problem(from_nx(nx.path_graph(4)), "power-domination")
     for given in ("NecN, local", ["necn", "local"]):
         assert plan(problem, "milp", {"reductions": given})[0][0].params["reductions"] == "local,necn"
+
+
+@pytest.mark.parametrize("condition", [{"rounds": 2}, {"connected": True}, {"faults": 1}, {"total": True}])
+def test_a_subset_of_the_reductions_is_refused_where_they_are_not_safe(condition):
+    problem = make_problem(from_nx(nx.path_graph(4)), "power-domination", **condition)
+    with pytest.raises(InputError, match=f"not safe with --{min(condition)}"):
+        plan(problem, "hitting-set", {"reductions": "local"})

@@ -6,12 +6,21 @@ from functools import partial
 
 import numpy as np
 import pyqtgraph as pg
+from numpy.typing import NDArray
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
 import solvers
 from core.costs import Objective
-from core.domination_bounds import ALGORITHMS, NOTATION, Quantity, Theorem, UpperBound, upper_bounds
+from core.domination_bounds import (
+    ALGORITHMS,
+    NOTATION,
+    Quantity,
+    Theorem,
+    UpperBound,
+    probabilities,
+    upper_bounds,
+)
 from core.errors import InputError
 from core.figures.marks import Heat, Overlay, Region, Rings, Tone
 from core.phrases import counted, number
@@ -24,7 +33,8 @@ from gui.panels.studies.study import Study
 from gui.shell import Shell
 from gui.widgets import RowList, configured, label, row
 from solvers import Result, Settings, stream
-from solvers.domination.published.randomised import Stages, run_stages
+from solvers.domination.published.randomised import Stages, stages_from
+from solvers.domination.published.rounding import Relaxation, relaxation
 
 _OPTIMUM_SECONDS = 20
 #: The stages before pruning: the probabilities, A, and B.
@@ -50,12 +60,13 @@ class Randomised(Study):
         super().__init__(shell, "Upper bounds and randomised algorithms")
         self.bounds: list[UpperBound] = []
         self.weights: list[tuple[float, float]] = []
-        self.optimum: Result | None = None
+        self.optima: dict[Quantity, Result] = {}
         self.stages: Stages | None = None
         self.table = configured(RowList("Bounds"), fixedHeight=6 * (self.fontMetrics().height() + 8) + 4)
         self.table.picked.connect(self._explain)
         self.algorithm = configured(QComboBox(), tip="How likely each vertex is to join the random set")
         self.algorithm.addItems([f"{_IDEAS[theorem].capitalize()} ({theorem})" for theorem in ALGORITHMS])
+        self.algorithm.addItem("Chance from the linear relaxation")
         self.algorithm.activated.connect(self.restart)
         self.runs = configured(
             QSpinBox(minimum=1, maximum=10_000, value=50, suffix=" runs"), accessibleName="Runs"
@@ -76,7 +87,7 @@ class Randomised(Study):
         shell.theme.changed.connect(self._draw)
 
     def clear(self) -> None:
-        self.bounds, self.weights, self.optimum, self.stages = [], [], None, None
+        self.bounds, self.weights, self.optima, self.stages = [], [], {}, None
         self.table.fill(0, str)
         self.stepper.set_count(0)
         self._draw()
@@ -89,24 +100,62 @@ class Randomised(Study):
             )
         graph = asked.graph if asked.uses_weights else replace(asked.graph, weights=np.ones(asked.graph.n))
         self.bounds = upper_bounds(graph)
-        self.table.fill(len(self.bounds), lambda index: _say(self.bounds[index]))
-        self._theorem = ALGORITHMS[self.algorithm.currentIndex()]
-        if failure := self._bound.failure:
-            raise InputError(failure)
-        self._run = run = partial(run_stages, graph, self._theorem, self.seed.value())
-        runs, lightest = self.runs.value(), Problem(graph, asked.rule, Objective.WEIGHT)
+        self.table.fill(len(self.bounds), self._row_text)
+        lightest = Problem(graph, asked.rule, Objective.WEIGHT)
+        questions = [lightest, *([Problem(graph, asked.rule)] if (graph.weights != 1).any() else [])]
+        runs, seed, index = self.runs.value(), self.seed.value(), self.algorithm.currentIndex()
+        theorem = ALGORITHMS[index] if index < len(ALGORITHMS) else None
+        self._graph, self._seed = graph, seed
+        self._reference = (
+            next((own.value, "bound on the mean") for own in self.bounds if own.name is theorem)
+            if theorem
+            else (None, "")
+        )
+        if theorem or not graph.n:
+            self._take_chances(probabilities(graph, theorem or Theorem.THREE))
+        given = self._chances if theorem else None
 
         def work(stopped: Callable[[], bool]) -> Iterator[object]:
-            yield from stream(partial(jobs.weights_of_runs, run, runs), stopped)
-            for update in solvers.solve(lightest, settings=Settings(_OPTIMUM_SECONDS), stopped=stopped):
-                yield update.result
+            chances = given
+            for relaxed in (
+                () if theorem else stream(partial(jobs.call, partial(relaxation, lightest)), stopped)
+            ):
+                if isinstance(relaxed, Relaxation):
+                    chances = relaxed.chances
+                    yield relaxed
+            if chances is None:
+                return
+            yield from stream(
+                partial(jobs.weights_of_runs, partial(stages_from, graph, chances, seed), runs), stopped
+            )
+            for problem in questions:
+                for update in solvers.solve(problem, settings=Settings(_OPTIMUM_SECONDS), stopped=stopped):
+                    yield update.result
 
+        self._unit = float(lightest.costs.unit)
         self.ask(work, self._take_items)
-        self._show_run(0)
 
     @property
-    def _bound(self) -> UpperBound:
-        return next(bound for bound in self.bounds if bound.name is self._theorem)
+    def optimum(self) -> Result | None:
+        """The least weight."""
+        return self.optima.get(Quantity.WEIGHT)
+
+    def _take_chances(self, chances: NDArray[np.float64]) -> None:
+        self._chances = chances
+        self._show_run(0)
+
+    def _row_text(self, index: int) -> str:
+        bound = self.bounds[index]
+        if bound.value is None:
+            return bound.failure or ""
+        quantity, result = (
+            "size" if bound.quantity is Quantity.SIZE else "weight",
+            self.optima.get(bound.quantity),
+        )
+        known = ""
+        if result is not None and result.value is not None and result.bound:
+            known = f"; {'optimum' if result.settled else 'best known'} {result.value:.6g}"
+        return f"{bound.name}: {quantity} ≤ {bound.value:.5g}{known}"
 
     def point(self) -> None:
         stages, index, graph = self.stages, self.stepper.index, self.workspace.graph
@@ -143,20 +192,28 @@ class Randomised(Study):
             self.spotlight([], caption, stages.final_set)
 
     def _show_run(self, repetition: int) -> None:
-        self.stages = self._run(repetition)
+        self.stages = stages_from(self._graph, self._chances, self._seed, repetition)
         self.stepper.set_count(0)
         self.stepper.set_count(_OPENING + len(self.stages.pruned) + 1)
 
     def _explain(self, index: int) -> None:
         bound = self.bounds[index]
         self.shell.notices.tell(
-            bound.failure or f"{bound.name}: the {bound.quantity} is at most {bound.formula}. {NOTATION}"
+            bound.failure
+            or f"{bound.name} ({_IDEAS[bound.name]}): the {bound.quantity} is at most {bound.formula}. "
+            f"{NOTATION}"
         )
 
-    def _take_items(self, items: list[tuple[float, float] | Result]) -> None:
+    def _take_items(self, items: list[tuple[float, float] | Relaxation | Result]) -> None:
         for item in items:
             if isinstance(item, Result):
-                self.optimum = item
+                self.optima[Quantity.WEIGHT if item.problem.uses_weights else Quantity.SIZE] = item
+                if (self._graph.weights == 1).all():
+                    self.optima[Quantity.SIZE] = item
+                self.table.viewport().update()
+            elif isinstance(item, Relaxation):
+                self._reference = item.optimum.score * self._unit, "linear relaxation"
+                self._take_chances(item.chances)
             else:
                 self.weights.append(item)
         if self.weights:
@@ -183,7 +240,7 @@ class Randomised(Study):
         self.dots.setData(runs, before, pen=pg.mkPen(colours.colour(Tone.MUTED)), brush=colours.background)
         self.dots.addPoints(runs, after, pen=pg.mkPen(blue), brush=blue)
         self.plot.addItem(self.dots)
-        lines = [(self._bound.value or 0, "bound on the mean", Tone.FORT)]
+        lines = [(self._reference[0] or 0, self._reference[1], Tone.FORT)]
         if self.optimum is not None and self.optimum.value is not None and self.optimum.bound:
             lines.append((self.optimum.value, "optimum" if self.optimum.settled else "best known", Tone.GOOD))
         for value, name, tone in lines:
@@ -197,10 +254,3 @@ class Randomised(Study):
             pen = pg.mkPen(colour, width=2, style=Qt.PenStyle.DashLine)
             self.plot.addItem(pg.InfiniteLine(value, 0, pen, label=f"{name} {value:.6g}", labelOpts=text))
         self.plot.frame(len(runs), max(before.max(), lines[0][0]))
-
-
-def _say(bound: UpperBound) -> str:
-    if bound.value is None:
-        return bound.failure or ""
-    quantity = "Size" if bound.quantity is Quantity.SIZE else "Weight"
-    return f"{quantity} ≤ {bound.shown}: {_IDEAS[bound.name]} ({bound.name})"

@@ -7,11 +7,15 @@ from core.figures.marks import Mark, Overlay, Region, Rings, Strokes, Tone
 from core.phrases import counted
 from core.rules.rule import named
 from gui.background import in_worker
+from gui.panels.constructions import open_result
+from gui.panels.parameter_form import ParameterForm
 from gui.panels.stepper import Stepper
 from gui.panels.studies.study import Study
 from gui.shell import Shell
-from gui.widgets import RowList, label
+from gui.widgets import RowList, button, label
 from solvers import power
+from solvers.power.reductions.kernel import kernel
+from solvers.power.reductions.names import SUBSET
 from solvers.reduced_graph import after_reductions
 from solvers.runtime.events import Reduced
 
@@ -28,6 +32,16 @@ class Reductions(Study):
         self.rows = RowList("Reductions")
         self.rows.picked.connect(self.stepper.slider.setValue)
         self.why = label()
+        self._subset, self.form = "all", ParameterForm()
+        self.form.edited.connect(self._pick_subset)
+        self.open_kernel = button(
+            "Open the Kernel",
+            "Open what the reductions leave in a new tab, to solve or save",
+            self._open_kernel,
+        )
+        self.controls.addWidget(self.open_kernel)
+        self.column.addWidget(self.form)
+        self.form.show_parameters([SUBSET], {})
         self.column.addLayout(self.controls)
         for widget in (self.stepper, self.status):
             self.column.addWidget(widget)
@@ -39,13 +53,21 @@ class Reductions(Study):
         self.stepper.set_count(0)
         self.rows.fill(0, self._row_text)
         self.why.clear()
+        self.open_kernel.setEnabled(False)
 
     def begin(self) -> None:
         if refusal := power.reduction_refusal(self.workspace.problem):
             raise InputError(refusal)
-        self.ask(
-            in_worker(partial(power.reduction_steps, self.workspace.problem)), self._take_steps, "Reducing…"
-        )
+        job = partial(power.reduction_steps, self.workspace.problem, self._subset)
+        self.ask(in_worker(job), self._take_steps, "Reducing…")
+        self.open_kernel.setEnabled(True)
+
+    def _pick_subset(self, _: str, subset: str) -> None:
+        self._subset = subset
+        self.restart()
+
+    def _open_kernel(self) -> None:
+        open_result(self.shell, "Kernel", partial(kernel, self.workspace.document, self._subset))
 
     def ended(self) -> None:
         self._finished = not self.task.was_stopped

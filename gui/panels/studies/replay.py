@@ -1,9 +1,10 @@
-"""A hitting-set run, frame by frame."""
+"""A run of the hitting-set method or of Wavefront, frame by frame."""
 
 from functools import partial
 
 import numpy as np
 import pyqtgraph as pg
+from PySide6.QtWidgets import QComboBox
 
 from core import formats
 from core.figures.marks import Mark, Region, Rings, Tone
@@ -14,16 +15,20 @@ from gui.panels.bounds_plot import BoundsPlot
 from gui.panels.stepper import Stepper
 from gui.panels.studies.study import Study
 from gui.shell import Shell
-from gui.widgets import RowList, button, label
+from gui.widgets import RowList, button, configured, label
 from solvers.forts.lp_file import lp_text
-from solvers.forts.replay import Frame, replay
+from solvers.forts.replay import Frame, replay, replay_wavefront
 
 
 class Replay(Study):
     tab = "Replay"
 
     def __init__(self, shell: Shell) -> None:
-        super().__init__(shell, "Replay the hitting-set solver")
+        super().__init__(shell, "Replay a solver")
+        self.method = configured(QComboBox(), tip="The method to replay", accessibleName="Method")
+        self.method.addItems(["Hitting set over forts", "Wavefront (zero forcing)"])
+        self.method.activated.connect(self.restart)
+        self._heading = label("Constraints", "heading")
         self.frames: list[Frame] = []
         self._constraints: list[int] = []
         self.stepper = Stepper(shell, "Frame")
@@ -42,10 +47,15 @@ class Replay(Study):
             lambda: shell.actions.perform(self._save),
         )
         self.controls.addWidget(self.save)
+        self.column.addWidget(self.method)
         self.column.addLayout(self.controls)
-        for widget in (self.stepper, self.status, self.plot, label("Constraints", "heading")):
+        for widget in (self.stepper, self.status, self.plot, self._heading):
             self.column.addWidget(widget)
         self.column.addWidget(self.rows, 1)
+
+    @property
+    def _wavefront(self) -> bool:
+        return self.method.currentIndex() == 1
 
     def clear(self) -> None:
         self.frames, self._constraints = [], []
@@ -53,9 +63,12 @@ class Replay(Study):
         self.rows.fill(0, lambda index: self.frames[self._constraints[index]].constraint, self._colour)
         self.plot.show_history([], 1)
         self.save.setEnabled(False)
+        self.save.setVisible(not self._wavefront)
+        self._heading.setText("Closure pairs" if self._wavefront else "Constraints")
 
     def begin(self) -> None:
-        job = partial(replay, self.workspace.problem, self.shell.solving.settings.seed)
+        problem, seed = self.workspace.problem, self.shell.solving.settings.seed
+        job = partial(replay_wavefront, problem) if self._wavefront else partial(replay, problem, seed)
         self.ask(in_worker(job), self._take_frames, "Solving…")
 
     def point(self) -> None:
@@ -66,13 +79,15 @@ class Replay(Study):
             Region(frame.fort, Tone.FORT, f"{words.fort} found"),
             Rings(frame.row, Tone.NEIGHBOURHOOD, "one must be chosen", True),
         ]
-        if not frame.fort:
+        if self._wavefront:
+            marks = [Rings(frame.row, Tone.NEIGHBOURHOOD, "neighbourhood added", True)]
+        elif not frame.fort:
             marks = [Region(frame.stalled, Tone.MUTED, "where it stalls")]
         self.spotlight(marks, frame.sentence, frame.candidate)
         self.shell.canvas.reveal(frame.row)
         bound, best = ("none" if value is None else number(value) for value in (frame.bound, frame.best))
         self.report(
-            f"Candidate {frame.iteration:,}: bound {bound}, best {best}",
+            f"{'Pair' if self._wavefront else 'Candidate'} {frame.iteration:,}: bound {bound}, best {best}",
             "good" if frame.settled and frame.best is not None else "",
         )
         self._cursor.setValue(self.stepper.index + 1)

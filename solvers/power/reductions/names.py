@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+from solvers.runtime.method import Parameter
+
 
 class Name(StrEnum):
     """The rules, as the papers call them. The first three are bookkeeping."""
@@ -33,6 +35,9 @@ SUBSETS = {
     "non-local": _NON_LOCAL,
     **{name.lower(): frozenset({name}) for name in Name if name in ALL},
 }
+SUBSET = Parameter(
+    "reductions", "all", "Pick one, or type several, such as local,dom.", ("all",), items=tuple(SUBSETS)
+)
 
 
 def rules_named(words: str) -> frozenset[Name]:

@@ -47,6 +47,8 @@ CASES = [
     ("spider", {"legs": "1, 2 3"}, nx.Graph(["ca", "cb", "bd", "ce", "ef", "fg"])),
     ("spider", {"legs": [2, 2]}, nx.path_graph(5)),
     ("caterpillar", {"leaves": [2, 0, 1]}, nx.Graph(["ab", "bc", "ax", "ay", "cz"])),
+    ("leavy-starlike", {"legs": [1, 2], "leaves": 1}, nx.Graph(["ca", "cb", "bd", "ax", "by", "dz"])),
+    ("leavy-starlike", {"legs": [1] * 9, "leaves": 0}, nx.star_graph(9)),
     ("caterpillar", {"leaves": [0]}, nx.empty_graph(1)),
     ("sunlet", {"n": 5}, nx.corona_product(nx.cycle_graph(5), nx.empty_graph(1))),
     ("erdos-renyi", {"n": 9, "p": 1}, nx.complete_graph(9)),

@@ -1,0 +1,142 @@
+"""Apply a construction of the papers, the power reductions or a graph operation, and write the result.
+
+A construction prints the problem to solve on OUT, and how its optimum differs from that of FILE.
+A document brings its own problem, so constructions can be chained; the options below override it.
+For circuit, FILE is a monotone formula such as "(a & b) | (c & d)", or a file that holds one.
+"""
+
+import json
+import os
+import shlex
+import sys
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from core import formats
+from core.constructions import CONSTRUCTIONS, Transformed, circuit
+from core.document import Document
+from core.errors import InputError
+from core.layouts import positions_for
+from core.phrases import counted
+from core.problem import make_problem
+from fortscope import transforms
+from fortscope.commands import convert, options, source
+
+#: A command that would name more vertices than this is left to --json.
+_MOST_NAMED = 60
+_PROBLEM = ("problem", "objective", "zero_injection", "include", "exclude", "k")
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", help="see the list below")
+    source.add_file(parser)
+    convert.add_out(parser)
+    parser.add_argument("--json", action="store_true", help="print the offset and the new problem as JSON")
+    group = parser.add_argument_group("for the constructions and reduce")
+    group.add_argument("--objective", metavar="O", help="as for solve")
+    group.add_argument("--zero-injection", action="store_true", help="only marked vertices propagate")
+    group.add_argument("--include", metavar="a,b", help="vertices that must be chosen")
+    group.add_argument("--exclude", metavar="a,b", help="vertices that must not be chosen")
+    group = parser.add_argument_group("for reduce")
+    group.add_argument("--problem", metavar="P", help="power-domination (default) or weak-power-domination")
+    group.add_argument("--k", type=int, metavar="K", help="a vertex forces up to K neighbours at once")
+    group.add_argument("--reductions", metavar="LIST", help="all (default), or a list such as local,dom")
+    group = parser.add_argument_group("for the graph operations")
+    group.add_argument("--vertices", metavar="a,b", help="the vertices to act on, in order (default all)")
+    group.add_argument("--with", metavar="FILE", help="the second graph")
+    rows = [
+        (transforms.CIRCUIT, "Lemma 10: a monotone formula as implicating power domination"),
+        *((own.name, own.description) for own in CONSTRUCTIONS.values()),
+        (transforms.REDUCE, "what the power reductions leave"),
+    ]
+    lines = [
+        "constructions:",
+        *(f"  {name:23}{about}" for name, about in rows),
+        "\ngraph operations:",
+        f"  {', '.join(transforms.ON_GRAPH)}",
+        f"  on --vertices: {', '.join(transforms.ON_VERTICES)}",
+        f"  --with another: {', '.join(transforms.WITH_ANOTHER)}",
+    ]
+    parser.epilog = "\n".join(lines)
+
+
+def run(arguments: Namespace) -> int:
+    name, given = arguments.name, vars(arguments)
+    transforms.check_request(name, {key: given[key] for key in (*_PROBLEM, "vertices", "with", "reductions")})
+    target = convert.target_of(arguments)
+    if arguments.json and arguments.out == "-":
+        raise InputError("The graph and --json cannot both go to standard output.")
+    result = circuit(_formula(arguments.file)) if name == transforms.CIRCUIT else _applied(arguments, target)
+    document = result.document
+    convert.write_out(arguments, formats.dumps(document, target))
+    source.tell(formats.losses(document, target))
+    stated, graph = transforms.options_of(document.problem), document.graph
+    if arguments.json:
+        posed = {} if result.offset is None else {"problem": document.problem.rule.name, "options": stated}
+        print(json.dumps({"vertices": graph.n, "edges": graph.m, "offset": result.offset, **posed}))
+        return 0
+    lines = [f"Wrote {counted(graph.n, 'vertex')} and {counted(graph.m, 'edge')}."]
+    if result.offset is not None:
+        lines += [document.description, _say_command(arguments.out, document)]
+    print("\n".join(lines), file=sys.stderr if arguments.out == "-" else sys.stdout)
+    return 0
+
+
+def _formula(word: str) -> str:
+    if word == "-":
+        return sys.stdin.read()
+    try:
+        return Path(word).read_text(encoding="utf-8-sig", errors="replace") if os.path.isfile(word) else word
+    except OSError as error:
+        raise InputError(f"The file {word} cannot be read: {error.strerror}.") from None
+
+
+def _applied(arguments: Namespace, target: str) -> Transformed:
+    name, document = arguments.name, source.document_of(arguments)
+    second = vars(arguments)["with"]
+    sources = [document, *([] if second is None else [formats.load(second).document])]
+    if name in (*CONSTRUCTIONS, transforms.REDUCE):
+        sources[0] = _posed(arguments, document)
+    if target == formats.NATIVE:  # the window will show it, so the gadgets should be placed
+        sources = [
+            own if own.positions is not None else replace(own, positions=positions_for(own))
+            for own in sources
+        ]
+    order = (
+        None if arguments.vertices is None else options.vertices_in_order(arguments.vertices, document.graph)
+    )
+    other = None if second is None else sources[1]
+    return transforms.apply(name, sources[0], order, other, arguments.reductions)
+
+
+def _posed(arguments: Namespace, document: Document) -> Document:
+    """The document's own problem, with what the command line says in place of its parts."""
+    own, graph, name = document.problem, document.graph, arguments.name
+    weak = name == transforms.REDUCE and own.rule.name == "weak-power-domination"
+    asked = make_problem(
+        graph,
+        arguments.problem or (own.rule.name if weak else transforms.default_problem(name, graph)),
+        zero_injection=arguments.zero_injection or (own.rule.zero_injection and name != "domination-to-weak"),
+        k=arguments.k or (own.rule.k if own.rule.k > 1 else None),
+        directed=own.rule.directed,
+        objective=arguments.objective or own.objective,
+    )
+    marks: dict[str, Any] = {
+        key: options.vertices_of(text, graph)
+        for key in ("include", "exclude")
+        if (text := getattr(arguments, key)) is not None
+    }
+    return replace(document, problem=replace(own, rule=asked.rule, objective=asked.objective, **marks))
+
+
+def _say_command(path: str, document: Document) -> str:
+    problem = document.problem
+    if len(problem.include) + len(problem.exclude) > _MOST_NAMED:
+        return "Open it in the window, or use --json for the included and excluded vertices to pass to solve."
+    words = ["fortscope", "solve", path, "--problem", problem.rule.name]
+    for key, value in transforms.options_of(problem).items():
+        text = ",".join(value) if isinstance(value, list) else str(value)
+        words += [f"--{key.replace('_', '-')}", *([] if value is True else [text])]
+    return f"Solve it with: {shlex.join(words)}"

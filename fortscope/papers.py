@@ -1,0 +1,76 @@
+"""Results of the papers that are no optimum: closed-form bounds on domination, and starlike covers."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from core import starlike
+from core.domination_bounds import Quantity, upper_bounds
+from core.interop import from_networkx
+from fortscope.api import Solution, solve
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True)
+class DominationBound:
+    """One theorem of Dijkstra, Gagarin and Zverovich. Exactly one of `value` and `failure` is None."""
+
+    #: What it bounds from above: the least "size" or "weight" of a dominating set.
+    objective: str
+    formula: str
+    value: float | None
+    #: The condition of the theorem that the graph fails.
+    failure: str | None
+    #: What `solve` found for that objective.
+    optimum: Solution
+
+
+@dataclass(frozen=True)
+class StarlikeCover:
+    #: sc(T), which is the weak power domination number.
+    value: int
+    #: The vertices of each starlike subtree, under its centre. The centres are an optimal set.
+    trees: dict[Hashable, frozenset[Hashable]]
+    #: The stable set Q that the subtrees leave out.
+    stable: frozenset[Hashable]
+    leavy_starlike: bool
+
+
+def domination_bounds(graph: nx.Graph, *, time_limit: float | None = 10) -> dict[str, DominationBound]:
+    """From "Theorem 1" to "Theorem 6", each upper bound beside the optimum that it bounds.
+
+    `time_limit` is for each of the two optima, by size and by weight.
+
+    >>> bound = fortscope.domination_bounds(nx.petersen_graph())["Theorem 2"]
+    >>> round(bound.value, 2), bound.optimum.value
+    (5.28, 3)
+    """
+    converted = from_networkx(graph, ()).graph
+    by_size = solve(graph, "domination", time_limit=time_limit)
+    weighted = (converted.weights != 1).any()
+    by_weight = solve(graph, "domination", objective="weight", time_limit=time_limit) if weighted else by_size
+    kinds = {Quantity.SIZE: ("size", by_size), Quantity.WEIGHT: ("weight", by_weight)}
+    return {
+        own.name.value: DominationBound(objective, own.formula, own.value, own.failure, optimum)
+        for own in upper_bounds(converted)
+        for objective, optimum in [kinds[own.quantity]]
+    }
+
+
+def starlike_cover(tree: nx.Graph) -> StarlikeCover:
+    """The fewest starlike subtrees that cover a tree or forest outside a stable set with no leaf beside it.
+
+    This is sc(T) of Dumollard, Le Bozec-Chiffolleau and Neto (section 3.3). It takes linear time.
+
+    >>> fortscope.starlike_cover(nx.balanced_tree(2, 3)).value
+    2
+    """
+    converted = from_networkx(tree, ())
+    cover = starlike.starlike_cover(converted.graph)
+    trees = {converted.nodes[centre]: converted.own(own) for centre, own in cover.trees.items()}
+    leavy = starlike.is_leavy_starlike(converted.graph)
+    return StarlikeCover(len(trees), trees, converted.own(cover.stable), leavy)

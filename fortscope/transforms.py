@@ -1,0 +1,184 @@
+"""The papers' constructions, the reduced instance and the window's graph operations, by name."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from core import operations
+from core.constructions import CONSTRUCTIONS, Transformed, circuit
+from core.costs import Objective
+from core.document import Document
+from core.errors import InputError
+from core.graph import Graph
+from core.interop import from_networkx, to_networkx
+from core.links import Link
+from core.problem import Problem, make_problem
+from fortscope.files import positions_of
+from solvers.power.reductions.kernel import kernel
+from solvers.power.reductions.names import SUBSET
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+CIRCUIT, REDUCE = "circuit", "reduce"
+
+
+def _subdivide(document: Document, vertices: Sequence[int]) -> Document:
+    return operations.subdivide(document, document.graph.edges_within(sorted(vertices)).tolist())
+
+
+ON_GRAPH = {"complement": operations.complement, "line-graph": operations.line_graph}
+ON_VERTICES: dict[str, Callable[[Document, Sequence[int]], Document]] = {
+    "make-path": operations.make_path,
+    "make-cycle": operations.make_cycle,
+    "make-clique": operations.make_clique,
+    "attach-leaves": operations.attach_leaves,
+    "add-twins": partial(operations.add_twins, adjacent=False),
+    "add-adjacent-twins": partial(operations.add_twins, adjacent=True),
+    "subdivide": _subdivide,
+    "contract": operations.contract,
+}
+WITH_ANOTHER = {
+    "cartesian-product": operations.cartesian_product,
+    "corona": operations.corona,
+    "join": operations.join,
+}
+NAMES = (CIRCUIT, *CONSTRUCTIONS, REDUCE, *ON_GRAPH, *ON_VERTICES, *WITH_ANOTHER)
+
+
+def check_request(name: str, given: dict[str, object]) -> None:
+    """Refuse an unknown name, and each option, named as on the command line, that means nothing to it."""
+    if name not in NAMES:
+        raise InputError(f"There is no transform called '{name}'; choose one of {', '.join(NAMES)}.")
+    takers: dict[str, Collection[str]] = {
+        "vertices": ON_VERTICES,
+        "with": WITH_ANOTHER,
+        "reductions": [REDUCE],
+        "problem": [REDUCE],
+    }
+    for option, value in given.items():
+        if (
+            value is not None
+            and value is not False
+            and name not in takers.get(option, [*CONSTRUCTIONS, REDUCE])
+        ):
+            raise InputError(f"The option --{option.replace('_', '-')} has no meaning for {name}.")
+    if name == "domination-to-weak" and given.get("zero_injection"):
+        raise InputError(f"The option --zero-injection has no meaning for {name}.")
+    if name in WITH_ANOTHER and given.get("with") is None:
+        raise InputError(f"The transform {name} needs a second graph: --with, or other= in Python.")
+
+
+def apply(
+    name: str,
+    document: Document,
+    vertices: Sequence[int] | None = None,
+    other: Document | None = None,
+    reductions: object = None,
+) -> Transformed:
+    """A checked request on a graph. The result has a drawing only if every source has."""
+    sources = [document] if other is None else [document, other]
+    first, *rest = map(_placed, sources)
+    if name in CONSTRUCTIONS:
+        result = CONSTRUCTIONS[name].build(first)
+    elif name == REDUCE:
+        result = kernel(first, str(SUBSET.parse("all" if reductions is None else reductions)))
+    elif name in ON_VERTICES:
+        result = Transformed(ON_VERTICES[name](first, range(first.graph.n) if vertices is None else vertices))
+    else:
+        result = Transformed(ON_GRAPH[name](first) if name in ON_GRAPH else WITH_ANOTHER[name](first, *rest))
+    if any(own.positions is None for own in sources):
+        return replace(result, document=replace(result.document, positions=None))
+    return result
+
+
+def _placed(document: Document) -> Document:
+    """Operations need positions. Where none are wanted, a lattice costs nothing."""
+    if document.positions is not None:
+        return document
+    n = document.graph.n
+    return replace(
+        document, positions=8 * np.column_stack(divmod(np.arange(n), 1 + int(n**0.5))).astype(float)
+    )
+
+
+def options_of(problem: Problem) -> dict[str, Any]:
+    """The keywords of `solve` that state a transformed problem, with labels for vertices."""
+    options = {
+        "objective": problem.objective is not Objective.SIZE and problem.objective.value,
+        "zero_injection": problem.rule.zero_injection,
+        "k": problem.rule.k > 1 and problem.rule.k,
+        "include": problem.graph.labelled(problem.include),
+        "exclude": problem.graph.labelled(problem.exclude),
+    }
+    return {name: value for name, value in options.items() if value}
+
+
+def transform(
+    graph: nx.Graph | str,
+    name: str,
+    *,
+    vertices: Iterable[Hashable] | None = None,
+    other: nx.Graph | None = None,
+    problem: str | None = None,
+    reductions: str | Iterable[str] | None = None,
+    **options: Any,
+) -> tuple[nx.Graph, int | float | None]:
+    """A new graph H, and the offset: the optimum of H less that of `graph`, or None for a graph operation.
+
+    The constructions and "reduce" take `solve`'s keywords for the source problem, such as `zero_injection`,
+    `include` and `exclude`. The result's own are `H.graph["problem"]` and `H.graph["options"]`, and serve
+    as defaults when H is transformed in turn. For "circuit", `graph` is a formula such as "(a & b) | c".
+    Operations act on `vertices` (default: all, in order), or with the `other` graph.
+    H has the graph's own vertices, and strings for the new ones.
+
+    >>> H, offset = fortscope.transform("(a & b) | (c & d)", "circuit")
+    >>> fortscope.solve(H, H.graph["problem"], **H.graph["options"]).value, offset
+    (2, 0)
+    """
+    import networkx as nx
+
+    check_request(
+        name, {"vertices": vertices, "with": other, "problem": problem, "reductions": reductions, **options}
+    )
+    own: dict[str, Hashable] = {}
+    if name == CIRCUIT:
+        if not isinstance(graph, str):
+            raise InputError(f"The transform circuit takes a formula, such as '(a & b) | c', not {graph!r}.")
+        result = circuit(graph)
+    else:
+        converted = from_networkx(graph)
+        assert isinstance(graph, nx.Graph)
+        own = dict(zip(converted.graph.labels, converted.nodes, strict=True))
+        if name in (*CONSTRUCTIONS, REDUCE):
+            options = {**graph.graph.get("options", {}), **options}
+        options |= {key: converted.vertices(options[key]) for key in ("include", "exclude") if key in options}
+        rule = problem or graph.graph.get("problem") if name == REDUCE else None
+        posed = make_problem(converted.graph, rule or default_problem(name, converted.graph), **options)
+        order = None if vertices is None else [min(converted.vertices([node])) for node in vertices]
+        second = None if other is None else Document.of(from_networkx(other).graph, positions_of(other))
+        result = apply(name, Document(posed, positions_of(graph)), order, second, reductions)
+    document = result.document
+    made = to_networkx(document.graph, document.positions)
+    made = nx.relabel_nodes(made, own)
+    if "implications" in made.graph:
+        made.graph["implications"] = [(own.get(u, u), own.get(v, v)) for u, v in made.graph["implications"]]
+    if result.offset is not None:
+        stated = options_of(document.problem)
+        stated |= {
+            key: [own.get(v, v) for v in stated[key]] for key in ("include", "exclude") if key in stated
+        }
+        made.graph.update(problem=document.problem.rule.name, options=stated)
+    return made, result.offset
+
+
+def default_problem(name: str, graph: Graph) -> str:
+    if name == "domination-to-weak":
+        return "domination"
+    implicating = {Link.BOOSTER, Link.IMPLICATION}.intersection(graph.links.kinds)
+    return "implicating-power-domination" if implicating else "power-domination"
