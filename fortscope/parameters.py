@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from core.interop import from_networkx
 from core.numbers.table import numbers_named
 from core.numbers.value import Witness
-from fortscope.api import pose
+from core.rules import RULES
 from fortscope.wording import outcome
 from solvers import Settings, SolverError
 from solvers.numbers import final_values
@@ -51,9 +52,11 @@ def numbers(
     """
     wanted = numbers_named([only] if isinstance(only, str) else only)
     seconds = Settings(math.inf if time_limit is None else time_limit).time_limit
-    converted, posed = pose(graph, "zero-forcing")
+    converted = from_networkx(
+        graph, {kind for one in wanted if one.rule for kind in RULES[one.rule].own_links}
+    )
     results = {}
-    for name, value in final_values(posed.graph, wanted, seconds).items():
+    for name, value in final_values(converted.graph, wanted, seconds).items():
         if value.fault and not value.settled:
             raise SolverError(value.reason)
         witness = value.witness or Witness()

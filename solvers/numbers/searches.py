@@ -7,10 +7,12 @@ from contextlib import closing
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from random import Random
 from typing import Any
 
 from core.errors import InputError
 from core.graph import Graph, Vertices
+from core.links import Link, Links, loops_at
 from core.numbers.table import NUMBERS, Number
 from core.numbers.value import Value, Witness
 from core.problem import Problem
@@ -26,6 +28,7 @@ from solvers.throttling import throttle
 Values = Iterator[Value]
 
 _FORCING = "zero-forcing"
+_RANDOM_PLACEMENTS = 6
 
 
 def _difficulty(number: Number) -> int:
@@ -159,14 +162,23 @@ class Searches:
         yield from self._stream(partial(nullity_bound, self._graph), self._deadline())
 
     def _enhanced(self) -> Values:
-        """Only bounded: by Z from above, and by skew forcing, PSD forcing and the nullity from below."""
-        skew, psd, nullity, forcing = map(
-            self._need, ("skew-forcing", "psd-forcing", "nullity-bound", _FORCING)
-        )
-        lower = max(skew.lower_bound, psd.lower_bound, nullity.lower_bound)
-        attained = skew.witness and skew.settled and skew.value == lower
-        witness = replace(skew.witness, loops=frozenset()) if skew.witness and attained else None
-        yield Value(lower, forcing.upper_bound, True, witness)
+        """At most Z, and at least PSD forcing, the nullity and what a few placements of loops give."""
+        psd, nullity, forcing = map(self._need, ("psd-forcing", "nullity-bound", _FORCING))
+        graph, end, random = self._graph, time.monotonic() + self._seconds, Random(0)
+        lower = max(psd.lower_bound, nullity.lower_bound)
+        leaves = frozenset(v for v in range(graph.n) if len(graph.neighbours[v]) == 1)
+        everywhere = frozenset(range(graph.n))
+        drawn = (frozenset(v for v in everywhere if random.random() < 0.5) for _ in range(_RANDOM_PLACEMENTS))
+        for loops in (everywhere, frozenset[int](), everywhere - leaves, leaves, *drawn):
+            if (left := end - time.monotonic()) <= 0 or self._stopped():
+                break
+            looped = replace(graph, links=Links.of({Link.LOOP: loops_at(loops)}))
+            for value in self._optimum(NUMBERS["loop-forcing"].problem(looped), left):
+                if value.settled and value.witness and value.lower_bound >= lower:
+                    yield Value(
+                        value.lower_bound, forcing.upper_bound, True, replace(value.witness, loops=loops)
+                    )
+        yield Value(lower, forcing.upper_bound, True)
 
 
 _OWN_FUNCTIONS: dict[str, Callable[[Searches], Values]] = {

@@ -53,3 +53,9 @@ def test_a_bad_option_is_refused_before_anything_is_printed(option, tmp_path, ca
     (path := tmp_path / "graph.g6").write_text("Ch\n")
     assert run(["numbers", str(path), *option]) == 2
     assert not capsys.readouterr().out
+
+
+@pytest.mark.filterwarnings("error")
+def test_loop_forcing_reads_the_graphs_loops():
+    found = fortscope.numbers(nx.Graph([(0, 1), (0, 0), (1, 1)]), ["loop-forcing", "skew-forcing"])
+    assert [one.value for one in found.values()] == [1, 0]

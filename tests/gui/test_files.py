@@ -59,7 +59,7 @@ def test_a_file_of_many_graphs_has_previous_and_next(user, pick, tmp_path):
     open_text(user, pick, tmp_path / "many.g6", "A_\nBw\nC~\n")
     user.press("Ctrl+1")
     user.workspace.current.history.setClean()
-    user.push("Next")
+    user.press("]")
     user.settle()
     assert (user.graph.n, user.workspace.problem.rule.name, len(user.workspace.documents)) == (
         3,

@@ -115,3 +115,11 @@ def test_each_inequality_holds_on_all_small_graphs_and_is_both_tight_and_strict_
 
 
 VIOLATIONS = [Comparison(inequality.replace("≤", ">")) for inequality in INEQUALITIES]
+
+
+@pytest.mark.parametrize("name", [name for name, rule in RULES.items() if rule.own_links])
+def test_a_rule_that_reads_links_has_them_in_its_number(name):
+    for seed in range(15):
+        problem = make_problem(oracle.random_problem(seed, name, most_vertices=6).graph, name)
+        solutions = (s for s in oracle.subsets(range(problem.graph.n)) if oracle.is_solution(problem, s))
+        assert values_of(problem.graph, [name])[name].value == min(map(len, solutions))
