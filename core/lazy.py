@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable
 from importlib import import_module
+from importlib.util import find_spec
 
 
 def names_from(package: str, module: str) -> tuple[Callable[[str], object], Callable[[], list[str]]]:
@@ -16,7 +17,9 @@ def names_from(package: str, module: str) -> tuple[Callable[[str], object], Call
             own.update({name: getattr(source, name) for name in names}, __all__=names)
 
     def attribute(name: str) -> object:
-        load()
+        # `from package import submodule` asks here first, perhaps on behalf of a module that `module` needs.
+        if not (name.isidentifier() and find_spec(f"{package}.{name}")):
+            load()
         if name not in own:
             raise AttributeError(f"module '{package}' has no attribute '{name}'")
         return own[name]

@@ -2,6 +2,7 @@
 
 import math
 from argparse import ArgumentParser, Namespace
+from collections import Counter
 from collections.abc import Iterator
 from textwrap import fill
 
@@ -10,8 +11,9 @@ from core.errors import InputError
 from core.graph import Graph, Vertices
 from core.problem import Problem, make_problem
 from core.rules import RULES
-from solvers import AUTO, Method, Settings
-from solvers.methods import ALIASES, GROUPS
+from solvers import AUTO, Settings, published
+from solvers.methods import ALIASES, GROUPS, METHODS
+from solvers.runtime.method import Parameter
 from solvers.runtime.worker import cores
 
 _MOST_JOBS = 256
@@ -51,30 +53,35 @@ def add_solving(parser: ArgumentParser) -> None:
     group.add_argument(
         "--param", action="append", metavar="NAME=VALUE", help="a parameter of the method; may be repeated"
     )
-    parser.epilog = "\n\n".join(
-        "\n".join(
-            [f"{heading.lower()}:", *(line for own in methods for line in _help(own, methods is ALIASES))]
-        )
-        for heading, methods in GROUPS.items()
-    )
+    parser.epilog = "\n".join(_methods_in_words()).strip()
 
 
-def _help(method: Method, briefly: bool) -> Iterator[str]:
-    if briefly:
-        yield f"  {method.name:21} {method.description}"
-        return
-    problems = ", ".join(name for name, rule in RULES.items() if method.suiting(rule()))
-    paragraphs = [f"{method.description} For {problems}."]
-    for own in method.parameters:
-        paragraphs.append(f"{own.name}={str(own.default).lower()}: {own.sentence} Takes {own.allowed}.")
-    for i, text in enumerate(paragraphs):
-        yield fill(
-            text,
-            100,
-            initial_indent=" " * 20 if i else f"  {method.name:16}",
-            subsequent_indent=" " * (22 if i else 18),
-            break_on_hyphens=False,
-        )
+def _methods_in_words() -> Iterator[str]:
+    """A parameter that many methods have is explained once, at the end."""
+    uses = Counter(own.sentence for method in (*METHODS, *published.METHODS) for own in method.parameters)
+    common: dict[str, Parameter] = {}
+    for heading, methods in GROUPS.items():
+        yield f"\n{heading.lower()}:"
+        for method in methods:
+            if methods is ALIASES:
+                yield f"  {method.name:21} {method.description}"
+                continue
+            problems = ", ".join(name for name, rule in RULES.items() if method.suiting(rule()))
+            yield _paragraph(f"  {method.name:16}", f"{method.description} For {problems}.")
+            for own in method.parameters:
+                setting = f"{own.name}={str(own.default).lower()}"
+                if uses[own.sentence] > 2:
+                    common[own.name] = own
+                    yield f"{'':20}{setting}: see below."
+                else:
+                    yield _paragraph(" " * 20, f"{setting}: {own.sentence} Takes {own.allowed}.")
+    yield "\nparameters of many methods:"
+    for name, own in common.items():
+        yield _paragraph(f"  {name:16}", f"{own.sentence} Takes {own.allowed}.")
+
+
+def _paragraph(margin: str, text: str) -> str:
+    return fill(text, 100, initial_indent=margin, subsequent_indent=" " * len(margin), break_on_hyphens=False)
 
 
 def problem_of(arguments: Namespace, graph: Graph) -> Problem:

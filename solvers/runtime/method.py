@@ -179,12 +179,12 @@ class Parameter:
         if isinstance(self.default, bool):
             return "true or false"
         if isinstance(self.default, str):
-            lists = f"; or several of {','.join(self.items)}" if self.items else ""
+            lists = f"; or several of {', '.join(self.items)}" if self.items else ""
             return f"one of {', '.join(self.choices)}{lists}" if self.choices else "text"
         kind = "a whole number" if isinstance(self.default, int) else "a number"
         if self.most == math.inf:
-            return f"{kind} of at least {self.least:g}"
-        return f"{kind} from {self.least:g} to {self.most:g}"
+            return f"{kind} of at least {self.least:,}"
+        return f"{kind} from {self.least:,} to {self.most:,}"
 
     def parse(self, given: object) -> Value:
         """The value for what a script passed or a user typed."""

@@ -100,3 +100,23 @@ def test_a_terminal_gets_a_progress_line_and_ctrl_c_prints_the_best_so_far(tmp_p
     os.close(terminal)
     assert (program.returncode, reply["status"]) == (0, "feasible")
     assert reply["lower_bound"] < reply["value"]
+
+
+def test_a_parameter_reaches_the_method(capsys):
+    words = "solve", IEEE14, "--problem", "zero-forcing", "--method", "integer-program", "--param"
+    assert ask(capsys, *words, "model=arcs", "--param", "reductions=none")["value"] == 4
+    assert run([*words, "model=timed"])
+    assert "needs --rounds" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [("compiled=perhaps", "takes true or false"), ("width=3", "width"), ("compiled", "NAME=VALUE")],
+)
+def test_a_bad_parameter_is_refused_by_name(capsys, given, cause):
+    assert run(["solve", IEEE14, "--problem", "zero-forcing", "--method", "wavefront", "--param", given])
+    assert cause in capsys.readouterr().err
+
+
+def test_a_module_of_the_engine_can_be_the_first_import():
+    assert not subprocess.run([sys.executable, "-c", "import solvers.methods"], cwd=ROOT).returncode

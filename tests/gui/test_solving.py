@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import networkx as nx
 
+from gui.panels.solve_options import SearchOptions
 from solvers import Status
 from solvers.runtime.worker import POOL
 
@@ -119,3 +120,22 @@ def test_the_live_optimum_follows_each_edit_and_leaves_the_chosen_set_alone(user
     user.wait(lambda: solving.answer and solving.answer.settled)
     assert (solving.answer.value, user.chosen) == (2, [])
     assert "an optimal set" in user.legend
+
+
+def test_the_form_of_a_method_sets_its_parameters(user):
+    user.show(nx.petersen_graph(), "zero-forcing")
+    panel = user.panel("Solve")
+    user.push(panel.details.toggle)
+    options = panel.findChild(SearchOptions)
+    assert not options.parameters.isVisible()
+    user.choose(options.method, "wavefront")
+    assert list(options.parameters.fields) == ["compiled", "reductions"]
+    user.push(options.parameters.fields["compiled"])
+    assert user.shell.solving.settings.params == {"compiled": False}
+    result = user.solve()
+    assert (result.status, result.value, result.method) == (Status.OPTIMAL, 5, "wavefront")
+
+    user.choose(options.method, "integer-program")
+    user.choose(options.parameters.fields["model"], "timed")
+    assert user.shell.solving.settings.params == {"model": "timed"}
+    assert "needs --rounds" in options.about_method.text()
