@@ -127,7 +127,7 @@ def test_the_genetic_parameters_decide_how_good_the_set_is():
             {"reductions": "local"},
             "reductions=local here. The reductions are for",
         ),
-        ("power-domination", "fort-cover", {"reductions": "local,all"}, "or several of local, non-local, gr1"),
+        ("power-domination", "fort-cover", {"reductions": "local,all"}, "several of local, non-local"),
         ("power-domination", "fort-cover", {"reductions": []}, "or several of"),
         ("power-domination", "post-order", {}, "does not solve power-domination"),
         ("psd-forcing", "fort-model", {"facets": "full"}, "does not solve psd-forcing"),
