@@ -25,7 +25,8 @@ from solvers import Result, Settings, SolverError
 if TYPE_CHECKING:
     import networkx as nx
 
-_OPTIONS = tuple(make_problem.__kwdefaults__ or ())
+#: The keyword arguments that state a problem. Every function hands them to `pose`.
+OPTIONS = tuple(make_problem.__kwdefaults__ or ())
 
 
 @dataclass(frozen=True)
@@ -207,8 +208,8 @@ def pose(
     kinds = () if isinstance(name, Rule) else make_rule(name, directed=options.get("directed", False)).links
     converted = from_networkx(graph, kinds)
     for option, value in options.items():  # numpy's integers are welcome
-        if option not in _OPTIONS:
-            raise TypeError(f"There is no option '{option}'; a problem takes {', '.join(_OPTIONS)}.")
+        if option not in OPTIONS:
+            raise TypeError(f"There is no option '{option}'; a problem takes {', '.join(OPTIONS)}.")
         if isinstance(value, Integral) and not isinstance(value, bool):
             options[option] = int(value)
     fixed: dict[str, Any] = {"include": converted.vertices(include), "exclude": converted.vertices(exclude)}

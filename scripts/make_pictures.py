@@ -1,10 +1,12 @@
 """Write docs/pictures. Run: python -m scripts.make_pictures
 
-The screenshot is of the real window, drawn off screen, with settings of its own.
+The screenshots are of the real window, drawn off screen, with settings of its own.
 """
 
 import os
 import tempfile
+import time
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,8 +18,10 @@ from core import examples
 from core.document import Document
 from core.figures.figure import Figure, Format, Rounds
 from core.figures.style import PRINT
+from gui import background
 from gui.figures.exporting import exported
 from gui.main_window import MainWindow
+from gui.shell import Shell
 
 PICTURES = Path(__file__).resolve().parents[1] / "docs" / "pictures"
 
@@ -27,17 +31,41 @@ def ieee14(*sensors: str) -> Document:
     return replace(document, chosen=document.graph.vertices(sensors))
 
 
-def screenshot(document: Document, path: Path) -> None:
+def wait_until(condition: Callable[[], object]) -> None:
+    while not condition():
+        QTest.qWait(50)
+        time.sleep(0.05)  # qWait keeps the interpreter from the window's threads
+
+
+def stalled_run(shell: Shell) -> None:
+    workspace = shell.workspace
+    workspace.edit("Place Sensor", replace(workspace.document, chosen=ieee14("2").chosen))
+
+
+def fort_debugger(shell: Shell) -> None:
+    document = examples.load("ieee30")
+    shell.filing.show(replace(document, chosen=document.graph.vertices(["6"])), "IEEE 30")
+    shell.actions["why-stuck"].trigger()
+
+
+def matrix_proof(shell: Shell) -> None:
+    shell.filing.show(examples.load("petersen"), "Petersen graph")
+    shell.workspace.edit("Clear", replace(shell.workspace.document, chosen=frozenset()))
+    shell.actions["why-optimal"].trigger()
+    proof = shell.side.panels["Forts"].proof
+    wait_until(lambda: proof.certificate and not proof.task.running)
+
+
+def screenshot(prepare: Callable[[Shell], None], path: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
         settings = QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat)
         settings.setValue("appearance", "light")
         window = MainWindow(settings, Path(folder))
         window.resize(1180, 700)
         window.show()
-        workspace = window.shell.workspace
-        workspace.edit("Place Sensor", replace(workspace.document, chosen=document.chosen))
-        workspace.current.history.setClean()
-        QTest.qWait(500)
+        prepare(window.shell)
+        window.shell.workspace.current.history.setClean()
+        QTest.qWait(1500)
         if not window.grab().save(str(path)):
             raise OSError(f"Could not write {path}.")
         window.close()
@@ -55,7 +83,9 @@ def main() -> None:
     }
     for name, figure in figures.items():
         (PICTURES / name).write_bytes(exported(figure).data)
-    screenshot(ieee14("2"), PICTURES / "window.png")
+    for name, prepare in {"window": stalled_run, "forts": fort_debugger, "proof": matrix_proof}.items():
+        screenshot(prepare, PICTURES / f"{name}.png")
+    background.stop_all()
 
 
 if __name__ == "__main__":

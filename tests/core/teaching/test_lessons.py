@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from itertools import combinations
 
+import numpy as np
 import pytest
 
 from core.costs import Objective
@@ -56,6 +57,23 @@ def cost_parts(f):
     return towns, inside, oracle.merit(f.problem, chosen) - towns - inside
 
 
+def less_the_identity(f):
+    return np.array([[(v in f.around[u]) - (u == v) for v in range(f.n)] for u in range(f.n)])
+
+
+def nullity(f):
+    return f.n - np.linalg.matrix_rank(less_the_identity(f))
+
+
+def missing_entry(f):
+    badges = f.step.view.highlight.overlay.badges
+
+    def vector(guess):
+        return [int(badges.get(v, "0").replace("−", "-").replace("?", str(guess))) for v in range(f.n)]
+
+    return only(guess for guess in range(-3, 4) if not (less_the_identity(f) @ vector(guess)).any())
+
+
 #: For each step that states numbers, the very words, with every number worked out afresh.
 CLAIMS = {
     (1, 1): lambda f: [f"Nobody watches vertex {only(f.names(set(range(f.n)) - f.observed))}."],
@@ -93,6 +111,11 @@ CLAIMS = {
     ],
     (10, 3): lambda f: ["{} for the towns, {} for the road between them, and {} for".format(*cost_parts(f))],
     (10, 4): lambda f: [f"costs {f.value}, with {f.size} depots"],
+    (11, 4): lambda f: [f"Z ≥ {most_disjoint(f.minimal_forts)}.", f"nullity is {nullity(f)}."],
+    (11, 5): lambda f: [
+        f"that {nullity(f)} ≤ M(G)",
+        f"M(G) ≥ {nullity(f)} and Z(G) ≤ {f.size}, so both are {f.size}.",
+    ],
 }
 
 ANSWERS = {
@@ -102,11 +125,12 @@ ANSWERS = {
     (5, 3): lambda f: most_disjoint(f.minimal_forts),
     (7, 2): lambda f: len(f.observed),
     (10, 3): lambda f: oracle.merit(f.problem, f.step.document.chosen),
+    (11, 1): missing_entry,
+    (11, 4): lambda f: most_disjoint(f.minimal_forts),
 }
 
 
-def test_there_are_ten_lessons_and_every_step_has_a_task():
-    assert len(LESSONS) == 10
+def test_every_step_has_a_task():
     assert all(step.task.kind is not TaskKind.READ for step in STEPS.values())
 
 
