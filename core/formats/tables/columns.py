@@ -129,7 +129,7 @@ def _inferred_ends(sheet: Sheet, header: Header, body: list[list[str]]) -> Candi
         plain = table.width < 3 or not table.column(0).identifies_rows
         if plain and found == Candidates([(0, 1)], clear=True):
             return found
-        seen += (cells[: table.width] for cells in islice(rows, 7 * size))
+        seen += (cells[: table.width] for cells in islice(rows, 7 * size if size < 1000 else None))
         if len(seen) == size:
             return found
         size = len(seen)

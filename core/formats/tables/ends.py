@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
+import numpy as np
+from numpy.typing import NDArray
+
 from core.formats import fields
 from core.formats.tables.cells import is_numeric
 
@@ -16,12 +19,20 @@ _MOST_COLUMNS = 10
 
 class Column:
     def __init__(self, cells: Sequence[str]) -> None:
-        numbers = {cell: fields.as_number(cell) for cell in set(cells) if cell and is_numeric([cell])}
-        whole = {cell: int(x) for cell, x in numbers.items() if x is not None and x.is_integer()}
+        whole: dict[str, int] = {}
+        numbers = set()
+        for cell in set(cells):
+            if len(cell) < 19 and fields.is_whole(cell):
+                whole[cell] = int(cell)
+                numbers.add(cell)
+            elif cell and is_numeric([cell]):
+                numbers.add(cell)
+                if (value := fields.as_number(cell) or 0.0).is_integer():
+                    whole[cell] = int(value)
         #: The cells, with 2 for "2" and "2.0" alike.
-        self.values = [whole.get(cell, cell) for cell in cells]
+        self.values: list[int | str] = [whole.get(cell, cell) for cell in cells]
         self.distinct = set(self.values)
-        self.numeric = 2 * sum(cell in numbers for cell in cells) > len(cells)
+        self.numeric = 2 * sum(map(numbers.__contains__, cells)) > len(cells)
         self.fractional = self.numeric and len(whole) < len(numbers)
         self.has_gaps = "" in self.distinct
         #: Whether the numbers are written as quantities are, with a point.
@@ -172,7 +183,9 @@ class Table:
         """Row numbers and the first ends can make a graph by chance, so other pairs get their say."""
         head, second = self.column(front.ends[0]), front.ends[1]
         others = [fit for fit in others if fit.ends[0] >= second and self.size > 2]
-        others = [fit for fit in others if self._edges(fit.ends) != self._edges(front.ends)]
+        others = [
+            f for f in others if f.density != front.density or self._edges(f.ends) != self._edges(front.ends)
+        ]
         if front.in_sequence:
             rivals = [
                 f for f in others if f.convincing and not f.doubled and (head.counts or f.ends[0] > second)
@@ -242,31 +255,35 @@ class Table:
 
 
 def _fit(ends: Pair, one: Column, other: Column) -> Fit:
-    pairs = list(zip(one.values, other.values, strict=True))
     vertices = one.distinct | other.distinct
     numbers = [v for v in vertices if isinstance(v, int)]
-    steps = sum(isinstance(u, int) and isinstance(v, int) and abs(u - v) == 1 for u, v in pairs)
+    places = {v: i for i, v in enumerate(vertices)}
+    u, v = (np.fromiter(map(places.__getitem__, column.values), np.int64) for column in (one, other))
+    n, m = len(vertices), len(u)
+    undirected = len(np.unique(np.minimum(u, v) * n + np.maximum(u, v)))
+    steps = (
+        isinstance(a, int) and isinstance(b, int) and abs(a - b) == 1
+        for a, b in zip(one.values, other.values, strict=True)
+    )
     shared = len(one.distinct & other.distinct) / min(len(one.distinct), len(other.distinct))
-    undirected = len(set(map(frozenset, pairs)))
     return Fit(
         ends,
-        loops=sum(u == v for u, v in pairs) / len(pairs),
-        repeats=1 - len(set(pairs)) / len(pairs),
-        doubled=1 - undirected / len(pairs),
+        loops=float(np.mean(u == v)),
+        repeats=1 - len(np.unique(u * n + v)) / m,
+        doubled=1 - undirected / m,
         shared=shared,
-        joined=_largest_component(pairs) / len(vertices),
+        joined=_largest_component(n, u, v) / n,
         density=len(numbers) / (max(numbers) - min(numbers) + 1) if one.numeric and numbers else 0,
         mixed=one.numeric != other.numeric and not shared,
-        in_sequence=undirected == len(pairs) <= len(vertices) == steps + 1,
+        in_sequence=undirected == m <= n <= m + 1 and n == sum(steps) + 1,
     )
 
 
-def _largest_component(pairs: list[tuple[int | str, int | str]]) -> int:
-    component: dict[int | str, list[int | str]] = {}
-    for u, v in pairs:
-        one, other = component.setdefault(u, [u]), component.setdefault(v, [v])
-        if one is not other:
-            smaller, larger = sorted((one, other), key=len)
-            larger += smaller
-            component |= dict.fromkeys(smaller, larger)
-    return max(map(len, component.values()))
+def _largest_component(n: int, u: NDArray[np.int64], v: NDArray[np.int64]) -> int:
+    """Each round hangs every root under the least root that an edge joins it to."""
+    root = np.arange(n)
+    while (root[u] != root[v]).any():
+        np.minimum.at(root, np.maximum(root[u], root[v]), np.minimum(root[u], root[v]))
+        while (root != (higher := root[root])).any():
+            root = higher
+    return int(np.bincount(root).max())

@@ -77,6 +77,8 @@ def _neighbours(sheet: Sheet, hint: str | None) -> Inferred | None:
         return lists_format
     if widths == {2} or len({cells[0] for cells in rows}) < len(rows) or max(widths) == 1:
         return None
+    if any(is_numeric(cells[-1:]) and "." in cells[-1] and "." not in cells[0] for cells in rows):
+        return None
     lists = {cells[0]: {cell for cell in cells[1:] if cell} for _, cells in islice(sheet.rows(), skip, None)}
     if len(lists) < sheet.count - skip:
         return None
