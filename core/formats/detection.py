@@ -70,7 +70,8 @@ def text_format(text: str, name: str) -> str | None:
     if code := graph6.first_code(text):
         return "sparse6" if code.startswith(":") else "graph6"
     if is_script(text):
-        return "matlab"
+        tables = (rf"(?m)^[ \t]*+{name}[ \t]*+=" for name in ("baseMVA", "bus", "gen", "branch"))
+        return "matpower" if all(re.search(table, text) for table in tables) else "matlab"
     from core.formats import lgl, tgf
 
     if hint in ("sif", "lgl", "tgf"):

@@ -70,9 +70,8 @@ class GraphFile:
         graph, format = self.parsed.graphs[index], self.parsed.format
         if not isinstance(graph, GraphBuilder):
             return Loaded(graph, format, len(self), index, self._notes)
-        if graph.doubt and not self._format:
-            as_it_stands = Reading("it stands", self.parsed.table_format or format, self._options)
-            raise Ambiguous(graph.doubt, [as_it_stands])
+        if graph.doubt and self._format != (doubted := self.parsed.table_format or format):
+            raise Ambiguous(graph.doubt, [Reading("it stands", doubted, self._options)])
         document, notes = graph.finish()
         return Loaded(document, format, len(self), index, self._notes + notes, tuple(graph.readings))
 

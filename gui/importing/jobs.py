@@ -55,10 +55,9 @@ def outcome_of(source: Source, reading: Reading, index: int) -> Iterator[Outcome
         yield outcome
         return
     part = _part(loaded)
-    shown = part.document.graph.n
-    notes = loaded.notes + (f"The picture shows {shown:,} of the vertices.",) * (
-        shown < loaded.document.graph.n
-    )
+    notes = loaded.notes
+    if part.document.graph.n < loaded.document.graph.n:
+        notes += (f"The picture shows {part.document.graph.n:,} of the vertices.",)
     yield replace(
         outcome,
         readings=loaded.readings,

@@ -25,7 +25,7 @@ def read(text: str) -> list[GraphBuilder] | Tables:
     code = matlab.without_comments(text)
     if re.search(r"""\[["']bus["']\]""", code[: 1 << 18]):
         code = _from_python(code)
-    if "baseMVA" not in code and not all(_openings(code, name) for name in ("gen", "branch")):
+    if not re.search(r"[mp]pc\.bus", code) and not all(_openings(code, name) for name in ("gen", "branch")):
         return matlab.read(text)  # a script that only happens to call a matrix `bus`
     builder = network(partial(_table, code))
     if change := next((m for m in _CHANGE.finditer(code) if _may_matter(m)), None):

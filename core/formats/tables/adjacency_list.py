@@ -91,10 +91,11 @@ def _without_properties(rows: list[Row], notes: list[str]) -> list[Row]:
 def _doubt(lists: list[list[str]]) -> str:
     """Why lines with colons may be something other than vertices and their neighbours."""
     keys, mentions = {cells[0] for cells in lists}, [cell for cells in lists for cell in cells[1:]]
-    if len(lists) > 1 and mentions and keys.isdisjoint(mentions):
-        unrelated = len(set(mentions)) == len(mentions) and len(set(map(pattern_of, (*keys, *mentions)))) > 2
-        if unrelated or is_numeric(mentions) != is_numeric(list(keys)):
-            return "no neighbour has a line of its own, so these may be settings or properties"
+    if len(lists) > 1 and mentions and 3 * len(keys.intersection(mentions)) < len(keys):
+        seldom_shared = 4 * len(set(mentions)) > 3 * len(mentions)
+        unrelated = seldom_shared and len(set(map(pattern_of, (*keys, *mentions)))) > 2
+        if unrelated or (keys.isdisjoint(mentions) and is_numeric(mentions) != is_numeric(list(keys))):
+            return "hardly any neighbour has a line of its own, so these may be settings or properties"
     if 2 * sum(len(set(cells[1:])) < len(cells[1:]) for cells in lists) > len(lists):
         return "most lines name a neighbour twice, so these may be weights or the rows of a matrix"
     in_pairs = all(len(cells) % 2 for cells in lists) and any(len(cells) > 3 for cells in lists)

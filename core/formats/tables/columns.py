@@ -161,7 +161,14 @@ def _are_unrelated(names: list[str], table: Table, pair: Pair) -> bool:
     They may also be the two sides of a bipartite graph, but such a table has little else in it.
     """
     fit, (one, other) = table.fit(*pair), map(table.column, pair)
-    if not fit or fit.shared >= 0.1 or fit.density >= 0.9 or one.constant or other.constant or table.size < 3:
+    if (
+        not fit
+        or fit.shared >= (0.3 if table.width > 4 else 0.1)
+        or fit.density >= 0.9
+        or one.constant
+        or other.constant
+        or table.size < 3
+    ):
         return False
     rest = [table.column(i) for i in range(max(pair) + 1, table.width)]
     if not names:

@@ -130,6 +130,9 @@ class Table:
             recurring = 4 * len(one.distinct & other.distinct) >= len(one.distinct) or self.size < 3
             decimals = one.fractional or other.fractional
             unfit = decimals and not (one.fractional and other.fractional and recurring and i == 0)
+            unfit |= self.width > 3 and any(
+                isinstance(v, int) and v < 0 for v in one.distinct | other.distinct
+            )
             unfit |= i in self._quantities or j in self._quantities
             self._fits[i, j] = None if unfit else _fit((i, j), one, other)
         return self._fits[i, j]

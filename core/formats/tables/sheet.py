@@ -19,7 +19,7 @@ _COMMENTS = ("#", "%", "//")
 #: A line that starts like a comment, but with a spreadsheet's error or with # as the first heading.
 _CELL = re.compile(r"#(?:[A-Z/0]+[!?]|N/A)[,;\t]|#[,;][^\s,;]")
 _WORD = re.compile(r""""((?:""|\\"|[^"])*+)"(?!\S)|'([^']*+)'(?!\S)|“([^“”]*+)”|(\([^()]*+\)(?!\S)|\S+)""")
-_KEYED = re.compile(r"""("[^"]*"|[^:,;\t>]+?) ?(?::|->)([^:>]*)""")
+_KEYED = re.compile(r"""("[^"]*"|[^:,;\t>]+?) ?(?::(?!//)|->)([^:>]*)""")
 _ARROW = re.compile(rf"(?:(?<!\s)\s++)?({ARROWS})\s*+")
 _DASHED = re.compile(r"\w+ ?[-–] ?\w+")
 _DECIMAL_COMMA = re.compile(

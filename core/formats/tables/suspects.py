@@ -8,7 +8,7 @@ from itertools import islice
 
 from core.formats.builder import GraphBuilder
 from core.formats.choices import Ambiguous, Reading
-from core.formats.fields import heading, shown
+from core.formats.fields import Unreadable, heading, shown
 from core.formats.tables.cells import MISSING, is_numeric, pattern_of, quoted_row
 from core.formats.tables.columns import Columns
 from core.formats.tables.headings import end_pairs
@@ -25,6 +25,7 @@ _SYNTAX = re.compile(
     """,
     re.VERBOSE,
 )
+_QUOTED = re.compile(r'"((?:""|[^"])*+)"')
 _OMISSION = re.compile(r"\.{2,}|[…⋮]|#\w+[!?]")
 _TOTAL = re.compile(r"(?i)(?:sub|grand )?totals?:?|sum|summe|gesamt|average|mean")
 
@@ -39,15 +40,19 @@ def check(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> None:
     header = columns.header
     #: Whether something other than the look of the rows says that they are edges.
     declared = header.certain or sheet.format_named or sheet.two_mode or sheet.style is Style.BRACKETS
-    quotes = '"' in sheet.text[:100_000]
+    if not builder.labels and len(sheet.sample) > int(header.certain):
+        raise Unreadable("it holds no edge, and is in no other format that Fortscope reads")
+    quoted = {text.replace('""', '"').strip() for text in _QUOTED.findall(sheet.text)} if words else set()
     for label in words:
-        if _OMISSION.fullmatch(label) and not quotes:
+        if _OMISSION.fullmatch(label) and label not in quoted:
             raise _refusal(sheet, columns, label, "stands for something that was left out")
         if among_numbers and _TOTAL.fullmatch(label):
             raise _refusal(sheet, columns, label, "seems to be a total, not a vertex")
         if among_numbers and (label in MISSING or label.lower() == "nan"):
             raise _refusal(sheet, columns, label, "stands for a missing value")
-        if not (declared or quotes or label.isalnum()) and _SYNTAX.fullmatch(label[:200]):
+        if not (declared or label.isalnum() or label in quoted or '"' in label) and _SYNTAX.fullmatch(
+            label[:200]
+        ):
             raise _refusal(sheet, columns, label, "does not look like the name of a vertex")
     if builder.entries > 3 and set(builder.labels) <= {"0", "1"} and not declared:
         builder.doubt = "the ends are all 0 or 1, so this may be a matrix with rows or columns to spare"
@@ -94,9 +99,9 @@ def _look_alikes(words: list[str]) -> list[str]:
 
 
 def _no_recurrence(builder: GraphBuilder) -> str:
-    matching = builder.entries > 2 and len(builder.labels) == 2 * builder.entries
-    if matching and len(set(map(pattern_of, builder.labels))) > 2:
-        return "no name occurs twice, so these lines may be no edges at all"
+    n, m = len(builder.labels), builder.entries
+    if ((m > 2 and n == 2 * m) or (m > 7 and n > 1.7 * m)) and len(set(map(pattern_of, builder.labels))) > 2:
+        return "hardly any name occurs twice, so these lines may be no edges at all"
     return ""
 
 

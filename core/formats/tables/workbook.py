@@ -16,7 +16,7 @@ from core.formats.tables.inferred import Inferred, reading
 from core.formats.tables.sheet import Sheet, TabSeparated
 from core.phrases import counted, listed
 
-_EDGES = re.compile(r"branch|line|edge|link|adj|^a$|trafo|transformer|connect|ties|kanten|sandt$")
+_EDGES = re.compile(r"branch|line|edge|link|adj|^a$|trafo|transformer|connect|^ties$|kanten|sandt$")
 _VERTICES = re.compile(r"(bus|buses|nodes?|vertex|vertices)(data|list|table)?\d*")
 _NO_EDGES = re.compile(r"bus|node|vert|gen|load|coord|pos|cost|demand|readme")
 _MOST_TRIED = 100
@@ -134,9 +134,9 @@ def _likeliest(
     ]
     possible = [name for name in graphs if name in announced or not _NO_EDGES.search(heading(name))]
     undecided = [n for n, e in outcomes.items() if isinstance(e, Ambiguous) and len(e.readings) > 1]
-    candidates = cases or announced or [*possible, *undecided] or list(graphs)
+    candidates = cases or announced or [*possible, *undecided]
     if not candidates:
-        raise Unreadable(f"none of {_listed(list(tables))} holds a graph; give one with --sheet to learn why")
+        raise Unreadable(f"none of {_listed(list(tables))} plainly holds a graph; choose one with --sheet")
 
     def of_sheet(name: str) -> Reading:
         return Reading(f"the graph in {shown(name)}", format, replace(options, sheet=name))

@@ -29,6 +29,11 @@ def test_the_terminals_of_a_matpower_dc_line_in_service_inject(status, marked):
     assert (shape(loaded.document.graph), zero_injection(loaded)) == (EDGES, marked)
 
 
+def test_a_case_of_version_1_has_no_struct():
+    loaded = load_text(MATPOWER.replace("function mpc = tiny", "").replace("mpc.", ""))
+    assert (loaded.format, zero_injection(loaded)) == ("matpower", ["3"])
+
+
 def test_a_pypower_case_is_read_like_a_matpower_one():
     text = """def case():
     ppc = {"version": '2'}
