@@ -33,6 +33,11 @@ class Link(IntEnum):
         return ("loop", "one-way edge", "booster edge", "implication arc")[self]
 
     @property
+    def plural(self) -> str:
+        """What a rule is said to ignore. It still reads a one-way edge as an edge."""
+        return "directions" if self is Link.ONE_WAY else f"{self.noun}s"
+
+    @property
     def key(self) -> str:
         """Its name in documents and lessons."""
         return ("loops", "one_way", "boosters", "implications")[self]
@@ -60,7 +65,8 @@ class Links:
         pairs = np.asarray(entries, dtype=np.int32).reshape(-1, 2)
         plain = ~np.broadcast_to(np.asarray(directed, dtype=bool), len(pairs))
         arcs = pairs[:0] if plain.all() else np.concatenate((pairs, pairs[plain, ::-1]))
-        return cls.of({Link.LOOP: pairs[pairs[:, 0] == pairs[:, 1]], Link.ONE_WAY: arcs})
+        loops = pairs[pairs[:, 0] == pairs[:, 1]]
+        return cls.of({Link.LOOP: loops, Link.ONE_WAY: arcs}) if len(loops) or len(arcs) else NO_LINKS
 
     def __getitem__(self, kind: Link) -> Pairs:
         return self._pairs[kind]
@@ -92,7 +98,7 @@ class Links:
     @property
     def kinds(self) -> list[Link]:
         """The kinds that occur."""
-        return [kind for kind in Link if len(self[kind])]
+        return [kind for kind in Link if len(self[kind])] if self else []
 
     def holds(self, kind: Link, pairs: ArrayLike) -> NDArray[np.bool_]:
         """Which of these pairs are links of that kind."""

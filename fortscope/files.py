@@ -13,8 +13,10 @@ import numpy as np
 from core import formats
 from core.document import Document
 from core.errors import InputError
+from core.formats.links import amount, kept_notes
 from core.graph import Positions
 from core.interop import from_networkx, to_networkx
+from core.links import Link
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -29,11 +31,16 @@ def read(
     sheet: str | int | None = None,
     header: int | None = None,
     separator: str | None = None,
+    directed: bool = False,
+    loops: bool = False,
 ) -> nx.Graph:
     """The graph in a file of any format that Fortscope opens; of many, number `index` from 0.
 
     The vertices are the file's labels, as strings, with `weight`, `zero_injection` and, if the file
     has a drawing, `pos`. Edges have `weight`. What was assumed or dropped comes as warnings.
+
+    With `directed` the result is a `DiGraph`; in a file that does not say, such as a plain edge list, an
+    edge then leads from its first end. With `loops`, loops are kept as self-loops.
 
     For a table, `columns` are the two ends and perhaps the weight, by heading or by place from 1;
     `sheet` is a sheet or MATLAB variable; and `header` is the number of rows above the first edge.
@@ -49,9 +56,17 @@ def read(
     except formats.NeedsChoice as error:
         keywords = " or ".join(reading.keywords() for reading in error.readings)
         raise InputError(f"{error} In Python, that is {keywords}.") from None
-    for note in loaded.notes:
+    loaded = loaded.as_directed() if directed else loaded
+    graph = loaded.document.graph
+    notes, kept = [note for note in loaded.notes if note not in kept_notes(graph).values()], set(Link)
+    for kind, option, asked in ((Link.ONE_WAY, "directed", directed), (Link.LOOP, "loops", loops)):
+        if not asked and kind in graph.links.kinds:
+            kept.remove(kind)
+            notes.append(f"Dropped {amount(graph, kind)}, which {option}=True would keep.")
+    for note in notes:
         warnings.warn(note, stacklevel=2)
-    return to_networkx(loaded.document.graph, loaded.document.positions)
+    result = to_networkx(replace(graph, links=graph.links.only(kept)), loaded.document.positions)
+    return result.to_directed() if directed and not result.is_directed() else result
 
 
 def write(graph: nx.Graph, path: str | os.PathLike[str], *, format: str | None = None) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from core.graph import Graph
+from core.links import Link
 from core.phrases import number
 
 #: The length of a typical edge in the formats whose programs draw in pixels or points.
@@ -19,11 +20,26 @@ def vertex_columns(graph: Graph, yes: str = "true", no: str = "false") -> dict[s
     return columns
 
 
+def is_directed(graph: Graph) -> bool:
+    """Whether it is written as a digraph. Few programs read a file in which only some edges are directed."""
+    return Link.ONE_WAY in graph.links.kinds
+
+
 def weighted_edges(graph: Graph) -> Iterator[tuple[int, int, str]]:
-    """Each edge with its weight, which is "" for all if all are 1."""
+    """Each edge and then each loop, with its weight, which is "" for all if all are 1.
+
+    If the graph `is_directed`, an edge comes once for each way that it leads, tail first.
+    """
     weighted = bool((graph.edge_weights != 1).any())
-    for (u, v), weight in zip(graph.edges.tolist(), graph.edge_weights.tolist(), strict=True):
+    pairs, rows = graph.ordered_pairs() if is_directed(graph) else (graph.edges, slice(None))
+    for (u, v), weight in zip(pairs.tolist(), graph.edge_weights[rows].tolist(), strict=True):
         yield u, v, decimal(weight) if weighted else ""
+    yield from ((v, v, "1" * weighted) for v in sorted(graph.loops))
+
+
+def booster_pairs(graph: Graph) -> set[tuple[int, int]]:
+    """Each booster edge, both ways round."""
+    return {pair for u, v in graph.links[Link.BOOSTER].tolist() for pair in ((u, v), (v, u))}
 
 
 def decimal(value: float) -> str:

@@ -1,6 +1,6 @@
-"""A graph while it is being read. Every reader fills one in; `finish` makes it simple and says how.
+"""A graph while it is being read. Every reader fills one in; `finish` makes the graph and says how.
 
-Readers pass on every loop, repeat and direction that a file has. `finish` alone drops them.
+Readers pass on every loop, repeat and direction that a file has. `finish` alone drops the repeats.
 """
 
 import math
@@ -18,8 +18,10 @@ from core.document import Document
 from core.formats import fields
 from core.formats.choices import Reading
 from core.formats.fields import Unreadable, shown
+from core.formats.links import ListedPairs, kept_notes
 from core.graph import Graph, Positions
 from core.limits import MAX_EDGES, MAX_VERTICES
+from core.links import Link, Links
 from core.phrases import counted, listed
 
 #: A file at the limit may still give every edge from both ends, and a loop at every vertex.
@@ -43,6 +45,11 @@ class GraphBuilder:
         self.y_down = False
         #: For each edge, 1 if it runs from its first end to its second only.
         self.directed = bytearray()
+        #: Whether the file leaves open if its pairs have a direction, as a plain edge list does.
+        self.may_be_directed = False
+        #: The numbers of the entries that are booster edges.
+        self.boosters: set[int] = set()
+        self.implications: list[tuple[int, int]] = []
         #: Whether the format gives each edge from both of its ends, so that this is no repetition.
         self.mirrored = False
         self.description = ""
@@ -95,6 +102,12 @@ class GraphBuilder:
     def direct_all(self) -> None:
         self.directed = bytearray(b"\1" * self.entries)
 
+    def boost_last(self, text: str | None, line: int | None) -> None:
+        """Take the attribute `booster` of the last edge."""
+        if text is not None:
+            boosted = fields.flag(text, "booster", line)
+            (self.boosters.add if boosted else self.boosters.discard)(self.entries - 1)
+
     @property
     def entries(self) -> int:
         """The number of edges so far, loops and repeats included."""
@@ -122,6 +135,9 @@ class GraphBuilder:
         directed = np.frombuffer(self.directed, dtype=bool)
         self.ends, self.edge_weights, self.directed = array("i"), array("d"), bytearray()
         self.edges(pairs[inside], weights[inside], directed[inside])
+        self.boosters = set(np.flatnonzero(np.isin(np.flatnonzero(inside), list(self.boosters))).tolist())
+        arcs = renumbered[np.array(self.implications, dtype=np.intc)].tolist()
+        self.implications = [(u, v) for u, v in arcs if min(u, v) >= 0]
         self.labels, self.ids = [self.labels[v] for v in order], {}
         self.marks = {i: self.marks[v] for i, v in enumerate(order) if v in self.marks}
         self.weights, self.x, self.y = (
@@ -159,21 +175,35 @@ class GraphBuilder:
             edge_weights=edge_weights,
             weights=[self.weights.get(v, 1.0) for v in range(n)] if self.weights else None,
             zero_injection=[self.marks.get(v, False) for v in range(n)] if self.marks else None,
+            links=self._stated_links(pairs),
         )
-        if arcs := self.directed.count(1):
-            notes.append(f"Dropped the direction of {counted(arcs, 'edge')}.")
+        notes += kept_notes(graph).values()
         if graph.m < len(pairs):
             notes += self._dropped(pairs.astype(np.int64), edge_weights, graph)
         document = Document.of(graph, self._positions(graph, notes))
         return replace(document, description=self.description), tuple(notes)
 
+    def listed_pairs(self, graph: Graph) -> ListedPairs | None:
+        """What it takes to read the finished graph as directed, if the file leaves that open."""
+        if not self.may_be_directed or 1 in self.directed:
+            return None
+        return ListedPairs(graph.labels, np.array(self.ends, dtype=np.int32).reshape(-1, 2))
+
+    def _stated_links(self, pairs: NDArray[np.intc]) -> Links:
+        links = Links.among(pairs, np.frombuffer(self.directed, dtype=bool))
+        if self.boosters or self.implications:
+            links |= Links.of(
+                {Link.BOOSTER: pairs[sorted(self.boosters)], Link.IMPLICATION: self.implications}
+            )
+        return links
+
     def _dropped(self, pairs: NDArray[np.int64], weights: NDArray[np.float64], graph: Graph) -> list[str]:
+        ordered, kept = np.frombuffer(self.directed, dtype=bool) | self.mirrored, graph.m + len(graph.loops)
+        if ordered.any():  # then u v and v u are different entries
+            kept = len(np.unique(np.where(ordered[:, None], pairs, np.sort(pairs, axis=1)) @ (graph.n, 1)))
+        notes = [f"Dropped {counted(len(pairs) - kept, 'repeated edge')}."] if kept < len(pairs) else []
         proper = pairs[:, 0] != pairs[:, 1]
-        loops, pairs, weights = int((~proper).sum()), pairs[proper], weights[proper]
-        notes = [f"Dropped {counted(loops, 'loop')}."] if loops else []
-        kept = len(np.unique(pairs[:, 0] * graph.n + pairs[:, 1])) if self.mirrored else graph.m
-        if repeats := len(pairs) - kept:
-            notes.append(f"Dropped {counted(repeats, 'repeated edge')}.")
+        pairs, weights = pairs[proper], weights[proper]
         if len(weights) and weights.min() < weights.max():
             keys = pairs.min(axis=1) * graph.n + pairs.max(axis=1)
             _, first, group = np.unique(keys, return_index=True, return_inverse=True)

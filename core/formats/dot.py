@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from core.document import Document
 from core.formats import fields
-from core.formats.attributes import PIXELS, vertex_columns, weighted_edges
+from core.formats.attributes import PIXELS, booster_pairs, is_directed, vertex_columns, weighted_edges
 from core.formats.builder import GraphBuilder, add_graph, check_entries
 from core.formats.fields import MAX_DEPTH, Unreadable, shown
 from core.formats.gml import unescaped
@@ -22,7 +22,7 @@ _TOKEN = re.compile(
 )
 _ANGLE = re.compile("[<>]")
 _KEYWORDS = frozenset({"strict", "graph", "digraph", "subgraph", "node", "edge"})
-_USED = frozenset({"label", "weight", "zeroinjection", "pos", "comment"})
+_USED = frozenset({"label", "weight", "zeroinjection", "pos", "comment", "dir", "booster"})
 _NAME, _END = "a name", "the end of the file"
 
 
@@ -109,11 +109,16 @@ class _Parser:
             for v, name in ends[0].items():
                 self.describe(v, name, attributes, line)
         weight = fields.weight(attributes.get("weight") or scope.defaults["edge"].get("weight") or "1", line)
+        own = scope.defaults["edge"] | attributes
         for arrow, (tails, heads) in zip(arrows, pairwise(ends), strict=True):
             check_entries(self.builder.entries + len(tails) * len(heads), line)
+            way = own.get("dir", "forward" if arrow == "->" else "none")
             for u in tails:
                 for v in heads:
-                    self.builder.edge(u, v, weight, arrow == "->")
+                    self.builder.edge(
+                        *((v, u) if way == "back" else (u, v)), weight, way in ("forward", "back")
+                    )
+                    self.builder.boost_last(own.get("booster"), line)
 
     def end(self, scope: _Scope, depth: int) -> dict[int, str]:
         """The vertices of a subgraph, or of a list of names, with those names. Skips `key = value`."""
@@ -217,7 +222,8 @@ def write(document: Document) -> str:
     graph, columns = document.graph, vertex_columns(document.graph)
     if document.positions is not None:
         columns["pos"] = [f"{x!r},{y!r}" for x, y in (document.positions * PIXELS).tolist()]
-    names, lines = [_quoted(label) for label in graph.labels], ["graph {"]
+    opening, arrow = ("digraph {", "->") if is_directed(graph) else ("graph {", "--")
+    names, lines, boosters = [_quoted(label) for label in graph.labels], [opening], booster_pairs(graph)
     if document.description:
         lines.append(f"  graph [comment={_quoted(document.description.replace('&', '&amp;'))}];")
     for v, label in enumerate(graph.labels):
@@ -226,7 +232,10 @@ def write(document: Document) -> str:
             attributes.append(f"label={_quoted(label.replace('&', '&amp;'))}")
         lines.append(f"  {names[v]} [{', '.join(attributes)}];" if attributes else f"  {names[v]};")
     for u, v, weight in weighted_edges(graph):
-        lines.append(f"  {names[u]} -- {names[v]}" + (f' [weight="{weight}"];' if weight else ";"))
+        attributes = [f'weight="{weight}"'] * bool(weight) + ['booster="true"'] * ((u, v) in boosters)
+        lines.append(
+            f"  {names[u]} {arrow} {names[v]}" + (f" [{', '.join(attributes)}];" if attributes else ";")
+        )
     return "\n".join(lines) + "\n}\n"
 
 

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from core.document import Document
 from core.formats import fields, xml_text
-from core.formats.attributes import PIXELS, vertex_columns, weighted_edges
+from core.formats.attributes import PIXELS, booster_pairs, is_directed, vertex_columns, weighted_edges
 from core.formats.builder import GraphBuilder
 from core.formats.declared import DeclaredBuilder
 from core.formats.xml_text import escaped
 
 _SPACE = "http://www.gexf.net/1.2draft"
-_TAKEN = ("weight", "zeroinjection")
+_BOOSTED = '<attvalues><attvalue for="booster" value="true"/></attvalues>'
+_TAKEN = ("weight", "zeroinjection", "booster")
 
 
 class _Reader(xml_text.Walk):
@@ -75,6 +76,8 @@ class _Reader(xml_text.Walk):
             self.builder.attribute(self.nodes[-1], name, text, self.line)
         elif owner == "edge" and name == "weight" and text.strip():
             self.builder.edge_weights[-1] = fields.weight(text, self.line)
+        elif owner == "edge" and name == "booster":
+            self.builder.boost_last(text, self.line)
 
 
 def read(text: str) -> list[GraphBuilder]:
@@ -94,7 +97,10 @@ def _lines(document: Document) -> Iterator[str]:
     points = [] if document.positions is None else (document.positions * PIXELS).tolist()
     yield (f'<gexf xmlns="{_SPACE}" xmlns:viz="{_SPACE}/viz" version="1.2">')
     yield f"  <meta><description>{escaped(document.description)}</description></meta>"
-    yield '  <graph defaultedgetype="undirected" mode="static">'
+    yield f'  <graph defaultedgetype="{"directed" if is_directed(graph) else "undirected"}" mode="static">'
+    if boosters := booster_pairs(graph):
+        yield '    <attributes class="edge" mode="static">'
+        yield '      <attribute id="booster" title="booster" type="boolean"/>\n    </attributes>'
     if columns:
         yield '    <attributes class="node" mode="static">'
         for name in columns:
@@ -110,5 +116,6 @@ def _lines(document: Document) -> Iterator[str]:
     yield "    </nodes>\n    <edges>"
     for e, (u, v, weight) in enumerate(weighted_edges(graph)):
         weighing = weight and f' weight="{weight}"'
-        yield f'      <edge id="{e}" source="{labels[u]}" target="{labels[v]}"{weighing}/>'
+        end = f">{_BOOSTED}</edge>" if (u, v) in boosters else "/>"
+        yield f'      <edge id="{e}" source="{labels[u]}" target="{labels[v]}"{weighing}{end}'
     yield "    </edges>\n  </graph>\n</gexf>"

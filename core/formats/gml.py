@@ -6,7 +6,14 @@ from collections.abc import Iterator
 
 from core.document import Document
 from core.formats import fields
-from core.formats.attributes import PIXELS, decimal, vertex_columns, weighted_edges
+from core.formats.attributes import (
+    PIXELS,
+    booster_pairs,
+    decimal,
+    is_directed,
+    vertex_columns,
+    weighted_edges,
+)
 from core.formats.builder import GraphBuilder, add_graph
 from core.formats.declared import DeclaredBuilder
 from core.formats.fields import MAX_DEPTH, Unreadable, shown
@@ -102,12 +109,13 @@ def _edge(builder: DeclaredBuilder, record: dict[str, str], line: int) -> None:
         raise Unreadable("this edge lacks its source or its target", line)
     builder.join(record["source"], record["target"], 1.0, False)
     builder.set_last_weight(record.get("weight"), record.get("value"), line)
+    builder.boost_last(record.get("booster"), line)
 
 
 def write(document: Document) -> str:
     graph, columns = document.graph, vertex_columns(document.graph, "1", "0")
     points = [] if document.positions is None else (document.positions * (PIXELS, -PIXELS)).tolist()
-    lines = ["graph [", "  directed 0"]
+    lines, boosters = ["graph [", f"  directed {int(is_directed(graph))}"], booster_pairs(graph)
     if document.description:
         lines.append(f"  comment {_quoted(document.description)}")
     for v, label in enumerate(graph.labels):
@@ -117,7 +125,8 @@ def write(document: Document) -> str:
             lines.append(f"    graphics [ x {decimal(points[v][0])} y {decimal(points[v][1])} ]")
         lines.append("  ]")
     for u, v, weight in weighted_edges(graph):
-        lines.append(f"  edge [ source {u} target {v}{weight and ' weight '}{weight} ]")
+        attributes = f"{weight and ' weight '}{weight}" + " booster 1" * ((u, v) in boosters)
+        lines.append(f"  edge [ source {u} target {v}{attributes} ]")
     return "\n".join(lines) + "\n]\n"
 
 

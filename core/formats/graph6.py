@@ -27,13 +27,24 @@ _ONES = np.array([(byte - 63).bit_count() if byte >= 63 else 0 for byte in range
 
 def encode(graph: Graph) -> str:
     """The graph6 string, without a header or a line end."""
-    length = (graph.n * (graph.n - 1) // 2 + 5) // 6
-    if length > decoding.MAX_BYTES:
-        raise InputError(f"In graph6, {graph.n:,} vertices take {length // 10**6:,} MB; use sparse6.")
     u, v = graph.edges.astype(np.int64).T
-    bit, body = v * (v - 1) // 2 + u, np.full(length, 63, dtype=np.uint8)
-    np.add.at(body, bit // 6, (32 >> bit % 6).astype(np.uint8))
-    return encode_order(graph.n) + body.tobytes().decode()
+    return _packed(graph.n, graph.n * (graph.n - 1) // 2, v * (v - 1) // 2 + u)
+
+
+def encode_directed(graph: Graph) -> str:
+    """The digraph6 string of the edges, each in every direction that it leads."""
+    u, v = graph.ordered_pairs()[0].astype(np.int64).T
+    return "&" + _packed(graph.n, graph.n**2, u * graph.n + v)
+
+
+def _packed(n: int, count: int, ones: NDArray[np.int64]) -> str:
+    """The order, and then `count` bits of which these are set."""
+    length = (count + 5) // 6
+    if length > decoding.MAX_BYTES:
+        raise InputError(f"In graph6, {n:,} vertices take {length // 10**6:,} MB; use sparse6.")
+    body = np.full(length, 63, dtype=np.uint8)
+    np.add.at(body, ones // 6, (32 >> ones % 6).astype(np.uint8))
+    return encode_order(n) + body.tobytes().decode()
 
 
 def write(document: Document) -> str:

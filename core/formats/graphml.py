@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from core.document import Document
 from core.formats import fields, xml_text
-from core.formats.attributes import PIXELS, vertex_columns, weighted_edges
+from core.formats.attributes import PIXELS, booster_pairs, is_directed, vertex_columns, weighted_edges
 from core.formats.builder import GraphBuilder, add_graph
 from core.formats.declared import DeclaredBuilder
 from core.formats.fields import Unreadable
@@ -36,6 +36,7 @@ class _Edge:
     target: str
     directed: bool
     weight: float = 1.0
+    booster: str | None = None
 
 
 class _Reader(xml_text.Walk):
@@ -98,9 +99,10 @@ class _Reader(xml_text.Walk):
         elif tag == "edge" and self.directed:
             edge = self.edges.pop()
             self.builder.join(edge.source, edge.target, edge.weight, edge.directed)
+            self.builder.boost_last(edge.booster, self.line)
         elif (
             tag == "default"
-            and self.key.name in ("weight", "zeroinjection", "x", "y")
+            and self.key.name in ("weight", "zeroinjection", "booster", "x", "y")
             and self.key.default is None
         ):
             self.key.default = text
@@ -129,6 +131,8 @@ class _Reader(xml_text.Walk):
                 self.builder.labels[node.v], node.labelled = text, name == "label"
         elif owner == "edge" and self.edges and name == "weight" and text.strip():
             self.edges[-1].weight = fields.weight(text, self.line)
+        elif owner == "edge" and self.edges and name == "booster":
+            self.edges[-1].booster = text
         elif owner == "graph" and name == "description" and len(self.directed) == 1:
             self.builder.description = text.strip()
 
@@ -159,9 +163,11 @@ def _lines(document: Document) -> Iterator[str]:
         yield '  <key id="label" for="node" attr.name="label" attr.type="string"/>'
     if weighted:
         yield '  <key id="edge_weight" for="edge" attr.name="weight" attr.type="double"/>'
+    if boosters := booster_pairs(graph):
+        yield '  <key id="booster" for="edge" attr.name="booster" attr.type="boolean"/>'
     if document.description:
         yield '  <key id="description" for="graph" attr.name="description" attr.type="string"/>'
-    yield '  <graph edgedefault="undirected">'
+    yield f'  <graph edgedefault="{"directed" if is_directed(graph) else "undirected"}">'
     if document.description:
         yield f'    <data key="description">{escaped(document.description)}</data>'
     for v, label in enumerate(labels):
@@ -171,6 +177,7 @@ def _lines(document: Document) -> Iterator[str]:
         yield f'    <node id="{ids[v]}">{data}</node>'
     for u, v, weight in weighted_edges(graph):
         data = f'<data key="edge_weight">{weight}</data>' if weighted else ""
+        data += '<data key="booster">true</data>' * ((u, v) in boosters)
         yield f'    <edge source="{ids[u]}" target="{ids[v]}">{data}</edge>'
     yield "  </graph>\n</graphml>"
 

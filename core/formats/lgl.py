@@ -33,5 +33,6 @@ def read(text: str) -> list[GraphBuilder]:
             raise Unreadable(f"expected '# vertex' or a neighbour and its weight, not {shown(content)}", line)
         else:
             builder.edge(u, builder.vertex(cells[0]), fields.weight(cells[1], line) if cells[1:] else 1.0)
+    builder.may_be_directed = True
     builder.order_numbers()
     return [builder]

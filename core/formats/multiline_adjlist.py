@@ -21,5 +21,6 @@ def read(text: str) -> list[GraphBuilder]:
             builder.edge(u, builder.vertex(neighbour), fields.weight(weight_among(attributes) or "1", line))
         if builder.entries - before < degree:
             raise Unreadable(f"{shown(name)} lacks some of its neighbours; the file may be cut short", top)
+    builder.may_be_directed = True
     builder.order_numbers()
     return [builder]

@@ -38,6 +38,9 @@ def read(text: str) -> list[GraphBuilder]:
         builder.edge(_vertex(builder, source), _vertex(builder, target))
         weight, value = (None if link.get(key) is None else str(link[key]) for key in ("weight", "value"))
         builder.set_last_weight(weight, value, None)
+        builder.boost_last(None if link.get("booster") is None else str(link["booster"]), None)
+    builder.may_be_directed = "directed" not in top
+    builder.implications = _implications(top.get("graph"), builder)
     if top.get("directed") is True:
         builder.direct_all()
     if top.get("cytoscape"):  # there, a node that others call their parent is a box around them
@@ -104,6 +107,14 @@ def _vertex(builder: DeclaredBuilder, end: object) -> int:
     v = builder.vertex(_key(end))
     builder.labels[v] = _label(end)
     return v
+
+
+def _implications(attributes: object, builder: DeclaredBuilder) -> list[tuple[int, int]]:
+    """networkx writes `G.graph` under the key "graph"."""
+    arcs = attributes.get("implications") or [] if isinstance(attributes, dict) else []
+    if not isinstance(arcs, list) or not all(isinstance(arc, list) and len(arc) == 2 for arc in arcs):
+        raise Unreadable("the graph's 'implications' are not a list of pairs of vertices")
+    return [(_vertex(builder, u), _vertex(builder, v)) for u, v in arcs]
 
 
 def _links(top: Record, identifiers: list[Any], builder: GraphBuilder) -> list[Record]:

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from core.document import Document
 from core.errors import InputError
@@ -11,6 +11,8 @@ from core.formats.builder import GraphBuilder, Parsed
 from core.formats.choices import NO_OPTIONS, Ambiguous, Reading, TableOptions, in_file
 from core.formats.contents import Contents
 from core.formats.fields import Unreadable
+from core.formats.links import ListedPairs, amount
+from core.links import Link
 from core.phrases import counted
 
 Path = str | os.PathLike[str]
@@ -27,6 +29,19 @@ class Loaded:
     notes: tuple[str, ...] = ()
     #: The less likely ways to read a file that was a close call.
     readings: tuple[Reading, ...] = ()
+    #: For a file that does not say whether its edges have a direction.
+    listed: ListedPairs | None = field(default=None, compare=False)
+
+    def as_directed(self) -> "Loaded":
+        """For a directed problem: where the file leaves it open, an edge leads from its first end."""
+        if self.listed is None:
+            return self
+        document = self.listed.directing(self.document)
+        # An edge that is listed from both ends is now two-way, and no repeat.
+        notes = [note for note in self.notes if "repeated edge" not in note]
+        if Link.ONE_WAY in document.graph.links.kinds:
+            notes.append(f"Took {amount(document.graph, Link.ONE_WAY)} from the order of the two ends.")
+        return replace(self, document=document, notes=tuple(notes), listed=None)
 
     @property
     def native(self) -> bool:
@@ -73,7 +88,15 @@ class GraphFile:
         if graph.doubt and self._format != (doubted := self.parsed.table_format or format):
             raise Ambiguous(graph.doubt, [Reading("it stands", doubted, self._options)])
         document, notes = graph.finish()
-        return Loaded(document, format, len(self), index, self._notes + notes, tuple(graph.readings))
+        return Loaded(
+            document,
+            format,
+            len(self),
+            index,
+            self._notes + notes,
+            tuple(graph.readings),
+            graph.listed_pairs(document.graph),
+        )
 
 
 @dataclass(frozen=True)
@@ -134,11 +157,13 @@ def documents(
     format: str | None = None,
     tell: Callable[[Loaded], None] = lambda _: None,
     options: TableOptions = NO_OPTIONS,
+    directed: bool = False,
 ) -> Iterator[Document | InputError]:
     """Each graph of a file in turn, or the error that stands in its place.
 
     graph6 and sparse6 are read a line at a time, so they may be endless. A file that cannot be
     read at all raises. For the other formats, `tell` is given each graph's `Loaded`, for its notes.
+    `directed` reads as `Loaded.as_directed` does.
     """
     from core.formats import graph6
 
@@ -164,7 +189,8 @@ def documents(
     file = GraphFile(name, held, chosen, options)
     for index in range(len(file)):
         try:
-            tell(loaded := file.loaded(index))
+            loaded = file.loaded(index)
+            tell(loaded := loaded.as_directed() if directed else loaded)
             yield loaded.document
         except InputError as error:
             yield error

@@ -18,6 +18,10 @@ class Holds(Flag):
     MARKS = auto()
     POSITIONS = auto()
     DESCRIPTION = auto()
+    LOOP = auto()  # these four are named as the kinds of `Link`
+    ONE_WAY = auto()
+    BOOSTER = auto()
+    IMPLICATION = auto()
     PROBLEM = auto()  # the rule and its options, the chosen set and the pinned forts
 
 
@@ -52,8 +56,9 @@ class Format:
 
 NATIVE = "fortscope"
 
-_LIST = Holds.LABELS | Holds.EDGE_WEIGHTS
-_MATRIX = Holds.ISOLATED | Holds.EDGE_WEIGHTS
+_ATTRIBUTED = ~(Holds.PROBLEM | Holds.IMPLICATION)
+_LIST = Holds.LABELS | Holds.EDGE_WEIGHTS | Holds.LOOP
+_MATRIX = Holds.ISOLATED | Holds.EDGE_WEIGHTS | Holds.LOOP | Holds.ONE_WAY
 
 
 def _table(name: str, title: str, extensions: tuple[str, ...], holds: Holds | None = None) -> Format:
@@ -64,14 +69,14 @@ def _table(name: str, title: str, extensions: tuple[str, ...], holds: Holds | No
 
 FORMATS = (
     Format(NATIVE, "Fortscope document", (".fortscope",), ~Holds(0)),
-    Format("graphml", "GraphML", (".graphml", ".xml"), ~Holds.PROBLEM),
-    Format("gml", "GML", (".gml",), ~Holds.PROBLEM),
-    Format("gexf", "GEXF", (".gexf",), ~Holds.PROBLEM),
-    Format("dot", "DOT", (".dot", ".gv"), ~Holds.PROBLEM),
+    Format("graphml", "GraphML", (".graphml", ".xml"), _ATTRIBUTED),
+    Format("gml", "GML", (".gml",), _ATTRIBUTED),
+    Format("gexf", "GEXF", (".gexf",), _ATTRIBUTED),
+    Format("dot", "DOT", (".dot", ".gv"), _ATTRIBUTED),
     Format("graph6", "graph6", (".g6", ".graph6"), Holds.ISOLATED),
-    Format("sparse6", "sparse6", (".s6", ".sparse6"), Holds.ISOLATED),
+    Format("sparse6", "sparse6", (".s6", ".sparse6"), Holds.ISOLATED | Holds.LOOP),
     _table("edge-list", "Edge list", (".edges", ".edgelist", ".txt", ".tsv", ".el"), _LIST),
-    _table("csv", "CSV edge list", (".csv",), _LIST),
+    _table("csv", "CSV edge list", (".csv",), _LIST | Holds.ONE_WAY),
     _table("adjacency-matrix", "Adjacency matrix", (".matrix", ".adjmat"), _MATRIX),
     Format("dimacs", "DIMACS", (".col", ".dimacs", ".clq"), Holds.ISOLATED | Holds.WEIGHTS),
     _table("adjacency-list", "Adjacency list", (".adjlist",)),

@@ -16,5 +16,6 @@ def read(text: str) -> list[GraphBuilder]:
         u = builder.vertex(cells[0])
         for name in cells[2:]:
             builder.edge(u, builder.vertex(name))
+    builder.may_be_directed = True
     builder.order_numbers()
     return [builder]

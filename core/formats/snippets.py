@@ -1,11 +1,13 @@
 """A graph as text for the clipboard: graph6, or code that builds it in networkx or Sage."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from core.document import Document
 from core.formats import graph6
+from core.formats.attributes import booster_pairs, is_directed, weighted_edges
 from core.graph import Graph
+from core.links import Link
 from core.phrases import number
 
 
@@ -15,7 +17,12 @@ def graph6_text(document: Document) -> str:
 
 def networkx_code(document: Document) -> str:
     graph, names = document.graph, _literals(document.graph)
-    lines = ["import networkx as nx", "", "G = nx.Graph()", f"G.add_nodes_from([{_wrapped(names)}])"]
+    lines = [
+        "import networkx as nx",
+        "",
+        f"G = nx.{_class(graph)}()",
+        f"G.add_nodes_from([{_wrapped(names)}])",
+    ]
     adder = "add_weighted_edges_from" if (graph.edge_weights != 1).any() else "add_edges_from"
     lines.append(f"G.{adder}([{_edges(graph, names)}])")
     if (graph.weights != 1).any():
@@ -23,6 +30,10 @@ def networkx_code(document: Document) -> str:
     if graph.zero_injection.any():
         marks = _mapping(names, map(str, graph.zero_injection.tolist()))
         lines.append(f'nx.set_node_attributes(G, {marks}, "zero_injection")')
+    if boosters := _pairs(sorted(booster_pairs(graph)), names):
+        lines.append(f'nx.set_edge_attributes(G, dict.fromkeys([{boosters}], True), "booster")')
+    if arcs := _pairs(graph.links[Link.IMPLICATION].tolist(), names):
+        lines.append(f'G.graph["implications"] = [{arcs}]')
     if document.positions is not None:
         lines.append(f"pos = {_mapping(names, _points(document))}")
     return "\n".join(lines) + "\n"
@@ -30,10 +41,9 @@ def networkx_code(document: Document) -> str:
 
 def sage_code(document: Document) -> str:
     graph, names = document.graph, _literals(document.graph)
-    weighted = ", weighted=True" * bool((graph.edge_weights != 1).any())
-    lines = [
-        f'G = Graph([[{_wrapped(names)}], [{_edges(graph, names)}]], format="vertices_and_edges"{weighted})'
-    ]
+    options = ", weighted=True" * bool((graph.edge_weights != 1).any()) + ", loops=True" * bool(graph.loops)
+    content = f"[[{_wrapped(names)}], [{_edges(graph, names)}]]"
+    lines = [f'G = {_class(graph)}({content}, format="vertices_and_edges"{options})']
     if document.positions is not None:
         lines.append(f"G.set_pos({_mapping(names, _points(document))})")
     if (graph.weights != 1).any():
@@ -41,6 +51,9 @@ def sage_code(document: Document) -> str:
     if graph.zero_injection.any():
         marked = (name for name, mark in zip(names, graph.zero_injection, strict=True) if mark)
         lines.append(f"zero_injection = [{_wrapped(marked)}]")
+    for kind in (Link.BOOSTER, Link.IMPLICATION):
+        if pairs := _pairs(graph.links[kind].tolist(), names):
+            lines.append(f"{kind.key} = [{pairs}]")
     return "\n".join(lines) + "\n"
 
 
@@ -51,11 +64,18 @@ def _literals(graph: Graph) -> list[str]:
     return [repr(label) for label in graph.labels]
 
 
+def _class(graph: Graph) -> str:
+    return "DiGraph" if is_directed(graph) else "Graph"
+
+
+def _pairs(pairs: Iterable[Sequence[int]], names: list[str]) -> str:
+    return _wrapped(f"({names[u]}, {names[v]})" for u, v in pairs)
+
+
 def _edges(graph: Graph, names: list[str]) -> str:
-    weighted = (graph.edge_weights != 1).any()
     return _wrapped(
-        f"({names[u]}, {names[v]}, {number(weight)})" if weighted else f"({names[u]}, {names[v]})"
-        for (u, v), weight in zip(graph.edges.tolist(), graph.edge_weights.tolist(), strict=True)
+        f"({names[u]}, {names[v]}, {weight})" if weight else f"({names[u]}, {names[v]})"
+        for u, v, weight in weighted_edges(graph)
     )
 
 

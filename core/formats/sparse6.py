@@ -6,6 +6,7 @@ from core.document import Document
 from core.formats.graph6 import read
 from core.formats.sixbit import encode_order, step_width
 from core.graph import Graph
+from core.links import Link
 
 __all__ = ["encode", "read", "write"]
 
@@ -13,7 +14,8 @@ __all__ = ["encode", "read", "write"]
 def encode(graph: Graph) -> str:
     n, k = graph.n, step_width(graph.n)
     steps, current = [], 0
-    for u, v in graph.edges[np.lexsort(graph.edges.T)].tolist():
+    pairs = np.concatenate((graph.edges, graph.links[Link.LOOP]))
+    for u, v in pairs[np.lexsort(pairs.T)].tolist():
         if v > current + 1:
             steps.append(1 << k | v)
         steps.append((v == current + 1) << k | u)

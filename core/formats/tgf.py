@@ -39,4 +39,5 @@ def read(text: str) -> list[GraphBuilder]:
             builder.set_last_weight(None, label, line)
     if not in_edges:
         raise Unreadable("there is no line '#' between the vertices and the edges")
+    builder.may_be_directed = True
     return [builder.complete()]

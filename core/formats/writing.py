@@ -8,8 +8,10 @@ from contextlib import suppress
 from core.document import Document
 from core.errors import InputError
 from core.formats import registry
+from core.formats.links import amount
 from core.formats.reading import Path
 from core.formats.registry import Format, Holds
+from core.links import Link
 from core.phrases import counted
 
 
@@ -26,7 +28,10 @@ def losses(document: Document, format: str) -> list[str]:
     if target.name == "adjacency-matrix" and not graph.edge_weights.all():
         holds &= ~Holds.EDGE_WEIGHTS  # an entry of 0 is no edge
     numbered = all(label == str(v) for v, label in enumerate(graph.labels, first))
-    isolated = int((graph.degrees == 0).sum())
+    isolated = sum(v not in graph.loops for v in (graph.degrees == 0).nonzero()[0].tolist())
+    links = {kind: amount(graph, kind) for kind in graph.links.kinds}
+    if target.name == "edge-list" and Link.ONE_WAY in links:
+        links[Link.ONE_WAY] += "; each is written tail first, and a directed problem reads it so"
     setting = {
         "the rule and its options": document.problem != Document.of(graph).problem,
         "the chosen set": document.chosen,
@@ -40,6 +45,7 @@ def losses(document: Document, format: str) -> list[str]:
         (Holds.MARKS, graph.zero_injection.any(), "zero-injection marks"),
         (Holds.POSITIONS, document.positions is not None and graph.n, "positions"),
         (Holds.DESCRIPTION, document.description, "the description"),
+        *((Holds[kind.name], True, what) for kind, what in links.items()),
         *((Holds.PROBLEM, present, what) for what, present in setting.items()),
     )
     return [

@@ -3,6 +3,7 @@
 import re
 import tomllib
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from core.errors import InputError
 from core.formulas import escaped, has_markup
 from core.graph import Graph, Vertices
 from core.layouts import positions_for
+from core.links import Link, Links
 from core.problem import make_problem
 from core.teaching.lesson import Lesson, Slide, Task, TaskKind
 from core.teaching.quantities import Quantity
@@ -115,9 +117,11 @@ def _written_graph(table: Table) -> Document:
     pairs = [labels_in(edge, "Each edge") for edge in table.need("edges", list)]
     points, weights = table.get("positions", dict) or {}, table.get("weights", dict) or {}
     marked = labels_in(table.get("zero_injection", list) or [], "'zero_injection'")
+    linked = {kind: _written_links(table, kind) for kind in Link}
     table.finish()
-    if any(len(pair) != 2 for pair in pairs):
+    if any(len(pair) != 2 for pair in chain(pairs, *linked.values())):
         raise InputError('Each edge must be a pair of vertices, such as ["a", "b"].')
+    pairs += chain(*(own for kind, own in linked.items() if kind.marks_an_edge))
     if not all(map(is_number, weights.values())):
         raise InputError("Each weight must be a number.")
     labels = list(dict.fromkeys([*points, *(label for pair in pairs for label in pair)]))
@@ -128,12 +132,21 @@ def _written_graph(table: Table) -> Document:
         weights=[weights.get(label, 1) for label in labels],
         zero_injection=[label in marked for label in labels],
     )
-    graph.vertices([*weights, *marked])
+    graph.vertices([*weights, *marked, *chain(*chain(*linked.values()))])
+    links = Links.of({kind: [(index[u], index[v]) for u, v in own] for kind, own in linked.items()})
+    graph = replace(graph, links=links)
     for label in labels if points else ():
         point = points.get(label)
         if not (isinstance(point, list) and len(point) == 2 and all(map(is_number, point))):
             raise InputError(f"Vertex {label} needs a position, such as [0, 1.5].")
     return Document.of(graph, np.array([points[label] for label in labels], dtype=float) if points else None)
+
+
+def _written_links(table: Table, kind: Link) -> list[list[str]]:
+    entries = table.get(kind.key, list) or []
+    if kind is Link.LOOP:
+        return [[label, label] for label in labels_in(entries, f"'{kind.key}'")]
+    return [labels_in(pair, f"Each {kind.noun}") for pair in entries]
 
 
 def _document(table: Table, graphs: dict[str, Document], embedded: set[str]) -> Document:

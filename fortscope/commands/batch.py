@@ -11,13 +11,15 @@ import sys
 import time
 from argparse import ArgumentParser, Namespace
 from collections import Counter
+from collections.abc import Collection
 from contextlib import suppress
 from typing import Any
 
 import solvers
 from core.errors import InputError
-from core.formats import graph6
+from core.formats import graph6, sparse6
 from core.graph import Graph
+from core.links import Link
 from core.phrases import counted
 from core.problem import Problem
 from fortscope.commands import options, source
@@ -68,7 +70,7 @@ def describe(problem: Problem, outcome: Result | InputError) -> Row:
     if isinstance(outcome, InputError):
         return _error_row(problem.graph, str(outcome))
     failure = None if outcome.settled else outcome.failure
-    return {"graph6": graph6_of(problem.graph), **record(outcome), _ERROR: failure}
+    return {"graph6": graph6_of(problem.graph, problem.rule.links), **record(outcome), _ERROR: failure}
 
 
 def _error_row(graph: Graph | None, sentence: str) -> Row:
@@ -80,8 +82,14 @@ def _blank_row(problem: Problem) -> Row:
     return dict.fromkeys(describe(problem, Result(problem, "")))
 
 
-def graph6_of(graph: Graph) -> str | None:
+def graph6_of(graph: Graph, read: Collection[Link] = ()) -> str | None:
+    """In digraph6 or sparse6 where the graph has directions or loops, and they are `read`."""
+    kinds = set(graph.links.kinds).intersection(read)
     with suppress(InputError):  # too large for the format
+        if Link.ONE_WAY in kinds:
+            return graph6.encode_directed(graph)
+        if Link.LOOP in kinds:
+            return sparse6.encode(graph)
         return graph6.encode(graph)
     return None
 

@@ -24,6 +24,7 @@ def run(arguments: Namespace) -> int:
     extras = {
         "weights": " and ".join(weighted),
         "zero-injection vertices": int(graph.zero_injection.sum()),
+        **{f"{kind.noun}s": len(graph.links[kind]) for kind in graph.links.kinds},
         "positions": document.positions is not None and "yes",
         "description": " ".join("".join(c if c.isprintable() else " " for c in document.description).split()),
     }

@@ -34,6 +34,7 @@ from solvers import Status
 _OF_THE_PROBLEM = (
     "objective",
     "zero_injection",
+    "directed",
     "include",
     "exclude",
     "connected",

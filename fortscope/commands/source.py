@@ -8,6 +8,16 @@ from collections.abc import Iterable, Iterator
 from core import formats
 from core.document import Document
 from core.errors import InputError
+from core.formats.links import amount, kept_notes
+from core.links import Link
+from core.rules import make_rule
+
+#: What makes a problem read each kind of link.
+_FLAGS = {
+    Link.LOOP: "--problem loop-forcing",
+    Link.ONE_WAY: "--directed",
+    **dict.fromkeys((Link.BOOSTER, Link.IMPLICATION), "--problem implicating-power-domination"),
+}
 
 
 def add_file(parser: ArgumentParser, metavar: str = "FILE") -> None:
@@ -40,14 +50,21 @@ def options_of(arguments: Namespace) -> formats.TableOptions:
 
 def load(arguments: Namespace) -> formats.Loaded:
     """The graph of FILE that --index names, or else the first."""
-    return formats.load(arguments.file, arguments.format, arguments.index or 0, options_of(arguments))
+    loaded = formats.load(arguments.file, arguments.format, arguments.index or 0, options_of(arguments))
+    return loaded.as_directed() if _directed(arguments) else loaded
+
+
+def _directed(arguments: Namespace) -> bool:
+    return bool(getattr(arguments, "directed", False))
 
 
 def documents_of(arguments: Namespace) -> Iterator[Document | InputError]:
     """The graph that --index names, or else every graph of FILE as it arrives."""
     if arguments.index is not None:
         return iter([load(arguments).document])
-    return formats.documents(arguments.file, arguments.format, options=options_of(arguments))
+    return formats.documents(
+        arguments.file, arguments.format, options=options_of(arguments), directed=_directed(arguments)
+    )
 
 
 def document_of(arguments: Namespace) -> Document:
@@ -57,7 +74,13 @@ def document_of(arguments: Namespace) -> Document:
 def first_of(arguments: Namespace) -> formats.Loaded:
     """Like `load`. What the reader assumed or dropped goes to standard error."""
     loaded = load(arguments)
-    tell(notes_of(loaded))
+    notes = notes_of(loaded)
+    if name := getattr(arguments, "problem", None):
+        graph, read = loaded.document.graph, make_rule(name, directed=_directed(arguments)).links
+        notes = [note for note in notes if note not in kept_notes(graph).values()]
+        ignored = [kind for kind in graph.links.kinds if kind not in read]
+        notes += [f"Ignored {amount(graph, kind)}; see {_FLAGS[kind]}." for kind in ignored]
+    tell(notes)
     if loaded.graphs > 1 and arguments.index is None:
         tell([f"The file holds {loaded.graphs:,} graphs; this is the first, and --index picks another."])
     return loaded

@@ -24,7 +24,7 @@ def test_a_problem_is_infeasible_exactly_when_no_set_works(name):
         if isinstance(largest, Obstacle):
             assert not oracle.optimal_sets(problem)
             assert (
-                largest.fort is None or problem.rule.reached(problem.graph, largest.fort) <= problem.exclude
+                largest.fort is None or problem.rule.breakers(problem.graph, largest.fort) <= problem.exclude
             )
         else:
             assert oracle.is_solution(problem, largest)

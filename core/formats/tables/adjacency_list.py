@@ -36,7 +36,7 @@ def title_rows(sheet: Sheet) -> int:
 def read(sheet: Sheet) -> list[GraphBuilder]:
     builder, skip = GraphBuilder(), title_rows(sheet) if sheet.sample else 0
     builder.notes += title_notes([row for row in sheet.sample[:skip] if not is_numeric(row[1])])
-    builder.mirrored = True
+    builder.mirrored = builder.may_be_directed = True
     rows = [(line, [cell for cell in cells if cell]) for line, cells in islice(sheet.rows(), skip, None)]
     if sheet.style is Style.KEYED:
         rows = _without_properties(rows, builder.notes)

@@ -202,6 +202,8 @@ def write(document: Document) -> str:
     for u, neighbours in enumerate(graph.neighbours):
         row = ["0"] * graph.n
         for arc, v in enumerate(neighbours, graph.arcs.start[u]):
-            row[v] = entries[graph.arcs.edge[arc]]
+            if graph.arc_directions[arc] >= 0:
+                row[v] = entries[graph.arcs.edge[arc]]
+        row[u] = str(int(u in graph.loops))
         lines.append(" ".join(row))
     return "\n".join(lines or ["[]"]) + "\n"

@@ -9,7 +9,7 @@ from core.formats import fields
 from core.formats.fields import Row, Unreadable, shown
 from core.formats.tables import expressions
 from core.formats.tables.cells import is_numeric, with_own_numbers
-from core.formats.tables.expressions import DIRECTED, Group, Link, Node
+from core.formats.tables.expressions import ArrowCells, Group, Link, Node
 from core.formats.tables.headings import are_ends, end_pairs
 
 #: What may stand before the data: `A =` or `Edges:`, then calls such as `np.array(` or `AdjacencyGraph[`.
@@ -156,12 +156,12 @@ class _Reader:
 
     def _take_edge(self, item: Node, line: int) -> None:
         if isinstance(item, Link) and item.is_arrow:
-            cells = [_label(item.left, line), _label(item.right, line)]
-            self.literal.directed |= item.mark in DIRECTED
+            cells: list[str] = ArrowCells((_label(item.left, line), _label(item.right, line)), item.mark)
         elif isinstance(item, Group) and _is_edge(item) and len(item.items) >= 2:
             line, weight = item.line, _weight([x for x in item.items[2:] if isinstance(x, Link)], item.line)
             cells = [_label(end, line) for end in item.items[:2]] + weight
-            self.literal.directed |= item.head in ("DirectedEdge", "Rule")
+            if item.head in ("DirectedEdge", "Rule", "UndirectedEdge", "TwoWayRule"):
+                cells = ArrowCells(cells, item.head)
         elif isinstance(item, str) and _is_edge(item):
             cells = item.split("-")
         else:

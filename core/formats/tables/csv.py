@@ -3,17 +3,18 @@
 import re
 
 from core.document import Document
-from core.formats.attributes import weighted_edges
+from core.formats.attributes import is_directed, weighted_edges
 from core.formats.tables.edge_list import quoted, read
 
 __all__ = ["read", "write"]
 
 
 def write(document: Document) -> str:
-    labels = [_cell(label) for label in document.graph.labels]
-    lines = ["Source,Target" + ",Weight" * bool((document.graph.edge_weights != 1).any())]
+    graph = document.graph
+    labels, kind = [_cell(label) for label in graph.labels], ",Directed" * is_directed(graph)
+    lines = ["Source,Target" + (kind and ",Type") + ",Weight" * bool((graph.edge_weights != 1).any())]
     lines += (
-        f"{labels[u]},{labels[v]}{weight and ','}{weight}" for u, v, weight in weighted_edges(document.graph)
+        f"{labels[u]},{labels[v]}{kind}{weight and ','}{weight}" for u, v, weight in weighted_edges(graph)
     )
     text = "\n".join(lines) + "\n"
     return text if text.isascii() else "\ufeff" + text  # without the mark, Excel garbles accents

@@ -23,6 +23,7 @@ def rows(text: str) -> Iterator[Row]:
 
 def read(sheet: Sheet) -> list[GraphBuilder]:
     lines, builder = rows(sheet.text), GraphBuilder()
+    builder.may_be_directed = True
     top, header = fields.first_counts(lines, builder.notes)
     if len(header) not in (1, 2):
         raise Unreadable("the first line should give the numbers of vertices and edges", top)

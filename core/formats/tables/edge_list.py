@@ -7,12 +7,13 @@ from itertools import islice
 from core.document import Document
 from core.errors import InputError
 from core.formats import fields
-from core.formats.attributes import weighted_edges
+from core.formats.attributes import is_directed, weighted_edges
 from core.formats.builder import GraphBuilder
 from core.formats.fields import Unreadable, shown
 from core.formats.tables import suspects
 from core.formats.tables.cells import MISSING
 from core.formats.tables.columns import Columns, choose_columns, in_service
+from core.formats.tables.expressions import ArrowCells
 from core.formats.tables.header import OWN_HEADER
 from core.formats.tables.sheet import Sheet, Style
 from core.phrases import counted
@@ -27,6 +28,9 @@ def read(sheet: Sheet) -> list[GraphBuilder]:
     builder.notes += columns.notes
     builder.readings += columns.readings
     builder.mirrored = sheet.literal.mirrored
+    builder.may_be_directed = columns.kind is None and not any(
+        isinstance(row, ArrowCells) for _, row in sheet.sample
+    )
     for label in sheet.literal.vertices:
         builder.vertex(label)
     _add_edges(sheet, columns, builder)
@@ -49,9 +53,10 @@ def _add_edges(sheet: Sheet, columns: Columns, builder: GraphBuilder) -> None:
         least = most  # with a cell missing, the others would stand in the wrong columns
     repeated = names if columns.header.skip else None  # as when two exports were joined
     left, right = ("L", "R") if sheet.two_mode else ("", "")
-    vertex, edge, directed = builder.vertex, builder.edge, sheet.directed
+    vertex, edge = builder.vertex, builder.edge
     thousands, repeats, unweighted, idle, beside = None, 0, 0, 0, 0
     for line, cells in islice(sheet.rows(), columns.header.skip, None):
+        directed = cells.directed if isinstance(cells, ArrowCells) else sheet.directed
         if source and cells[0].lower() in _TOTALS and target:
             builder.notes.append(f"Skipped line {line} as a total.")
             continue
@@ -139,22 +144,23 @@ def write(document: Document) -> str:
         return "".join(f"{u} {v} {weight}\n" if weight else f"{u} {v}\n" for u, v, weight in rows)
 
     wanted = {label for label, degree in zip(graph.labels, graph.degrees, strict=True) if degree}
-    for text in map(text_of, _arrangements(rows)):
+    wanted.update(graph.labelled(graph.loops))
+    for text in map(text_of, _arrangements(rows, is_directed(graph))):
         try:
             loaded = load_text(text)
         except InputError:
             continue
         back = loaded.document.graph
         plain = loaded.format == "edge-list" and not loaded.readings and loaded.graphs == 1
-        if plain and back.m == graph.m and set(back.labels) == wanted:
+        if plain and (back.m, len(back.loops)) == (graph.m, len(graph.loops)) and set(back.labels) == wanted:
             return text
     return OWN_HEADER + " weight" * bool((graph.edge_weights != 1).any()) + "\n" + text_of(rows)
 
 
-def _arrangements(rows: list[tuple[str, str, str]]) -> Iterator[list[tuple[str, str, str]]]:
-    """The edges as they are, and then with one of the first few in front, turned round or not."""
+def _arrangements(rows: list[tuple[str, str, str]], directed: bool) -> Iterator[list[tuple[str, str, str]]]:
+    """The edges as they are, and then with one of the first few in front, turned round if it may be."""
     for at, (u, v, weight) in enumerate(rows[:3]):
-        for first in ((u, v, weight), (v, u, weight)):
+        for first in ((u, v, weight), (v, u, weight))[: 2 - directed]:
             yield [first, *rows[:at], *rows[at + 1 :]]
 
 

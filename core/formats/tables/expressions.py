@@ -1,12 +1,23 @@
 """The syntax of literals in Python, Sage, MATLAB, Mathematica, Maple and JSON, as one tree."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from core.formats.fields import MAX_DEPTH, Unreadable, shown
 
 ARROWS = r"<->|-->|->|--|\\\[(?:Und|D)irectedEdge\]|[→↔—\uf3d4\uf3d5]"
 DIRECTED = ("->", "-->", "→", "\uf3d5", r"\[DirectedEdge]")
+
+
+class ArrowCells(list[str]):
+    """The cells of an edge that was written with an arrow or a dash, which says whether it is one-way."""
+
+    def __init__(self, cells: Iterable[str], arrow: str) -> None:
+        super().__init__(cells)
+        self.directed = arrow in DIRECTED or arrow in ("DirectedEdge", "Rule")
+
+
 _TOKEN = re.compile(
     rf"""[^\S\n]*+(?:
       (?P<number>\d++(?=[,\s\])}}]))

@@ -13,7 +13,7 @@ from core.formats import fields
 from core.formats.choices import NO_OPTIONS, TableOptions
 from core.formats.fields import Row, Unreadable, shown
 from core.formats.tables import brackets, printouts
-from core.formats.tables.expressions import ARROWS, DIRECTED
+from core.formats.tables.expressions import ARROWS, ArrowCells
 
 _COMMENTS = ("#", "%", "//")
 #: A line that starts like a comment, but with a spreadsheet's error or with # as the first heading.
@@ -108,7 +108,6 @@ class Sheet:
         # The first line may be a title, and what is quoted is only a label.
         body = [re.sub(r'(?:"[^"]*")+', "q", line) for line in lines[len(lines) > 2 :]]
         if body and _has_arrows(body):
-            self.directed = any(arrow in DIRECTED for arrow in _ARROW.findall(body[0]))
             return Style.ARROWS
         if body and all(_KEYED.fullmatch(line) for line in body):
             return Style.KEYED
@@ -286,16 +285,16 @@ def _has_arrows(lines: list[str]) -> bool:
 
 def _arrow_rows(content: str) -> Iterator[list[str]]:
     for piece in _pieces(content.partition(" #")[0]):
-        names = re.split("[-–]", piece) if _DASHED.fullmatch(piece) else _ARROW.split(piece)[::2]
-        names = [name.strip().strip('"') for name in names]
+        parts = re.split("([-–])", piece) if _DASHED.fullmatch(piece) else _ARROW.split(piece)
+        names, arrows = [name.strip().strip('"') for name in parts[::2]], parts[1::2]
         if (
             len(names) == 2
             and (weighted := re.fullmatch(r"(\S+?):? (\d[\d.]*)", names[1]))
             and " " not in names[0]
         ):
-            yield [names[0], *weighted.groups()]
+            yield ArrowCells((names[0], *weighted.groups()), arrows[0])
         else:
-            yield from map(list, pairwise(names)) if len(names) > 1 else [names]
+            yield from map(ArrowCells, pairwise(names), arrows) if len(names) > 1 else [names]
 
 
 def _delimiter(lines: list[str]) -> str:

@@ -186,6 +186,7 @@ def _united(parts: list[Parsed], name: str) -> Parsed:
         own = [whole.vertex(label) for label in builder.labels]
         whole.edges([own[v] for v in builder.ends], builder.edge_weights, list(map(bool, builder.directed)))
         whole.notes += [f"In {shown(parsed.sheet)}: {note}" for note in builder.notes]
+    whole.may_be_directed = all(_only(parsed).may_be_directed for parsed in parts)
     whole.order_numbers(literal=True)
     return Parsed("", [whole], sheet=name, table_format=parts[0].table_format)
 

@@ -12,6 +12,7 @@ from core.document import Document, PinnedFort, SavedResult
 from core.errors import InputError
 from core.formats import fortscope
 from core.graph import Graph
+from core.links import Link, Links
 from core.problem import Problem, make_problem
 from core.rules import RULES
 
@@ -45,6 +46,13 @@ EXTENDED = replace(
 )
 
 
+VERSION_2 = VERSION_1.with_name("version2.fortscope")
+LINKS = {Link.LOOP: [(2, 2)], Link.ONE_WAY: [(1, 0)], Link.BOOSTER: [(1, 2)], Link.IMPLICATION: [(2, 0)]}
+LINKED = Document(
+    make_problem(replace(GRAPH, links=Links.of(LINKS)), "zero-forcing", directed=True), FULL.positions
+)
+
+
 def changed(**changes):
     return json.dumps(json.loads(VERSION_1.read_text()) | changes)
 
@@ -52,6 +60,50 @@ def changed(**changes):
 def test_version_1_opens():
     loaded = formats.load(VERSION_1)
     assert (loaded.document, loaded.native, loaded.notes) == (FULL, True, ())
+
+
+def test_version_2_opens():
+    assert formats.load(VERSION_2).document == LINKED
+
+
+def test_only_what_the_first_release_lacks_makes_a_document_version_2():
+    def version(document):
+        return json.loads(fortscope.write(document))["version"]
+
+    assert json.loads(fortscope.write(FULL)) == json.loads(VERSION_1.read_text())
+    news = [make_problem(replace(GRAPH, links=Links.of({kind: LINKS[kind]})), "domination") for kind in Link]
+    news += [make_problem(GRAPH, "loop-forcing"), make_problem(GRAPH, "domination", directed=True)]
+    assert [version(Document(problem)) for problem in news] == [2] * 6
+    assert version(Document(make_problem(GRAPH, "domination"))) == 1
+
+
+@pytest.mark.parametrize(
+    "links",
+    [
+        None,
+        [],
+        {"arcs": []},
+        {"loops": [3]},
+        {"one_way": [[0, 2]]},
+        {"one_way": [[0, 1], [1, 0]]},
+        {"boosters": [[0, 2**32 + 1]]},
+        {"implications": [[1, 1]]},
+        {"implications": [0, 1]},
+    ],
+)
+def test_damaged_links_are_refused(links):
+    with pytest.raises(InputError):
+        formats.load_text(json.dumps(json.loads(VERSION_2.read_text()) | {"links": links}), "d.fortscope")
+
+
+def test_a_saved_bound_does_not_outlive_an_edit_of_the_links():
+    result = SavedResult(LINKED.problem, frozenset({2}), 1, "auto", 0.5)
+    record = json.loads(fortscope.write(replace(LINKED, results=(result,))))
+    bounds = [
+        formats.load_text(json.dumps(each)).document.results[0].bound
+        for each in (record, record | {"links": {}})
+    ]
+    assert bounds == [1, 0]
 
 
 def test_the_full_document_uses_every_field_so_that_a_new_one_cannot_go_unsaved():
@@ -62,7 +114,7 @@ def test_the_full_document_uses_every_field_so_that_a_new_one_cannot_go_unsaved(
 
 @pytest.mark.parametrize(
     "document",
-    [FULL, EXTENDED, Document(), replace(Document(), positions=np.zeros((0, 2)))]
+    [FULL, EXTENDED, LINKED, Document(), replace(Document(), positions=np.zeros((0, 2)))]
     + [Document(make_problem(GRAPH, name)) for name in RULES],
 )
 def test_a_document_round_trips_exactly(document, tmp_path):

@@ -126,9 +126,9 @@ def test_a_suffix_never_takes_another_vertex_s_label():
 
 def test_directions_loops_and_repeats_are_counted():
     assert load_text("digraph { a -> b -> a -> a; b -> c [weight=2]; b -> c }").notes == (
-        "Dropped the direction of 5 edges.",
-        "Dropped 1 loop.",
-        "Dropped 2 repeated edges.",
+        "Kept 1 loop, which only loop forcing uses.",
+        "Kept the direction of 1 edge, which only a directed problem uses.",
+        "Dropped 1 repeated edge.",
         "Kept the first weight of 1 edge given different weights.",
     )
 

@@ -135,3 +135,26 @@ def test_formulas_are_typeset_only_from_version_2_on(tmp_path):
     (old,), (new,) = (read(tmp_path, head + content).slides for head in ("", "version = 2\n"))
     assert (typeset(old.text), old.document.literal_labels) == ("$Z_1$", True)
     assert (str(typeset(new.text)), new.document.literal_labels) == ("Z₁", False)
+
+
+def test_a_written_graph_has_links_and_a_step_may_be_directed(tmp_path):
+    text = """title = "Links"
+[graphs.g]
+edges = [["a", "b"]]
+loops = ["a"]
+one_way = [["c", "b"]]
+boosters = [["a", "b"]]
+implications = [["a", "c"]]
+[[step]]
+graph = "g"
+rule = "zero-forcing"
+directed = true
+text = "x"
+"""
+    (path := tmp_path / "links.toml").write_text(text)
+    problem = read_lesson(path).slides[0].document.problem
+    assert (problem.rule.directed, problem.graph.m) == (True, 2)
+    assert [link[1:] for link in problem.graph.links] == [(0, 0), (2, 1), (0, 1), (0, 2)]
+    path.write_text(text.replace('loops = ["a"]', 'loops = ["x"]'))
+    with pytest.raises(InputError, match="no vertex 'x'"):
+        read_lesson(path)
