@@ -41,6 +41,17 @@ def with_rule(document: Document, name: str) -> Document:
     return replace(document, problem=document.problem.under(rule(**kept)))
 
 
+def with_rule_for(document: Document, kind: Link) -> Document:
+    """Switch to a rule that reads this kind of link, and is otherwise as like the present one as may be."""
+    if kind is not Link.ONE_WAY:
+        return with_rule(document, next(name for name, rule in RULES.items() if kind in rule.own_links))
+    old = document.problem.rule
+    able = [rule for rule in RULES.values() if "directed" in rule.options]
+    nearest = max(able, key=lambda rule: (rule.spreads == old.spreads, rule.reach is old.reach))
+    document = with_rule(document, nearest.name)
+    return with_problem(document, rule=replace(document.problem.rule, directed=True))
+
+
 def fresh_labels(graph: Graph) -> Iterator[str]:
     """Numbers that no vertex has yet, going on from the size of the graph."""
     used = set(graph.labels)
@@ -77,7 +88,7 @@ def add_edges(document: Document, pairs: ArrayLike, weights: ArrayLike | None = 
 def add_links(document: Document, kind: Link, pairs: ArrayLike) -> Document:
     """Make these pairs links of that kind. One that marks an edge brings the edge, or turns it round."""
     new, links = Links.of({kind: pairs}), document.graph.links
-    if kind.marks_an_edge:
+    if kind.marks_an_edge and len(new.on(document.graph.edges)) < len(new):
         document = add_edges(document, new[kind])
     if kind is Link.ONE_WAY:
         links = links.without(kind, new[kind][:, ::-1])

@@ -103,10 +103,10 @@ def _obstacle(problem: Problem, allowed: Vertices) -> Obstacle:
         )
     fort = nearby_fort(graph, rule, left, min(left))
     them = named(graph, fort)
-    if not graph.neighbours[min(fort)]:
+    if len(fort) == 1 and not graph.neighbours[min(fort)]:
         cause = ", so it has no neighbour to choose" if rule.reach is Reach.OPEN else " and excluded"
         return Obstacle(f"Vertex {them} is isolated{cause}.", fort)
     if not rule.spreads:
         return Obstacle(f"Every vertex that could dominate {them} is excluded.", fort)
-    what = "it is" if rule.reach is Reach.SELF else "its neighbourhood is"
+    what = "it is" if rule.reach is Reach.SELF else f"its {rule.neighbourhood} is"
     return Obstacle(f"The set {{{them}}} is a {rule.words.fort}, and {what} wholly excluded.", fort)

@@ -125,6 +125,8 @@ class Graph:
     @cached_property
     def directions(self) -> NDArray[np.int8]:
         """For each row (u, v) of `edges`: 1 if it leads only from u to v, -1 if only from v to u, else 0."""
+        if Link.ONE_WAY not in self.links.kinds:
+            return np.zeros(self.m, dtype=np.int8)
         onward, back = (self.links.holds(Link.ONE_WAY, pairs) for pairs in (self.edges, self.edges[:, ::-1]))
         return onward.astype(np.int8) - back.astype(np.int8)
 
@@ -145,11 +147,16 @@ class Graph:
         return self._neighbours_except(1)
 
     def _neighbours_except(self, direction: int) -> Sequence[Sequence[int]]:
-        if not len(self.links[Link.ONE_WAY]):
+        if Link.ONE_WAY not in self.links.kinds:
             return self.neighbours
         kept = self.arc_directions != direction
         heads, before = tuple(self.arcs.head[kept].tolist()), np.concatenate(([0], np.cumsum(kept)))
         return [heads[a:b] for a, b in pairwise(before[self.arcs.start].tolist())]
+
+    def oriented(self, rows: Sequence[int]) -> Pairs:
+        """These rows of `edges`, with the tail of a one-way edge first."""
+        pairs = self.edges[list(rows)]
+        return np.where(self.directions[list(rows), None] < 0, pairs[:, ::-1], pairs)
 
     def ordered_pairs(self) -> tuple[Pairs, NDArray[np.intp]]:
         """Each edge as (tail, head) in every direction that it leads, and the row of `edges` for each."""
@@ -235,6 +242,11 @@ class Graph:
             self.zero_injection[kept],
             self.links.within(kept),
         )
+
+    def drop_views(self) -> None:
+        """Free all that is cached."""
+        for name in vars(self).keys() - {own.name for own in fields(self)}:
+            vars(self).pop(name, None)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Graph):

@@ -35,7 +35,7 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
     return text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue()
 
 
-def _as_list(graph: Graph, labels: Sequence[str]) -> str:
+def as_list(graph: Graph, labels: Sequence[str]) -> str:
     return ", ".join('"' + label.replace('"', '""') + '"' if "," in label else label for label in labels)
 
 
@@ -70,7 +70,7 @@ class SetFormat:
 
 
 SET_FORMATS = (
-    SetFormat("list", "List", "The labels with commas between them: 2, 6, 9", _as_list),
+    SetFormat("list", "List", "The labels with commas between them: 2, 6, 9", as_list),
     SetFormat("python", "Python", "A Python set: {2, 6, 9}", _as_python),
     SetFormat("latex", "LaTeX", r"For LaTeX's mathematics mode: \{2, 6, 9\}", _as_latex),
     SetFormat("column", "Column", "One label a line, for a spreadsheet", _as_column),

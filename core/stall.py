@@ -65,7 +65,7 @@ def why_stuck(problem: Problem, chosen: Vertices, seconds: float = math.inf) -> 
             break
     blocked = []
     for u in sorted(neighbourhood(graph, rule, remainder) - remainder if rule.spreads else ()):
-        waiting = [v for v in graph.neighbours[u] if v in remainder]
+        waiting = [v for v in rule.neighbours(graph)[u] if v in remainder]
         blocked.append(Blocked(u, tuple((u, v) for v in waiting), rule.say_blocked(graph, u, waiting)))
 
     sentences = []

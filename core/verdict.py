@@ -93,7 +93,7 @@ def say_breakers(graph: Graph, rule: Rule, breakers: Vertices) -> str:
     """What it takes to break one fort."""
     if not breakers:
         return "No vertex can break it."
-    where = "it" if rule.reach is Reach.SELF else "its neighbourhood"
+    where = "it" if rule.reach is Reach.SELF else f"its {rule.neighbourhood}"
     return f"Every {rule.words.solution} has a {rule.words.chosen} in {where}: {braced(graph, breakers)}."
 
 

@@ -99,7 +99,8 @@ def _why_chosen(problem: Problem, trace: Trace, vertex: int) -> Why:
 
 
 def _edges_into(trace: Trace, fort: Vertices) -> tuple[Edge, ...]:
-    return tuple(sorted((u, v) for v in fort for u in trace.graph.neighbours[v] if u not in fort))
+    before = trace.rule.dominators(trace.graph)
+    return tuple(sorted((u, v) for v in fort for u in before[v] if u not in fort))
 
 
 def _why_observed(problem: Problem, trace: Trace, vertex: int) -> Why:

@@ -19,6 +19,7 @@ from gui import dialogs, jobs
 from gui.background import in_worker
 from gui.importing.dialog import ImportDialog
 from gui.importing.jobs import load_if_clear
+from gui.linking import Linking
 from gui.notices import Choice, Notices
 from gui.open_document import OpenDocument, Origin
 from gui.progress_tasks import ProgressTasks
@@ -210,6 +211,8 @@ class Filing(QObject):
         path, replacing = (request.path, request.replacing) if request else (None, None)
         if replacing not in self._workspace.documents:  # it was closed while the preview was open
             replacing = None
+        if (replacing or self._workspace).document.problem.rule.directed:
+            loaded = loaded.as_directed()
         document, notes = loaded.document, list(loaded.notes)
         try:
             document = self._posed(loaded, replacing)
@@ -219,13 +222,14 @@ class Filing(QObject):
             name = f"{name} ({loaded.index + 1:,} of {loaded.graphs:,})"
         origin = None
         if request and path and not loaded.native:
-            origin = Origin(path, loaded.format, loaded.index, loaded.graphs, request.reading)
+            origin = Origin(path, loaded.format, loaded.index, loaded.graphs, request.reading, loaded.listed)
         opened = self._add(OpenDocument(document, name, path if loaded.native else None, origin), replacing)
         if path is not None:
             self._remember(path)
         if notes:
             size = f"{counted(document.graph.n, 'vertex')} and {counted(document.graph.m, 'edge')}"
             choices = [self._read_as(replace(request, replacing=opened))] if request else []
+            choices += Linking(self._workspace, self._notices).choices(document.graph.links.kinds[-1:])
             self._notices.tell(" ".join([f"{_TITLES[loaded.format]}, {size}.", *notes]), choices)
 
     def _posed(self, loaded: Loaded, replacing: OpenDocument | None) -> Document:

@@ -12,6 +12,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from core import formats
 from core.document import Document, SavedResult
 from core.formats import Reading
+from core.formats.links import ListedPairs
 from core.graph import Graph
 from core.trace import Trace, run
 from gui.canvas.viewport import Viewport
@@ -71,6 +72,8 @@ class Origin:
     graphs: int = 1
     #: How the user said to read it, if they did.
     reading: Reading = field(default_factory=Reading)
+    #: The file's pairs, if it does not say whether they have a direction.
+    listed: ListedPairs | None = None
 
 
 class OpenDocument(QObject):
@@ -177,8 +180,8 @@ class OpenDocument(QObject):
 
     def _drop_views(self, graph: Graph) -> None:
         """Free the caches of a graph that only the history still holds. They are larger than the graph."""
-        for view in ("arcs", "neighbours", "index", "derived") if graph is not self.document.graph else ():
-            graph.__dict__.pop(view, None)
+        if graph is not self.document.graph:
+            graph.drop_views()
 
 
 class _Edit(QUndoCommand):

@@ -100,6 +100,8 @@ def say_conditions(problem: Problem) -> str:
     conditions = [
         f"k = {rule.k}" if rule.k > 1 else "",
         "only zero-injection vertices propagate" if rule.zero_injection else "",
+        "directed" if rule.directed else "",
+        *(f"{kind.plural} ignored" for kind in problem.graph.links.kinds if kind not in rule.links),
         "a connected set" if problem.connected else "",
         "" if problem.rounds is None else f"within {counted(problem.rounds, 'round')}",
         f"{counted(len(problem.include), 'vertex')} included" if problem.include else "",

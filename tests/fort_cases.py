@@ -10,6 +10,8 @@ from tests import oracle
 EVERY_RULE = [
     *(make_rule(name) for name in RULES),
     make_rule("zero-forcing", k=2),
+    make_rule("zero-forcing", directed=True),
+    make_rule("power-domination", directed=True),
     make_rule("power-domination", zero_injection=True),
     make_rule("power-domination", zero_injection=True, k=2),
     make_rule("weak-power-domination", zero_injection=True),
@@ -17,21 +19,29 @@ EVERY_RULE = [
 
 
 def rule_id(rule):
-    return f"{type(rule).__name__}-k{rule.k}{'-zi' if rule.zero_injection else ''}"
+    return (
+        f"{type(rule).__name__}-k{rule.k}{'-zi' if rule.zero_injection else ''}{'-directed' * rule.directed}"
+    )
 
 
 @cache
 def small_graphs():
-    """Every graph on at most 6 vertices, with seeded zero-injection marks."""
-    random = Random(0)
+    """Every graph on at most 6 vertices, with seeded zero-injection marks and links."""
+    random, linking = Random(0), Random(1)
     return [
-        Graph.build(graph.n, graph.edges, zero_injection=[random.random() < 0.6 for _ in range(graph.n)])
+        oracle.with_random_links(
+            linking,
+            Graph.build(graph.n, graph.edges, zero_injection=[random.random() < 0.6 for _ in range(graph.n)]),
+        )
         for graph in oracle.all_graphs(6)
     ]
 
 
 def seeded_graphs(count, most_vertices=9):
-    return [oracle.random_graph(Random(seed), most_vertices) for seed in range(count)]
+    return [
+        oracle.with_random_links(Random(seed), oracle.random_graph(Random(seed), most_vertices))
+        for seed in range(count)
+    ]
 
 
 @cache
@@ -58,5 +68,10 @@ def border_size(graph, fort):
 
 
 def neighbourhood_size(graph, rule, fort):
-    around = oracle.adjacency(graph)
-    return len(set().union(*(around[v] for v in fort), fort if oracle.BEHAVIOUR[rule.name].itself else ()))
+    around = oracle.relation(graph, rule) if rule.directed else oracle.adjacency(graph)
+    return len(
+        set().union(
+            (u for u in range(graph.n) if around[u] & fort),
+            fort if oracle.BEHAVIOUR[rule.name].itself else (),
+        )
+    )

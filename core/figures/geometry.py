@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from core.figures import style
 from core.figures.lettering import printable
-from core.figures.marks import Heat, Region, Rings, Strokes, Tone
+from core.figures.marks import Heat, Loops, Region, Rings, Strokes, Tone
 from core.figures.scene import Scene, State
 from core.figures.shape_maker import DOT_RADIUS, Stencil
 from core.figures.shapes import (
@@ -71,7 +71,7 @@ def sign_size(radius: float) -> float:
 class _Geometry:
     def __init__(self, scene: Scene, places: Sequence[Place], maker: Stencil) -> None:
         self._scene, self._places, self._maker = scene, places, maker
-        self._palette, self._radius, self._marks = maker.palette, maker.radius, scene.overlay.marks
+        self._palette, self._radius, self._marks = maker.palette, maker.radius, scene.marks
         self._faded = np.zeros(scene.graph.n, dtype=bool)
         self._faded[list(scene.overlay.faded)] = True
 
@@ -89,11 +89,20 @@ class _Geometry:
         strokes = [mark for mark in self._marks if isinstance(mark, Strokes)]
         for faint in (True, False):
             edges = graph.edges[self._faded[graph.edges].any(axis=1) == faint]
-            shapes = [Lines(edge, self._segments(edges))]
+            shapes: list[Shapes] = [Lines(edge, self._segments(edges))]
             for mark in strokes:
                 pairs = mark.array[self._faded[mark.array].any(axis=1) == faint]
                 shapes.append(self._maker.strokes(self._segments(pairs, mark.arrows), mark))
+            shapes += [self._loops(mark, faint) for mark in self._marks if isinstance(mark, Loops)]
             yield from _stacked((_LINES, not faint), shapes, faint)
+
+    def _loops(self, mark: Loops, faint: bool) -> Symbols:
+        vertices = np.sort(mark.array[self._faded[mark.array] == faint])
+        offsets = self._scene.loop_directions(vertices) * (1, -1) * self._radius * style.LOOP_OFFSET
+        centres = [
+            self._at([v], (x, y))[0] for v, (x, y) in zip(vertices.tolist(), offsets.tolist(), strict=True)
+        ]
+        return self._maker.loops(centres, mark.tone)
 
     def vertices(self, labels: bool) -> Iterator[Layer]:
         blank = SymbolStyle("behind faded", Form.CIRCLE, self._radius, self._palette.background)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from core.figures.lettering import printable, width_of
-from core.figures.marks import Heat, Mark, Region, Rings
+from core.figures.marks import Heat, Loops, Mark, Region, Rings
 from core.figures.scene import Flag, LegendEntry, State
 from core.figures.shape_maker import Stencil
 from core.figures.shapes import (
@@ -79,6 +79,9 @@ def _symbol(thing: State | Flag | Mark, at: Place, palette: Palette, unit: float
         yield from Stencil(palette, 4.2 * unit).region([at], [], thing.tone)
     elif isinstance(thing, Rings):
         yield Stencil(palette, 5 * unit).rings([at], thing)
+    elif isinstance(thing, Loops):
+        yield Stencil(palette, 9 * unit).loops([Place(at.x + 2 * unit, at.y)], thing.tone)
+        yield from Stencil(palette, 4 * unit).vertices([Place(at.x - 4 * unit, at.y)], State.UNOBSERVED)
     elif isinstance(thing, Heat):
         for offset, value in ((-7, 0.15), (0, 0.55), (7, 1.0)):
             disc = SymbolStyle("heat", Form.CIRCLE, 5 * unit, palette.heat(value))

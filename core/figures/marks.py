@@ -20,6 +20,9 @@ class Tone(Enum):
     BAD = auto()
     MUTED = auto()
     SELECTION = auto()
+    BOOSTER = auto()
+    IMPLICATION = auto()
+    IGNORED = auto()  # a link that the rule does not read
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +38,10 @@ class VertexMark:
 
 class Region(VertexMark):
     """A soft outlined area behind some vertices and the edges between them."""
+
+
+class Loops(VertexMark):
+    """A loop at each vertex, on the side where it has most room."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +76,7 @@ class Heat:
     legend: str = ""
 
 
-Mark = Region | Rings | Strokes | Heat
+Mark = Region | Loops | Rings | Strokes | Heat
 
 
 @dataclass(frozen=True, eq=False)

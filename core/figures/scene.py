@@ -10,9 +10,12 @@ from numpy.typing import NDArray
 
 from core.document import Document
 from core.editing import drawing
-from core.figures.marks import Heat, Mark, Overlay, Region, Rings, Strokes, Tone
+from core.figures.marks import Heat, Loops, Mark, Overlay, Region, Rings, Strokes, Tone
 from core.formulas import Text, typeset, typeset_sentence
 from core.graph import Graph, Positions, Vertices
+from core.layouts.placement import open_directions
+from core.layouts.plane import as_points, as_positions
+from core.links import Link
 from core.problem import Problem
 from core.rules import Reach, Rule
 from core.timeline import Timeline
@@ -70,6 +73,27 @@ class Scene:
         return {flag: vertices for flag, vertices in carriers.items() if len(vertices)}
 
     @cached_property
+    def links(self) -> dict[Link, Mark]:
+        """How each kind of link in the graph is drawn. Those that the rule ignores are pale."""
+        graph, read = self.graph, self.problem.rule.links
+        return {
+            kind: _link_mark(graph, kind, self.playing and kind not in read) for kind in graph.links.kinds
+        }
+
+    @property
+    def marks(self) -> list[Mark]:
+        """The links, and the overlay on top of them."""
+        return [*self.links.values(), *self.overlay.marks]
+
+    def loop_directions(self, vertices: NDArray[np.int64]) -> Positions:
+        """For each of these vertices, the unit vector from it to the centre of its loop."""
+        lines = np.concatenate((self.graph.edges, self.graph.links[Link.IMPLICATION]))
+        wanted = np.zeros(self.graph.n, dtype=bool)
+        wanted[vertices] = True
+        lines = lines[wanted[lines].any(axis=1)]
+        return as_positions(open_directions(as_points(self.positions), lines)[vertices])
+
+    @cached_property
     def legend(self) -> list[LegendEntry]:
         """An entry for each thing that the picture holds, and for nothing else."""
         words = self.problem.rule.words
@@ -85,7 +109,7 @@ class Scene:
         present = np.bincount(self.states, minlength=len(State)) * (not heat)
         present[: State.CHOSEN] *= self.playing
         flag_names = ("zero injection", "must include", "must exclude")
-        marks = {mark.legend: mark for mark in self.overlay.marks if mark.legend and _shows(mark)}
+        marks = {mark.legend: mark for mark in self.marks if mark.legend and _shows(mark)}
         return [
             *((state, name) for state, name in names.items() if present[state]),
             *((flag, flag_names[flag]) for flag in self.flags),
@@ -147,6 +171,12 @@ def scene_at(
         marks.append(
             Strokes(forced, Tone.FORCE, "forces" if rule.reach is Reach.SELF else "propagates", True)
         )
+        if Link.LOOP in rule.links:
+            marks.append(
+                Loops(
+                    pairs[~dominated & (pairs[:, 0] == pairs[:, 1]), 0].tolist(), Tone.FORCE, "forces itself"
+                )
+            )
     badges = {v: str(trace.round_of[v]) for v in pairs[:, 1].tolist()} if round_numbers else {}
     return Scene(
         document.problem, drawing(document), states, Overlay(marks, badges), True, document.literal_labels
@@ -155,8 +185,29 @@ def scene_at(
 
 def fort_marks(graph: Graph, rule: Rule, fort: Vertices, tone: Tone | int = Tone.FORT) -> list[Mark]:
     """A fort, and rings on the vertices next to it."""
-    around = {u for v in fort for u in graph.neighbours[v]} - fort
-    return [Region(fort, tone, rule.words.fort), Rings(around, Tone.NEIGHBOURHOOD, "its neighbourhood", True)]
+    around = {u for v in fort for u in rule.dominators(graph)[v]} - fort
+    return [
+        Region(fort, tone, rule.words.fort),
+        Rings(around, Tone.NEIGHBOURHOOD, f"its {rule.neighbourhood}", True),
+    ]
+
+
+def link_stroke(kind: Link) -> Strokes:
+    """The look of a link between two vertices."""
+    return {
+        Link.ONE_WAY: Strokes((), Tone.MUTED, kind.noun, arrows=True, weight=0.7),
+        Link.BOOSTER: Strokes((), Tone.BOOSTER, kind.noun, weight=2.8),
+        Link.IMPLICATION: Strokes((), Tone.IMPLICATION, kind.noun, arrows=True, dashed=True, weight=1.6),
+    }[kind]
+
+
+def _link_mark(graph: Graph, kind: Link, ignored: bool) -> Mark:
+    mark = (
+        Loops(graph.loops, Tone.MUTED, kind.noun)
+        if kind is Link.LOOP
+        else replace(link_stroke(kind), pairs=graph.links[kind])
+    )
+    return replace(mark, tone=Tone.IGNORED, legend=f"{kind.plural} (ignored)") if ignored else mark
 
 
 def _what_is_left(graph: Graph, rule: Rule, chosen: Vertices, left: Vertices) -> Iterator[Mark]:

@@ -57,6 +57,10 @@ class Stencil:
         ring = SymbolStyle(f"{_name(mark.tone)} ring", Form.CIRCLE, r, None, colour, width, mark.dashed)
         return Symbols(ring, places)
 
+    def loops(self, centres: Sequence[Place], tone: Tone | int) -> Symbols:
+        look = self.radius * style.LOOP, None, self.palette.colour(tone), self.width(style.LOOP_WIDTH)
+        return Symbols(SymbolStyle(f"{_name(tone)} loop", Form.CIRCLE, *look), centres)
+
     def strokes(self, segments: Sequence[Segment], mark: Strokes) -> Lines:
         r, colour = self.radius, self.palette.colour(mark.tone)
         width = 1.4 * self.width(style.STROKE_WIDTH * mark.weight / 1.4)

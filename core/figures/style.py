@@ -16,6 +16,8 @@ HALO, HALO_WIDTH = 1.24, 0.06  # the second outline of a fresh vertex
 RING, RING_WIDTH = 1.42, 0.11
 REGION, REGION_RIM = 1.62, 0.07
 REGION_BAR = 0.55  # of the region's own radius
+#: A loop is a circle behind its vertex, with its centre this far away.
+LOOP, LOOP_OFFSET, LOOP_WIDTH = 0.7, 1.38, 0.11
 EDGE_WIDTH = 0.075
 STROKE_WIDTH = 0.14
 ARROW_LENGTH = 0.62
@@ -118,6 +120,9 @@ LIGHT = Palette(
         Tone.BAD: "#d14900",
         Tone.MUTED: "#7b8794",
         Tone.SELECTION: "#6554c0",
+        Tone.BOOSTER: "#63c9a8",
+        Tone.IMPLICATION: "#cc79a7",
+        Tone.IGNORED: "#c2c9d1",
     },
     series=("#e08a00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#b3a100", "#6554c0", "#7b8794"),
 )
@@ -142,6 +147,9 @@ DARK = Palette(
         Tone.BAD: "#ff7a3d",
         Tone.MUTED: "#8d99a6",
         Tone.SELECTION: "#b3a7ff",
+        Tone.BOOSTER: "#1f8a6c",
+        Tone.IMPLICATION: "#b9689a",
+        Tone.IGNORED: "#49535f",
     },
     series=("#f0a92e", "#2fc79a", "#e598c3", "#56b4e9", "#ff7a3d", "#f0e442", "#b3a7ff", "#aab4bf"),
     wash=0.22,
@@ -167,6 +175,9 @@ PRINT = Palette(
         Tone.BAD: "#000000",
         Tone.MUTED: "#777777",
         Tone.SELECTION: "#000000",
+        Tone.BOOSTER: "#aaaaaa",
+        Tone.IMPLICATION: "#888888",
+        Tone.IGNORED: "#bbbbbb",
     },
     series=("#666666", "#000000", "#aaaaaa", "#333333"),
     dashed=frozenset({Tone.DOMINATE, Tone.BAD}),

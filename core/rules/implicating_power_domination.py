@@ -6,7 +6,7 @@ from core.graph import Graph
 from core.links import Link
 from core.rules.power_domination import PowerDomination
 from core.rules.rows import Row
-from core.rules.rule import Kind, Words, named
+from core.rules.rule import Kind, named
 
 #: How a sentence names the way to one target, and to several.
 _WAYS = {
@@ -19,7 +19,6 @@ class ImplicatingPowerDomination(PowerDomination):
     name = "implicating-power-domination"
     title = "Implicating power domination"
     symbol = "γ_IP"
-    words = Words("sensor", "observed", "unobserved", "observes", "implicating power dominating set")
     options = frozenset({"k", "zero_injection"})
     own_links = frozenset(_WAYS)
 
@@ -65,11 +64,11 @@ def _say(
     opening: str,
     say_plain: Callable[[Graph, int, Sequence[int], Kind], str],
 ) -> str:
-    """A sentence for the targets that a link leads to, after the usual one for the others."""
-    ways, clauses = _ways(graph), []
-    for link, phrases in _WAYS.items():
-        if own := [v for v in targets if ways.get((source, v)) is link]:
-            clauses.append(f"{named(graph, own)} {phrases[len(own) > 1]}")
+    """The usual sentence for the targets that no link leads to, and then one for each kind of link."""
+    ways = _ways(graph)
     plain = [v for v in targets if (source, v) not in ways]
     sentences = [say_plain(graph, source, plain, Kind.FORCED)] if plain else []
-    return " ".join([*sentences, f"{opening} {', and '.join(clauses)}."] if clauses else sentences)
+    for link, phrases in _WAYS.items():
+        if own := [v for v in targets if ways.get((source, v)) is link]:
+            sentences.append(f"{opening} {named(graph, own)} {phrases[len(own) > 1]}.")
+    return " ".join(sentences)

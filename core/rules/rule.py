@@ -85,6 +85,11 @@ class Rule:
         """What the rule's sentences call a vertex that `neighbours` lists."""
         return "out-neighbour" if self.directed else "neighbour"
 
+    @property
+    def neighbourhood(self) -> str:
+        """What they call a set together with the `dominators` of its vertices."""
+        return "in-neighbourhood" if self.directed else "neighbourhood"
+
     def neighbours(self, graph: Graph) -> Sequence[Sequence[int]]:
         """For each vertex, those that count as its neighbours."""
         return graph.successors if self.directed else graph.neighbours

@@ -8,6 +8,7 @@ from core.explain import say_outcome
 from core.figures.marks import Overlay, Rings, Tone
 from core.figures.scene import Scene, scene_at
 from core.graph import Vertices
+from core.links import Link
 from core.phrases import counted
 from core.rules import Kind, Reach, Step
 from core.rules.domination import TotalDomination
@@ -37,9 +38,10 @@ class ByHand(Exercise):
         words = self.rule.words
         sentences = [f"Click a vertex and then the one that it {words.observes}, or drag between them."]
         if self.rule.reach is not Reach.SELF:
-            sentences.append(f"One step from a {words.chosen} takes all its neighbours.")
+            sentences.append(f"One step from a {words.chosen} takes all its {self.rule.neighbour}s.")
         if has_own_step(self.rule):
-            sentences.append("For a surrounded vertex, click it twice.")
+            which = "vertex that forces itself" if Link.LOOP in self.rule.links else "surrounded vertex"
+            sentences.append(f"For a {which}, click it twice.")
         return " ".join([*sentences, "If no step is left, say so."])
 
     def instructions_on_paper(self) -> str:

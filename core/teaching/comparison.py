@@ -11,6 +11,7 @@ from core.explain import say_outcome, say_round
 from core.figures.marks import Overlay, Rings, Strokes, Tone
 from core.figures.scene import Scene, scene_at
 from core.graph import Graph, Vertices
+from core.links import Link
 from core.rules import RULES, Rule
 from core.rules.rule import named
 from core.timeline import Timeline
@@ -29,14 +30,17 @@ class Side:
 
 
 def full_title(rule: Rule) -> str:
-    return rule.title + f", k = {rule.k}" * (rule.k != 1) + ", zero injection" * rule.zero_injection
+    options = f", k = {rule.k}" * (rule.k != 1) + ", zero injection" * rule.zero_injection
+    return rule.title + options + ", directed" * rule.directed
 
 
 def variants(graph: Graph) -> list[Rule]:
     """Every rule, plain and with each option that can make a difference on this graph."""
-    rules = []
+    rules, kinds = [], graph.links.kinds
     for rule in RULES.values():
         rules.append(rule())
+        if "directed" in rule.options and Link.ONE_WAY in kinds:
+            rules.append(rule(directed=True))
         if "k" in rule.options:
             rules.append(rule(k=2))
         if "zero_injection" in rule.options and graph.zero_injection.any():
@@ -45,8 +49,16 @@ def variants(graph: Graph) -> list[Rule]:
 
 
 def rival_of(rule: Rule) -> Rule:
-    """The rule to compare with by default: the next that is like this one in `RULES`, or the one before."""
-    alike = [other for other in RULES.values() if other.spreads == rule.spreads]
+    """The rule to compare with by default: the next that is like this one in `RULES`, or the one before.
+
+    A rule that reads links is compared with the one that it comes to without them.
+    """
+    if rule.directed:
+        return replace(rule, directed=False)
+    if rule.own_links:
+        plain: type[Rule] = type(rule).__bases__[0]
+        return plain(k=rule.k, zero_injection=rule.zero_injection)
+    alike = [other for other in RULES.values() if other.spreads == rule.spreads and not other.own_links]
     if rule.spreads:
         alike = [other for other in alike if other.reach is rule.reach]
     at = alike.index(type(rule))

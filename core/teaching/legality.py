@@ -2,11 +2,12 @@
 
 from core.frontier import Frontier
 from core.graph import Graph, Vertices
+from core.links import Link, Links
 from core.rules import Kind, Reach, Rule, Step
 from core.rules.rule import named
 
 #: A rule is tried on this graph to find out which sorts of step it has.
-_EDGE = Graph.build(2, [(0, 1)], zero_injection=[True, True])
+_EDGE = Graph.build(2, [(0, 1)], zero_injection=[True, True], links=Links.of({Link.LOOP: [(0, 0)]}))
 
 
 def has_own_step(rule: Rule) -> bool:
@@ -22,19 +23,24 @@ def unobserved_may_act(rule: Rule) -> bool:
 def possible_steps(graph: Graph, rule: Rule, chosen: Vertices, unobserved: Vertices) -> list[Step]:
     """The steps from a chosen vertex to its neighbours come first."""
     reaching = () if rule.reach is Reach.SELF else sorted(chosen)
-    steps = [Step(u, v, Kind.DOMINATED) for u in reaching for v in graph.neighbours[u] if v in unobserved]
+    steps = [
+        Step(u, v, Kind.DOMINATED) for u in reaching for v in rule.dominated(graph)[u] if v in unobserved
+    ]
     return steps + sorted(Frontier(graph, rule, unobserved).steps(), key=lambda step: step[:2])
 
 
 def say_refusal(graph: Graph, rule: Rule, unobserved: Vertices, source: int, target: int) -> str:
     """Why there is no step from `source` to `target`, given that there is none."""
     words, u, v = rule.words, graph.labels[source], graph.labels[target]
-    waiting = [w for w in graph.neighbours[source] if w in unobserved]
+    waiting = [w for w in rule.neighbours(graph)[source] if w in unobserved]
     if target not in unobserved:
         return f"{v} is already {words.observed}."
     if source == target:
         return _say_no_own_step(graph, rule, source, waiting)
-    if target not in waiting:
+    implied = Link.IMPLICATION in rule.links and graph.links.holds(Link.IMPLICATION, (source, target)).any()
+    if target not in waiting and not implied:
+        if target in graph.neighbours[source]:
+            return f"The edge leads only from {v} to {u}, and a step goes the way that its edge leads."
         return f"{u} and {v} are not neighbours, and a step goes along an edge."
     if not rule.spreads:
         return f"{u} is not chosen: {rule.say_blockage()}."
@@ -46,13 +52,16 @@ def say_refusal(graph: Graph, rule: Rule, unobserved: Vertices, source: int, tar
             f"{v} is not the only neighbour of {u} in its {words.unobserved} component, "
             f"which also holds {named(graph, rivals)}."
         )
-    return rule.say_blocked(graph, source, waiting)
+    looped = Link.LOOP in rule.links and source in graph.loops and source in unobserved
+    return rule.say_blocked(graph, source, waiting + [source] * looped)
 
 
 def _say_no_own_step(graph: Graph, rule: Rule, vertex: int, waiting: list[int]) -> str:
     words, v = rule.words, graph.labels[vertex]
     if not has_own_step(rule):
         return f"Under this rule {v} cannot become {words.observed} by itself: the step needs a neighbour."
+    if Link.LOOP in rule.links and vertex not in graph.loops:
+        return f"{v} has no loop, so it cannot force itself."
     if not graph.neighbours[vertex]:
         return f"{v} has no neighbours, so only a {words.chosen} of its own {words.observes} it."
     if not rule.propagates(graph, vertex):

@@ -10,12 +10,13 @@ from core.document import Document
 from core.editing import drawing
 from core.errors import InputError
 from core.figures import style
-from core.figures.marks import Tone
+from core.figures.marks import Loops, Strokes, Tone
 from core.figures.scene import Flag, bare_scene
 from core.formulas import Text, spans_of, typeset
 from core.graph import Graph
+from core.links import NO_LINKS, Link, Links
 from core.problem import Problem
-from core.rules import Kind, Reach
+from core.rules import Kind, Reach, Rule
 from core.rules.rule import named
 from core.teaching.answers import Answer
 from core.teaching.choosing import Optimum, measure_of
@@ -34,7 +35,7 @@ LARGEST_GRAPH = 10_000
 _JUDGED = ("graph", "rule", "objective", "include", "exclude", "connected", "rounds")
 _PROPORTIONS = """RADIUS SQUARE CORNER HALO HALO_WIDTH RING RING_WIDTH REGION REGION_RIM REGION_BAR
     EDGE_WIDTH STROKE_WIDTH ARROW_LENGTH ARROW_RIMS ARROW_HEAD FLAG SIGN_TEXT BADGE_PLACE
-    LONGEST_INSIDE DASHES FADED_OPACITY"""
+    LOOP LOOP_OFFSET LOOP_WIDTH LONGEST_INSIDE DASHES FADED_OPACITY"""
 #: What a page of one graph offers to do with it.
 _ACTIVITIES = {
     TaskKind.READ: "Explore",
@@ -118,14 +119,11 @@ def _problem(document: Document, optimum: Optimum) -> Record:
         document.problem.rule,
         document.problem.costs,
     )
-    tokens = replace(graph, labels=tuple(f"<{v}>" for v in range(graph.n)))
+    tokens = _tokens(graph.n)
     sentences: list[Record] = []
     rows = []
     for members, guards, k, source in rule.table(graph).rows:
-        says = {
-            "step": _templates(rule.say_step, tokens, source, members, Kind.FORCED),
-            "violation": _templates(rule.say_violation, tokens, source, members, Kind.FORCED),
-        }
+        says = _says(rule, tokens, source, members)
         rows.append([list(members), list(guards), k, source, _index(sentences, says)])
     dominated = [] if rule.reach is Reach.SELF else list(map(list, rule.dominated(graph)))
     widest = max(range(len(dominated)), key=lambda v: len(dominated[v]), default=None)
@@ -144,6 +142,11 @@ def _problem(document: Document, optimum: Optimum) -> Record:
         "paysForEdges": rule.pays_for_edges,
         "rows": rows,
         "sentences": sentences,
+        "ways": _ways(rule, graph),
+        "links": _links(document),
+        "loopDirections": _loop_directions(document),
+        "directed": rule.directed,
+        "neighbour": rule.neighbour,
         "dominated": dominated,
         "dominates": {"step": reach},
         "include": sorted(problem.include),
@@ -170,6 +173,60 @@ def _problem(document: Document, optimum: Optimum) -> Record:
             "why": _spans(bare_scene(document).sentence(why)) if optimum.best is None else None,
         },
     }
+
+
+def _tokens(n: int, links: Links = NO_LINKS) -> Graph:
+    """A graph whose labels can be found again in a sentence."""
+    return replace(Graph.build(f"<{v}>" for v in range(n)), links=links)
+
+
+def _says(rule: Rule, tokens: Graph, source: int | None, members: Sequence[int]) -> Record:
+    return {
+        "step": _templates(rule.say_step, tokens, source, members, Kind.FORCED),
+        "violation": _templates(rule.say_violation, tokens, source, members, Kind.FORCED),
+    }
+
+
+def _ways(rule: Rule, graph: Graph) -> list[Record]:
+    """For each kind of link that a step can take in place of an edge: the pairs, and its own sentences."""
+    boosters = graph.links[Link.BOOSTER]
+    pairs = {
+        Link.BOOSTER: np.concatenate((boosters, boosters[:, ::-1])),
+        Link.IMPLICATION: graph.links[Link.IMPLICATION],
+    }
+    return [
+        {
+            "pairs": own.tolist(),
+            "says": _says(rule, _tokens(3, Links.of({kind: [(0, 1), (0, 2)]})), 0, (1, 2)),
+        }
+        for kind, own in pairs.items()
+        if kind in rule.links
+    ]
+
+
+def _links(document: Document) -> list[Record]:
+    """The marks that draw them."""
+    records: list[Record] = []
+    for kind, mark in replace(bare_scene(document), playing=True).links.items():
+        assert isinstance(mark, Loops | Strokes) and isinstance(mark.tone, Tone)
+        own = (
+            {"loops": sorted(mark.vertices)}
+            if isinstance(mark, Loops)
+            else {
+                "lines": mark.array.tolist(),
+                "arrows": mark.arrows,
+                "dashed": mark.dashed,
+                "weight": mark.weight,
+            }
+        )
+        records.append({**own, "kind": kind.key, "tone": mark.tone.name.lower(), "legend": mark.legend})
+    return records
+
+
+def _loop_directions(document: Document) -> dict[int, list[float]]:
+    looped = sorted(document.graph.loops)
+    directions = bare_scene(document).loop_directions(np.array(looped, dtype=np.int64)) * (1, -1)
+    return dict(zip(looped, directions.round(3).tolist(), strict=True))
 
 
 def _templates(

@@ -103,10 +103,13 @@ class Predict(Exercise):
             step.kind is Kind.DOMINATED for steps in self._trace.rounds[self.round :] for step in steps
         )
         if opening or not rule.spreads:
-            return f"Not {name}: this round reaches only the neighbours of a {words.chosen}."
-        sources = [u for u in graph.neighbours[vertex] if u not in unobserved or unobserved_may_act(rule)]
+            return f"Not {name}: this round reaches only the {rule.neighbour}s of a {words.chosen}."
+        sources = [
+            u for u in rule.dominators(graph)[vertex] if u not in unobserved or unobserved_may_act(rule)
+        ]
         if not sources:
-            return f"Not {name}: it has no {words.observed} neighbour when the round begins."
+            neighbour = "in-neighbour" if rule.directed else "neighbour"
+            return f"Not {name}: it has no {words.observed} {neighbour} when the round begins."
         return f"Not {name}: {say_refusal(graph, rule, unobserved, sources[0], vertex)}"
 
     def _hint(self) -> None:

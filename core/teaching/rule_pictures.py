@@ -1,11 +1,14 @@
 """A small picture of each rule at work. All use one graph, so that the differences stand out."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from core.document import Document
 from core.explain import say_outcome
 from core.figures.scene import Scene, scene_at
 from core.graph import Graph
+from core.links import Link, Links
 from core.phrases import number
 from core.problem import Problem
 from core.rules import Reach, Rule
@@ -18,6 +21,7 @@ _GRAPH = Graph.build(
     weights=[4, 2, 1, 5, 3, 6],
     edge_weights=[2, 1, 3, 2, 1],
 )
+_LINKS = Links.of({Link.LOOP: [(3, 3)], Link.BOOSTER: [(2, 4)], Link.IMPLICATION: [(1, 3)]})
 _POSITIONS = np.array([(0, 0), (1, 0), (2, 0), (2, 1), (3, 0), (4, 0)], dtype=float)
 
 
@@ -27,8 +31,9 @@ def illustrate(rule: Rule) -> tuple[Scene, str]:
         labels = "a" if rule.reach is Reach.SELF else "b"
     else:
         labels = "bce" if rule.pays_for_edges else "be"
-    document = Document(Problem(_GRAPH, rule), _POSITIONS, _GRAPH.vertices(labels))
-    timeline = Timeline(run(_GRAPH, rule, document.chosen))
+    graph = replace(_GRAPH, links=_LINKS.only(rule.links))
+    document = Document(Problem(graph, rule), _POSITIONS, graph.vertices(labels))
+    timeline = Timeline(run(graph, rule, document.chosen))
     scene = scene_at(document, timeline, timeline.last, fresh=False, round_numbers=rule.spreads)
     if rule.pays_for_edges:
         return scene, f"This set costs {number(document.problem.value(document.chosen))}."

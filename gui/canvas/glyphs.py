@@ -71,13 +71,19 @@ class Glyphs:
         """`nesting` moves the ring outwards, past others on the same vertices."""
         colour, width = self.palette.colour(mark.tone), max(1.3, self.radius * style.RING_WIDTH)
         r = max(self.radius * style.RING, self.radius + 2.5) + nesting * (width + 1.5)
+        self._circles(points, colour, r, width, mark.dashed)
 
+    def loops(self, centres: Points, tone: Tone | int) -> None:
+        width = max(1.2, self.radius * style.LOOP_WIDTH)
+        self._circles(centres, self.palette.colour(tone), self.radius * style.LOOP, width, False)
+
+    def _circles(self, points: Points, colour: str, r: float, width: float, dashed: bool) -> None:
         def shape(painter: QPainter) -> None:
-            painter.setPen(pen(colour, width, mark.dashed))
+            painter.setPen(pen(colour, width, dashed))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawEllipse(_ORIGIN, r, r)
 
-        self.brush.stamp(points, ("ring", colour, r, width, mark.dashed), r + width, shape)
+        self.brush.stamp(points, ("ring", colour, r, width, dashed), r + width, shape)
 
     def strokes(
         self, starts: Points, ends: Points, mark: Strokes, rim: Points | float, share: float = 1

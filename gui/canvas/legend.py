@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPixmap
 
-from core.figures.marks import Heat, Mark, Region, Rings
+from core.figures.marks import Heat, Loops, Mark, Region, Rings
 from core.figures.scene import Flag, Scene, State
 from core.figures.style import Palette, blend
 from gui.canvas.brush import Brush, Points, font
@@ -98,6 +98,9 @@ def _symbol(brush: Brush, palette: Palette, thing: State | Flag | Mark, at: Poin
         Glyphs(brush, palette, 4.2).region(at, at[:0], at[:0], thing.tone)
     elif isinstance(thing, Rings):
         Glyphs(brush, palette, 5).rings(at, thing)
+    elif isinstance(thing, Loops):
+        Glyphs(brush, palette, 9).loops(at + 2 * sideways, thing.tone)
+        Glyphs(brush, palette, 4).vertices(at - 4 * sideways, State.UNOBSERVED)
     elif isinstance(thing, Heat):
         for offset, value in ((-7, 0.15), (0, 0.55), (7, 1.0)):
             Glyphs(brush, palette, 5).discs(at + offset * sideways, palette.heat(value), 5)

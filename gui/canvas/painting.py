@@ -11,9 +11,10 @@ from PySide6.QtGui import QPainter
 
 from core.figures import style
 from core.figures.crowding import clear_of_each_other
-from core.figures.marks import Heat, Region, Rings, Strokes, Tone
+from core.figures.marks import Heat, Loops, Region, Rings, Strokes, Tone
 from core.figures.scene import Flag, Scene, State
 from core.figures.style import Palette
+from core.links import Link
 from gui.canvas.brush import Brush, pen, text_size
 from gui.canvas.callouts import LABEL_RADIUS, Callout, enlarge, paint_callouts, place_callouts
 from gui.canvas.glyphs import DETAIL_RADIUS, Glyphs
@@ -68,9 +69,14 @@ class ScenePainter:
                 yield
                 self._edges(part)
             yield
-            for mark in overlay.marks:
+            for mark in scene.marks:
+                # Without its arrowhead a one-way edge is the edge that has been drawn already.
+                if self._radius < DETAIL_RADIUS and mark is scene.links.get(Link.ONE_WAY):
+                    continue
                 if isinstance(mark, Strokes) and len(mark.array):
                     self._strokes(mark, among(mark.array, faint))
+                elif isinstance(mark, Loops) and self._radius >= DETAIL_RADIUS:
+                    self._loops(mark.array[faded[mark.array] == faint], mark.tone)
         yield
         in_view = self._brush.visible(self._points, 3 * self._radius)
         if scene.problem.rule.pays_for_edges and self._radius >= LABEL_RADIUS:
@@ -131,6 +137,12 @@ class ScenePainter:
         rims = np.array(style.ARROW_RIMS)[self._scene.states[pairs[:, 1]]] * self._radius
         starts, ends = (self._points.take(column, axis=0) for column in pairs.T)
         self._glyphs.strokes(starts, ends, mark, rims)
+
+    def _loops(self, vertices: NDArray[np.int64], tone: Tone | int) -> None:
+        shown = vertices[self._brush.visible(self._points[vertices], 3 * self._radius)]
+        if len(shown):
+            offsets = self._scene.loop_directions(shown) * (1, -1) * self._radius * style.LOOP_OFFSET
+            self._glyphs.loops(self._points[shown] + offsets, tone)
 
     def _vertices(self, shown: NDArray[np.int64], labels: bool) -> Iterator[None]:
         scene, palette, r = self._scene, self._palette, self._radius

@@ -27,11 +27,13 @@ VERTEX_MENU = [
         "mark-include",
         "mark-exclude",
         "mark-zero-injection",
+        "link-loop",
+        "link-implication",
         "-",
     ),
     *("Graph/Selection", "Graph/Arrange", "-", "cut", "copy", "duplicate", "delete"),
 ]
-EDGE_MENU = ["subdivide", "contract", "delete"]
+EDGE_MENU = ["link-one-way", "link-reverse", "link-booster", "-", "subdivide", "contract", "delete"]
 BLANK_MENU = ["add-vertex", "paste", "select-all", "-", "Graph/Layout", "fit", "-", "clear-chosen"]
 
 
@@ -95,9 +97,12 @@ def _tip(shell: Shell, pointer: Pointer) -> str:
         return ""
     graph = shell.workspace.graph
     facts = [
-        f"degree {graph.degrees[v]}",
+        f"out-degree {len(graph.successors[v])}, in-degree {len(graph.predecessors[v])}"
+        if shell.workspace.problem.rule.directed
+        else f"degree {graph.degrees[v]}",
         f"weight {number(graph.weights[v])}",
         "zero injection" * bool(graph.zero_injection[v]),
+        "loop" * (v in graph.loops),
     ]
     lines = [f"{graph.labels[v]}: {', '.join(filter(None, facts))}"]
     if trace is not None and trace.round_of[v] > 0 and shell.scene_model.shows_the_run:

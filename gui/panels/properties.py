@@ -12,6 +12,7 @@ from core import editing, operations
 from core.errors import InputError
 from core.graph import Graph
 from core.phrases import counted, number
+from gui.panels.link_form import LinkForm, show_flags
 from gui.panels.panel import Panel
 from gui.shell import Shell
 from gui.widgets import button, configured, label, row, say
@@ -37,12 +38,21 @@ class PropertiesPanel(Panel):
         self.requirement.addItems(_REQUIREMENTS)
         self.requirement.activated.connect(self._require)
         self._form = QFormLayout()
+        implies = self._field(
+            "The vertices that its implication arcs lead to, between commas",
+            lambda text: self.links.imply(text),
+        )
+        self.links = LinkForm(shell, self._form, implies)
         for title, widget in (
             ("Label", self.name),
             ("Weight", self.weight),
             ("Solver", self.requirement),
             ("", self.zero_injection),
+            ("", self.links.loop),
+            ("Implies", self.links.implies),
             ("Edge weight", self.edge_weight),
+            ("Direction", self.links.direction),
+            ("", self.links.booster),
         ):
             self._form.addRow(title, widget)
         self._unused = label(role="muted")
@@ -90,11 +100,8 @@ class PropertiesPanel(Panel):
         ):
             if not field.isModified():  # a refresh must not overwrite what is being typed
                 field.setText(text)
-        marks = graph.zero_injection[vertices]
-        states = Qt.CheckState
-        self.zero_injection.setCheckState(
-            states.Checked if marks.all() else states.PartiallyChecked if marks.any() else states.Unchecked
-        )
+        show_flags(self.zero_injection, graph.zero_injection[vertices])
+        self.links.refresh()
         requirements = {1 if v in problem.include else 2 if v in problem.exclude else 0 for v in vertices}
         self.requirement.setCurrentIndex(requirements.pop() if len(requirements) == 1 else -1)
         if not selection:
@@ -116,7 +123,7 @@ class PropertiesPanel(Panel):
 
     def _on_selection(self) -> None:
         """Drop text that was typed for the previous selection and not entered."""
-        for field in (self.name, self.weight, self.edge_weight):
+        for field in (self.name, self.weight, self.edge_weight, self.links.implies):
             field.setModified(False)
         self.invalidate()
 
@@ -193,4 +200,5 @@ def _facts(graph: Graph) -> str:
         lines.append("Connected" if parts == 1 else counted(parts, "component"))
     if marked := int(graph.zero_injection.sum()):
         lines.append(counted(marked, "zero-injection vertex"))
+    lines += (counted(len(graph.links[kind]), kind.noun) for kind in graph.links.kinds)
     return "\n".join(lines)

@@ -12,6 +12,7 @@ import solvers
 from core import editing
 from core.costs import Objective
 from core.errors import InputError
+from core.links import Link
 from core.problem import Problem
 from gui.panels.parameter_form import ParameterForm
 from gui.shell import Shell
@@ -38,12 +39,15 @@ class ProblemOptions(QWidget):
         self.connected.clicked.connect(lambda on: self._change("Change Connectedness", connected=on))
         self.rounds = _spin(-1, 1_000_000, "no limit", "All must be observed by the end of this round")
         self.rounds.valueChanged.connect(lambda t: self._change("Limit Rounds", rounds=None if t < 0 else t))
+        self.directed = configured(QCheckBox("Directed"), toolTip=shell.actions["directed"].toolTip())
+        self.directed.clicked.connect(shell.actions["directed"].trigger)
         self.live = configured(QCheckBox("Live optimum"), toolTip=shell.actions["live"].toolTip())
         self.live.clicked.connect(shell.actions["live"].trigger)
         self._form = form = QFormLayout(self)
         form.setContentsMargins(0, 4, 0, 0)
         form.addRow("Objective", self.objective)
         form.addRow("Rounds", row(self.rounds, self.connected))
+        form.addRow(self.directed)
         form.addRow(self.live)
 
     def refresh(self) -> None:
@@ -55,6 +59,9 @@ class ProblemOptions(QWidget):
         self._form.setRowVisible(self.objective, not problem.rule.pays_for_edges)
         self.objective.setCurrentIndex(list(Objective).index(problem.objective))
         self.connected.setChecked(problem.connected)
+        matters = problem.rule.directed or Link.ONE_WAY in problem.graph.links.kinds
+        self._form.setRowVisible(self.directed, matters and "directed" in problem.rule.options)
+        self.directed.setChecked(problem.rule.directed)
         self.rounds.blockSignals(True)
         self.rounds.setValue(-1 if problem.rounds is None else problem.rounds)
         self.rounds.blockSignals(False)

@@ -3,12 +3,14 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QSizePolicy, QSpinBox, QToolBar, QToolButton, QWidget
 
 from core import editing
+from core.document import Document
 from core.rules import RULES
 from gui.shell import Shell
+from gui.tools.gesture import Tool
 from gui.widgets import button, configured, label, tooltip
 
 
@@ -18,8 +20,15 @@ class Toolbar(QToolBar):
         self._shell = shell
         self.toggleViewAction().setVisible(False)
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        for name in shell.toolbox.tools:
-            self.addAction(shell.actions[f"tool-{name}"])
+        usual = Document().problem
+        #: The tools that only some problems have a button for.
+        self._occasional: dict[Tool, QAction] = {}
+        for tool in sorted(shell.toolbox.tools.values(), key=lambda tool: not tool.suits(usual)):
+            if tool.suits(usual):
+                self.addAction(shell.actions[f"tool-{tool.name}"])
+            else:
+                self._occasional[tool] = self.addWidget(self._icon_button(f"tool-{tool.name}"))
+                self._occasional[tool].setVisible(False)
         self.addSeparator()
         self.rule = configured(QComboBox(), accessibleName="Rule")
         for name, rule in RULES.items():
@@ -49,9 +58,7 @@ class Toolbar(QToolBar):
         layouts.setMenu(shell.actions.menu("Graph/Layout"))
         self.addWidget(layouts)
         for name in ("fit", "undo", "redo"):
-            made = configured(QToolButton(), focusPolicy=Qt.FocusPolicy.NoFocus, iconSize=self.iconSize())
-            made.setDefaultAction(shell.actions[name])
-            self.addWidget(made)
+            self.addWidget(self._icon_button(name))
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(gap)
@@ -65,17 +72,30 @@ class Toolbar(QToolBar):
             layout.invalidate()
         self._least_width = self.sizeHint().width()
         shell.solving.changed.connect(self._refresh)
+        shell.toolbox.changed.connect(self._refresh)
         self._refresh()
 
+    def _icon_button(self, action: str) -> QToolButton:
+        made = configured(QToolButton(), focusPolicy=Qt.FocusPolicy.NoFocus, iconSize=self.iconSize())
+        made.setDefaultAction(self._shell.actions[action])
+        return made
+
     def minimumSizeHint(self) -> QSize:
-        return QSize(self._least_width, super().minimumSizeHint().height())
+        return QSize(self._least_width + self._occasional_width(), super().minimumSizeHint().height())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+        super().resizeEvent(event)
+
+    def _fit(self) -> None:
         """In a narrow window the tools show only icons, so that the Solve button stays visible."""
         styles = Qt.ToolButtonStyle
-        narrow = self.width() < self._full_width
+        narrow = self.width() < self._full_width + self._occasional_width()
         self.setToolButtonStyle(styles.ToolButtonIconOnly if narrow else styles.ToolButtonTextBesideIcon)
-        super().resizeEvent(event)
+
+    def _occasional_width(self) -> int:
+        shown = (self.widgetForAction(holder) for holder in self._occasional.values() if holder.isVisible())
+        return sum(made.sizeHint().width() + 4 for made in shown)
 
     def _refresh(self) -> None:
         rule, running = self._shell.workspace.problem.rule, self._shell.solving.running
@@ -88,6 +108,9 @@ class Toolbar(QToolBar):
         self.zero_injection.setChecked(rule.zero_injection)
         for option, holder in self._options.items():
             holder.setVisible(option in rule.options)
+        for tool, holder in self._occasional.items():
+            holder.setVisible(tool.suits(self._shell.workspace.problem) or tool is self._shell.toolbox.tool)
+        self._fit()
         self.solve.setText("Stop" if running else "Solve")
         self.solve.setToolTip(self._shell.actions["stop" if running else "solve"].toolTip())
 

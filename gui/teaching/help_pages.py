@@ -73,6 +73,8 @@ def rules_page(shell: Shell) -> Page:
             words.addWidget(label(f"With k, up to k {rule.words.unobserved} neighbours are taken at once."))
         if "zero_injection" in rule.options:
             words.addWidget(label("With zero injection, only marked vertices act after round 1."))
+        if "directed" in rule.options:
+            words.addWidget(label("With Directed, a vertex's neighbours are those that its edges lead to."))
         words.addStretch()
         card, layout = (
             QFrame(),

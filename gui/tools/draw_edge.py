@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtGui import QPainter
 
 from core import editing
+from core.document import Document
 from core.figures.marks import Rings, Strokes, Tone
 from core.figures.style import Palette
 from gui.canvas.brush import Brush
@@ -17,6 +18,9 @@ from gui.tools.gesture import Gesture
 
 
 class DrawEdge(Gesture):
+    #: The look of the line during the drag.
+    stroke = Strokes((), Tone.SELECTION)
+
     def move(self, pointer: Pointer) -> None:
         def sketch(painter: QPainter, view: Viewport, palette: Palette) -> None:
             glyphs = Glyphs(Brush(painter, view.width, view.height), palette, view.radius)
@@ -24,7 +28,8 @@ class DrawEdge(Gesture):
             along = ends[1] - ends[0]
             if (length := float(np.hypot(*along))) > 2 * view.radius:
                 inset = along * view.radius / length
-                glyphs.strokes(ends[:1] + inset, ends[1:] - inset, Strokes((), Tone.SELECTION), 0)
+                start = ends[:1] if self.stroke.arrows else ends[:1] + inset  # an arrow leaves a gap itself
+                glyphs.strokes(start, ends[1:] - inset, self.stroke, 0)
             for end, at in zip((self.start, pointer), ends, strict=True):
                 if end.vertex is None:
                     glyphs.discs(at[None], palette.washed(Tone.SELECTION), view.radius)
@@ -45,8 +50,13 @@ class DrawEdge(Gesture):
             if end.vertex is None:
                 document = editing.add_vertices(document, self._place(end))
         if len(ends) == 2:
-            document = editing.add_edges(document, vertices)
-        workspace.edit("Add Edge" if len(ends) == 2 else "Add Vertex", document, Selection())
+            self.join(document, *vertices)
+        else:
+            workspace.edit("Add Vertex", document, Selection())
+
+    def join(self, document: Document, u: int, v: int) -> None:
+        """Make the edit. `document` has the ends that are new."""
+        self.context.workspace.edit("Add Edge", editing.add_edges(document, (u, v)), Selection())
 
     def cancel(self) -> None:
         self.context.canvas.set_sketch(None)

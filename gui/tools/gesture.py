@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from PySide6.QtCore import Qt
 
+from core.problem import Problem
 from gui.canvas.canvas import Canvas
 from gui.canvas.pointer import Pointer
 from gui.scene_model import SceneModel
@@ -56,6 +57,10 @@ class Tool:
 
     def __init__(self, context: ToolContext) -> None:
         self.context = context
+
+    def suits(self, problem: Problem) -> bool:
+        """Whether the toolbar shows it. The menu always does."""
+        return True
 
     def click(self, pointer: Pointer) -> None:
         raise NotImplementedError

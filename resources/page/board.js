@@ -43,8 +43,9 @@ class Board {
     this.picture.replaceWith(picture);
     this.picture = picture;
     const words = scene.states.map((state) => [stateName(scene.problem, state)]);
-    for (const mark of scene.marks.filter((each) => each.legend)) {
-      for (const v of mark.region ?? mark.rings ?? []) words[v].push(mark.legend);
+    for (const mark of [...scene.problem.links, ...scene.marks].filter((each) => each.legend)) {
+      for (const v of mark.region ?? mark.rings ?? mark.loops ?? []) words[v].push(mark.legend);
+      for (const [u, v] of mark.kind ? mark.lines ?? [] : []) words[u].push(`${mark.legend} to ${name(v)}`);
     }
     for (const [flag, carriers] of Object.entries(scene.problem.flags)) carriers.forEach((v) => words[v].push(style.FLAG_NAMES[flag]));
     scene.problem.weights?.forEach((weight, v) => words[v].push(`weight ${weight}`));

@@ -63,6 +63,11 @@ class Shapes {
     return this.circle(point, r, { fill: "none", ...this.pen(this.tone(mark).colour, width, mark.dashed) });
   }
 
+  loop(centre, mark) {
+    const { style, r } = this;
+    return this.circle(centre, r * style.LOOP, { fill: "none", ...this.pen(this.tone(mark).colour, Math.max(1.2, r * style.LOOP_WIDTH)) });
+  }
+
   /** An arrow starts `leave` from its first point and stops `rim` short of its second. */
   stroke([x, y], end, mark, leave, rim) {
     const { style, r } = this;
@@ -103,7 +108,8 @@ class Shapes {
 
 /** The elements of a scene, from the back to the front. */
 function drawScene(scene, points, shapes) {
-  const { problem, states, marks } = scene;
+  const { problem, states } = scene;
+  const marks = [...problem.links, ...scene.marks];
   const { graph } = problem;
   const { style, palette, r } = shapes;
   const faded = new Set(scene.faded);
@@ -128,6 +134,8 @@ function drawScene(scene, points, shapes) {
     const rim = r * style.ARROW_RIMS[["unobserved", "observed", "fresh", "chosen"].indexOf(states[v])];
     return group([u, v], shapes.stroke(points[u], points[v], mark, r, rim), mark.arriving ? "arriving" : undefined);
   }));
+  const loops = marks.flatMap((mark) => (mark.loops ?? []).flatMap((v) =>
+    group([v], [shapes.loop(beside(v, problem.loopDirections[v].map((share) => share * style.LOOP_OFFSET)), mark)])));
   const edgeWeights = (legible && problem.edgeWeights ? problem.edgeWeights : []).flatMap((text, i) => {
     const [a, b] = graph.edges[i].map((v) => points[v]);
     return shapes.text([(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], [[text]], signSize, palette.text, { backing: palette.background });
@@ -148,7 +156,7 @@ function drawScene(scene, points, shapes) {
     shapes.text(beside(v, [-1.25, 0.95]), [[text]], signSize, palette.text, { bold: true, backing: palette.tones.muted.wash }));
   const badges = Object.entries(legible ? scene.badges : {}).flatMap(([v, text]) =>
     shapes.text(beside(v, style.BADGE_PLACE), [[text]], signSize, palette.background, { bold: true, backing: palette.text }));
-  return [regions, edges, strokes, edgeWeights, vertices, rings, flags, weights, badges].flat();
+  return [regions, edges, strokes, loops, edgeWeights, vertices, rings, flags, weights, badges].flat();
 }
 
 /** A list item for each thing that these scenes hold. */
@@ -160,7 +168,8 @@ function drawLegend(scenes, style, palette) {
       if (states.includes(state)) entries.set(stateName(problem, state), at(7).vertex(middle, state));
     }
     for (const flag of Object.keys(problem.flags)) entries.set(style.FLAG_NAMES[flag], at(7).flag(middle, flag, 6));
-    for (const mark of marks.filter((each) => each.legend)) {
+    for (const mark of [...problem.links, ...marks].filter((each) => each.legend)) {
+      if (mark.loops?.length) entries.set(mark.legend, [at(9).loop([2, 0], mark), ...at(4).vertex([-4, 0], "unobserved")]);
       if (mark.region?.length) entries.set(mark.legend, at(4.2).region([middle], [], mark));
       if (mark.rings?.length) entries.set(mark.legend, [at(5).ring(middle, mark)]);
       if (mark.lines?.length) entries.set(mark.legend, at(13).stroke([-11, 0], [12, 0], mark, 0, 0));

@@ -229,11 +229,11 @@ class Predicting extends Exploring {
 
   sayWhyNot(v) {
     const { problem, words } = this;
-    if (problem.reach !== "self" && this.round === 1) return `Not ${name(v)}: this round reaches only the neighbours of a ${words.chosen}.`;
+    if (problem.reach !== "self" && this.round === 1) return `Not ${name(v)}: this round reaches only the ${problem.neighbour}s of a ${words.chosen}.`;
     const unobserved = unobservedAfter(this.trace, this.round - 1);
     const ready = ([members, guards, , u]) => u !== v && members.includes(v) && !guards.some((w) => unobserved.has(w));
-    const source = problem.graph.neighbours[v].find((u) => !unobserved.has(u)) ?? problem.rows.find(ready)?.[3];
-    if (source === undefined) return `Not ${name(v)}: it has no ${words.observed} neighbour when the round begins.`;
+    const source = problem.graph.neighbours[v].find((u) => !unobserved.has(u) && !leadsOnly(problem, v, u)) ?? problem.rows.find(ready)?.[3];
+    if (source === undefined) return `Not ${name(v)}: it has no ${words.observed} ${problem.directed ? "in-" : ""}neighbour when the round begins.`;
     return `Not ${name(v)}: ${sayRefusal(problem, unobserved, source ?? v, v)}`;
   }
 

@@ -13,7 +13,10 @@ function linked(data) {
       graph.neighbours[v].push(u);
     }
   }
-  for (const problem of data.problems) problem.graph = data.graphs[problem.graph];
+  for (const problem of data.problems) {
+    problem.graph = data.graphs[problem.graph];
+    for (const way of problem.ways) way.codes = new Set(way.pairs.map((pair) => pair.join(" ")));
+  }
   for (const slide of data.slides) {
     slide.problem = data.problems[slide.problem];
     slide.rival = data.problems[slide.rival];

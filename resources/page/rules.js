@@ -11,6 +11,13 @@ function toggled(vertices, v) {
   return vertices.has(v) ? without(vertices, new Set([v])) : new Set([...vertices, v]);
 }
 
+/** Whether the vertex has a loop, and the rule reads loops. */
+const readsLoop = (problem, v) => problem.links.some((mark) => mark.tone !== "ignored" && mark.loops?.includes(v));
+
+/** Whether the rule reads directions, and the edge between these two leads only from u to v. */
+const leadsOnly = (problem, u, v) =>
+  problem.directed && problem.links.some((mark) => mark.kind === "one_way" && mark.lines.some(([a, b]) => a === u && b === v));
+
 /** The components of the subgraph that `within` induces. */
 function components(graph, within) {
   const unseen = new Set(ascending(within));
@@ -37,11 +44,13 @@ function possibleSteps(problem, unobserved) {
     if (waiting.length > k && !problem.byComponents) continue;
     for (const target of waiting) {
       if (waiting.filter((v) => partOf.get(v) === partOf.get(target)).length <= k) {
-        steps.push({ source: source ?? target, target, says: problem.sentences[says] });
+        const way = problem.ways.findIndex(({ codes }) => codes.has(`${source} ${target}`));
+        steps.push({ source: source ?? target, target, way, says: problem.ways[way]?.says ?? problem.sentences[says] });
       }
     }
   }
-  return steps.sort(bySourceAndTarget);
+  // Two rows of one source can share a target, as when a booster edge is also the only one left.
+  return steps.sort(bySourceAndTarget).filter((step, i) => !i || bySourceAndTarget(step, steps[i - 1]));
 }
 
 /** The steps of round 1 from the chosen vertices to their neighbours, under a rule that has such a round. */

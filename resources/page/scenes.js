@@ -35,6 +35,8 @@ function sceneAt(trace, round, { fresh = true, outcome = true, numbered = false 
     arrows((step) => step.dominated, { tone: "dominate", legend: "dominates", weight: 0.7 });
     const legend = problem.reach === "self" ? "forces" : "propagates";
     arrows((step) => !step.dominated && step.source !== step.target, { tone: "force", legend });
+    const loops = steps.filter((step) => step.source === step.target && readsLoop(problem, step.target)).map((step) => step.target);
+    scene.marks.push({ loops, tone: "force", legend: "forces itself" });
   }
   return scene;
 }

@@ -61,6 +61,8 @@ function moves(steps) {
 
 /** `use` is "step", or "violation" for why a set is no fort. */
 function sayMove(move, use = "step") {
+  const ways = ascending(new Set(move.map((step) => step.way ?? -1)));
+  if (ways.length > 1) return ways.map((way) => sayMove(move.filter((step) => step.way === way), use)).join(" ");
   const { source, target, says } = move[0];
   const template = says[use][source === target ? "own" : move.length === 1 ? "one" : "many"];
   return template.replaceAll("{u}", name(source)).replaceAll("{v}", named(move.map((step) => step.target)));
@@ -104,6 +106,7 @@ function sayRefusal(problem, unobserved, source, target) {
   const row = problem.rows.find(([members, , , from]) => (from ?? target) === source && members.includes(target));
   if (!row) {
     if (source === target) return `Under this rule ${v} cannot become ${words.observed} by itself.`;
+    if (leadsOnly(problem, target, source)) return `The edge leads only from ${v} to ${u}, and a step goes the way that its edge leads.`;
     if (!graph.neighbours[source].includes(target)) return `${u} and ${v} are not neighbours, and a step goes along an edge.`;
     if (!problem.spreads) return `${u} is not chosen: ${problem.blockage}.`;
     return `Under this rule ${u} passes nothing on to ${v}.`;
@@ -114,7 +117,7 @@ function sayRefusal(problem, unobserved, source, target) {
     const others = waiting.filter((w) => w !== target);
     return `${v} is not surrounded yet: ${named(others)} ${isOrAre(others.length)} still ${words.unobserved}.`;
   }
-  if ([...guards, ...members].includes(source) && unobserved.has(source)) {
+  if ([...guards, ...members].includes(source) && unobserved.has(source) && !readsLoop(problem, source)) {
     return `${u} is still ${words.unobserved}, so it ${words.observes} nothing yet.`;
   }
   if (problem.byComponents) {
@@ -122,7 +125,7 @@ function sayRefusal(problem, unobserved, source, target) {
     const rivals = named(waiting.filter((w) => w !== target && part.includes(w)));
     return `${v} is not the only neighbour of ${u} in its ${words.unobserved} component, which also holds ${rivals}.`;
   }
-  const count = counted(waiting.length, `${words.unobserved} neighbour`);
+  const count = counted(waiting.length, `${words.unobserved} ${problem.neighbour}`);
   return `${u} has ${count}, ${named(waiting)}, so it ${words.observes} none of them.`;
 }
 

@@ -78,7 +78,12 @@ def random_document(rng, rule):
         edge_weights=np.array(rng.choices([0.5, 1.0, 3.0], k=graph.m)),
         zero_injection=np.array([rng.random() < 0.6 for _ in range(n)]),
     )
-    options = {"k": rng.choice((1, 1, 2)), "zero_injection": rng.random() < 0.4}
+    graph = oracle.with_random_links(rng, graph)
+    options = {
+        "k": rng.choice((1, 1, 2)),
+        "zero_injection": rng.random() < 0.4,
+        "directed": rng.random() < 0.4,
+    }
     problem = Problem(
         graph,
         rule(**{name: value for name, value in options.items() if name in rule.options}),

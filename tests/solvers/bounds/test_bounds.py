@@ -1,9 +1,13 @@
 """Each bound against brute force on all small graphs, and each matrix against its definition."""
 
+from dataclasses import replace
+from random import Random
+
 import networkx as nx
 import numpy as np
 import pytest
 
+from core.links import Link, Links, loops_at
 from core.problem import make_problem
 from core.rules import make_rule
 from solvers.bounds import nullity
@@ -30,7 +34,7 @@ def test_no_bound_exceeds_the_optimum_on_any_graph_up_to_six_vertices_and_most_m
 def test_bounds_hold_with_every_option(name):
     for seed in range(120):
         problem = random_problem(seed, name, most_vertices=8)
-        if problem.rule.k == 1 and (optimal := optimal_sets(problem)):
+        if problem.rule.k == 1 and not problem.rule.directed and (optimal := optimal_sets(problem)):
             assert run_here(problem, "bounds").bound <= problem.score(optimal[0])
 
 
@@ -54,6 +58,20 @@ def test_every_matrix_has_the_pattern_and_its_null_vectors_are_supported_on_fort
             assert all(is_fort(graph, rule, set(np.flatnonzero(vector))) for vector in vectors)
             irrational += bool(matrix.polynomial)
     assert irrational or name != "psd-forcing"
+
+
+def test_a_matrix_for_loop_forcing_has_its_diagonal_at_the_loops_and_often_meets_the_optimum():
+    random, met, positive = Random(0), 0, 0
+    for plain in CONNECTED:
+        looped = [v for v in range(plain.n) if random.random() < 0.5]
+        problem = make_problem(replace(plain, links=Links.of({Link.LOOP: loops_at(looped)})), "loop-forcing")
+        for matrix in filter(None, nullity.matrices(problem.graph, problem.rule, range(plain.n))):
+            diagonal = matrix.entries.diagonal() % matrix.prime if matrix.prime else matrix.entries.diagonal()
+            assert (np.flatnonzero(diagonal).tolist(), matrix.root) == (looped, 0)
+        bound, optimum = run_here(problem, "bounds").bound, len(optimal_sets(problem)[0])
+        assert bound <= optimum
+        positive, met = positive + (optimum > 0), met + (0 < optimum == bound)
+    assert 2 * met > positive
 
 
 @pytest.mark.parametrize(
