@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QTabBar
 
 from core.figures.marks import Mark, Region, Rings, Tone
@@ -47,6 +48,8 @@ class ProofPage(FortsPage):
         self._row: int | None = None
         self.matrix = MatrixView(shell)
         self.matrix.stepper.moved.connect(self._on_vector)
+        self.matrix.formats.addSeparator()
+        self.matrix.formats.addAction("The Argument in Words", self._copy_argument)
         self.witness = configured(QTabBar(), accessibleName="Witness", drawBase=False, expanding=False)
         self.witness.addTab("Forts")
         self.witness.addTab("Matrix")
@@ -150,6 +153,10 @@ class ProofPage(FortsPage):
         else:
             self._show_headline(self.certificate, working=False)
 
+    def _copy_argument(self) -> None:
+        QGuiApplication.clipboard().setText(" ".join(self.status.text().split()))
+        self.shell.notices.mention("Copied the argument.")
+
     def _on_vector(self) -> None:
         self.point()
         self.shell.canvas.reveal(list(self.matrix.vector), closely=False)
@@ -208,7 +215,8 @@ class ProofPage(FortsPage):
         assert certificate is not None
         self._list_forts()
         self._show_headline(certificate, working=self.task.running and not certificate.finished)
-        self.report(" ".join(self._sentences(certificate)), "")
+        first, *rest = self._sentences(certificate) or ("Looking for more forts…",)
+        self.report(first + ("\n" if self._showing_matrix else " ") + " ".join(rest), "")
         self.point()
 
     def _list_forts(self) -> None:
