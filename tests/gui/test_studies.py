@@ -149,4 +149,4 @@ def test_a_compared_value_keeps_its_magnitude(user):
     comparison = study(user, "compare-methods")
     user.push(comparison.go)
     user.wait(lambda: not comparison.task.running)
-    assert comparison.table.model().index(0, 1).data() == "2.469134e+12 ✓"
+    assert comparison.table.model().index(0, 1).data() == "2469134000000 ✓"
