@@ -59,8 +59,13 @@ def cases(folder: Path, family: str) -> Iterator[Case]:
         yield Case(name, problem, int(row["optimum"]), float(row["limit_s"]), row["published_s"])
 
 
-def solve(problem: Problem, method: str = solvers.AUTO, limit: float = math.inf) -> Result:
-    result = deque(solvers.solve(problem, method, Settings(limit)), maxlen=1)[0].result
+def solve(
+    problem: Problem,
+    method: str = solvers.AUTO,
+    limit: float = math.inf,
+    params: Mapping[str, object] | None = None,
+) -> Result:
+    result = deque(solvers.solve(problem, method, Settings(limit, params=params or {})), maxlen=1)[0].result
     if result.failure:
         raise SystemExit(result.failure_details + result.failure)
     return result
@@ -91,8 +96,13 @@ def run_sections(parser: ArgumentParser, sections: Mapping[str, Section]) -> Non
     if unknown := set(arguments.sections) - sections.keys():
         parser.error(f"there is no section {min(unknown)}")
     for name in arguments.sections or sections:
-        print()
-        for number, cells in enumerate(map(list, sections[name](arguments))):
-            print("|", " | ".join(map(str, cells)), "|", flush=True)
-            if not number:
-                print("|---" * len(cells) + "|")
+        print_table(sections[name](arguments))
+
+
+def print_table(rows: Iterable[Iterable[object]]) -> None:
+    """The first row is the heading."""
+    print()
+    for number, cells in enumerate(map(list, rows)):
+        print("|", " | ".join(map(str, cells)), "|", flush=True)
+        if not number:
+            print("|---" * len(cells) + "|")

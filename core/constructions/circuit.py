@@ -130,4 +130,4 @@ def _place_for_output(builder: Builder, last: int, inputs: int) -> complex:
         return min(float(abs(offsets).min()), 0.45) - 0.01 * abs(spot.imag - middle)
 
     heights = middle + np.linspace(-1, 1, 41) * (2 * _ROW - 2 * middle)
-    return max((complex(-_COLUMN + 0.3 * middle, y) for y in heights.tolist()), key=room)
+    return max((complex(-_COLUMN + 0.7 * middle, y) for y in heights.tolist()), key=room)

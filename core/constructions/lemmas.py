@@ -4,7 +4,8 @@ Each takes the document's graph, objective, and included and excluded vertices. 
 is marked zero-injection unless it must not propagate, and is never a better sensor than an old one.
 """
 
-from itertools import combinations
+from collections import Counter
+from itertools import chain, combinations
 from math import comb
 
 import numpy as np
@@ -30,7 +31,7 @@ def remove_zero_injection(document: Document) -> Transformed:
     builder, labels, away = _builder(document, 1.8), document.graph.labels, outward(document)
     source = _name(builder, zero_injection=True)
     for v in np.flatnonzero(~document.graph.zero_injection).tolist():
-        builder.edges.append((v, builder.vertex_like(v, f"{labels[v]}'", builder.points[v] + 0.8 * away[v])))
+        builder.edges.append((v, builder.vertex_like(v, f"{labels[v]}'", builder.points[v] + 0.95 * away[v])))
         builder.propagating[v] = True
     story = "Lemma 3: a leaf keeps each vertex that was not zero-injection from propagating."
     return builder.finish(builder.power_rule(False), f"{story} {say_offset(source, 0)}")
@@ -45,12 +46,14 @@ def remove_implications(document: Document) -> Transformed:
     graph, zero_injection = document.graph, document.problem.rule.zero_injection
     builder = _builder(document, _scale_for(document, Link.IMPLICATION, 3.2))
     source, arcs, builder.implications = _name(builder, zero_injection), builder.implications, []
-    present = set(arcs)
+    present, ends = set(arcs), Counter(chain(*arcs))
     for i, (x, y) in enumerate(arcs, 1):
         start, span = builder.points[x], builder.points[y] - builder.points[x]
         along = span / abs(span) if span else 1
         beside = (y, x) in present or graph.edge_index(x, y) is not None
-        middle = start + span / 2 + (1j * along if beside else 0)
+        # Where many arcs meet, their gadgets move towards the other end.
+        lean = np.sign(ends[x] - ends[y]) * max(0.0, abs(span) / 2 - 1.6) * (max(ends[x], ends[y]) > 2)
+        middle = start + span / 2 + along * (lean + (1j if beside else 0))
         a, b, c = (
             builder.vertex_like(x, f"{letter}{i}", middle + along * place)
             for letter, place in zip("abc", (-0.45 + 0.45j, -0.45 - 0.45j, 0.45), strict=True)
@@ -84,8 +87,8 @@ def remove_boosters(document: Document) -> Transformed:
     if boosters:
         points = np.array(builder.points)
         below = points.imag.min() - 1.5 - 0.1 * extent(points).real
-        hub = builder.vertex("b", complex(np.mean(middles).real + 0.3, below))
-        _two_leaves(builder, hub, "b", -1j)
+        hub = builder.vertex("hub", complex(np.mean(middles).real + 0.3, below))
+        _two_leaves(builder, hub, "h", -1j)
         for i, ((x, y), middle) in enumerate(zip(boosters, middles, strict=True), 1):
             v = builder.vertex_like(y if x in builder.exclude else x, f"v{i}", middle)
             builder.edges += [(x, v), (v, y), (v, hub)]
@@ -113,7 +116,12 @@ def remove_exclusions(document: Document) -> Transformed:
     for i, centre in enumerate(ring(copies, width, width / 2 + float(abs(inner).max()) + 1).tolist(), 1):
         first = len(builder.points)
         for v, label in enumerate(graph.labels):
-            builder.vertex(f"{label}.{i}", centre + shape[v], dearest, rule.propagates(graph, v))
+            builder.vertex(
+                f"{label}.{i}",
+                centre + shape[v] * centre / (1j * abs(centre)),
+                dearest,
+                rule.propagates(graph, v),
+            )
         builder.edges += _shifted(old.edges, first)
         builder.boosters += _shifted(old.boosters, first)
         builder.implications += _shifted(old.implications, first)
@@ -126,11 +134,11 @@ def remove_exclusions(document: Document) -> Transformed:
 
 def domination_to_weak(document: Document) -> Transformed:
     """Theorem 3.10 (appendix A.7): a vertex with a path of two is never surrounded, and forces only it."""
-    builder, away = _builder(document, 2.6), outward(document)
+    builder, away = _builder(document, 3.0), outward(document)
     builder.boosters, builder.implications = [], []
     for v, label in enumerate(document.graph.labels):
-        first = builder.vertex_like(v, f"{label}'", builder.points[v] + 0.8 * away[v])
-        second = builder.vertex_like(v, f"{label}''", builder.points[v] + 1.6 * away[v])
+        first = builder.vertex_like(v, f"{label}'", builder.points[v] + 0.95 * away[v])
+        second = builder.vertex_like(v, f"{label}''", builder.points[v] + 1.9 * away[v])
         builder.edges += [(v, first), (first, second)]
         builder.propagating[v] = True
     story = "Theorem 3.10: a path of two on each vertex keeps observation from spreading among them."

@@ -25,7 +25,7 @@ def leavy_starlike(legs: Sequence[int], leaves: int) -> Document:
     points = as_points(drawing(body)) * max(1.6, 0.75 * leaves + 0.4)
     points -= points[0]
     along = points[1:] / abs(points[1:])
-    points[1:] += along * 0.35 * len(legs)  # room between the legs for the first leaves
+    points[1:] += along * 0.2 * leaves * max(0, len(legs) - 3)  # room between the legs for the first leaves
     feet = points[1:, None] + along[:, None] * (1j + 0.75 * (np.arange(leaves) - (leaves - 1) / 2))
     stalks = np.column_stack((np.arange(1, len(points)).repeat(leaves), len(points) + np.arange(feet.size)))
     return drawn(np.concatenate((points, feet.ravel())), np.concatenate((body.graph.edges, stalks)))

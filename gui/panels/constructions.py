@@ -15,12 +15,17 @@ from gui.open_document import Selection
 from gui.shell import Shell
 from gui.widgets import configured, label, say
 
+#: A larger result is seen from afar, where the labels of selected vertices would hide the gadgets.
+_MOST_TO_SELECT = 60
+
 
 def open_result(shell: Shell, name: str, build: Callable[[], Transformed]) -> None:
     """Build in a worker, and show the result with what it promises."""
 
     def arrived(result: Transformed) -> None:
-        shell.filing.show(result.document, name).select(Selection(tuple(sorted(result.added))))
+        opened = shell.filing.show(result.document, name)
+        if result.document.graph.n <= _MOST_TO_SELECT:
+            opened.select(Selection(tuple(sorted(result.added))))
         shell.notices.tell(result.document.description)
 
     shell.tasks.run("operation", f"{name}…", in_worker(partial(jobs.call, build)), arrived)

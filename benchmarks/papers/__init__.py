@@ -1,0 +1,1 @@
+"""The five papers' tables, run again. Each module has `TABLES`."""
