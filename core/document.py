@@ -1,12 +1,12 @@
 """The document: all the state that is saved, and all that undo restores."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from core.graph import Graph, Positions, Vertices
-from core.problem import Problem
-from core.rules import make_rule
+from core.problem import Problem, takes
+from core.rules import Rule, make_rule
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,8 @@ class Document:
     results: tuple[SavedResult, ...] = ()
     #: Show labels as typed, even those that hold a formula between dollar signs.
     literal_labels: bool = False
+    #: Leaks that are placed by hand. They change the run, but not the problem.
+    leaky: Vertices = frozenset()
 
     @classmethod
     def of(cls, graph: Graph, positions: Positions | None = None) -> "Document":
@@ -55,6 +57,18 @@ class Document:
     def graph(self) -> Graph:
         return self.problem.graph
 
+    @property
+    def rule(self) -> Rule:
+        """The rule that the run follows: the problem's, with the placed leaks if it can have any."""
+        rule = self.problem.rule
+        return rule.leaking(self.leaky) if self.leaky and takes(rule, "leaks") else rule
+
+    @property
+    def played(self) -> Problem:
+        """The problem as the run sees it. Placed leaks are one case, so no others are asked for."""
+        rule = self.rule
+        return replace(self.problem, rule=rule, faults=0, leaks=0) if rule.leaky else self.problem
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Document):
             return NotImplemented
@@ -64,5 +78,14 @@ class Document:
             same_drawing = np.array_equal(self.positions, other.positions)
         return same_drawing and all(
             getattr(self, name) == getattr(other, name)
-            for name in ("problem", "chosen", "pinned", "description", "painted", "results", "literal_labels")
+            for name in (
+                "problem",
+                "chosen",
+                "pinned",
+                "description",
+                "painted",
+                "results",
+                "literal_labels",
+                "leaky",
+            )
         )

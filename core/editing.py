@@ -136,6 +136,7 @@ def keep(document: Document, vertices: Collection[int]) -> Document:
         positions=drawing(document)[kept],
         chosen=carried(document.chosen),
         painted=carried(document.painted),
+        leaky=carried(document.leaky),
         pinned=tuple(PinnedFort(fort.name, carried(fort.vertices)) for fort in document.pinned),
     )
 

@@ -40,12 +40,19 @@ def say_round(trace: Trace, number: int, most: int = 2) -> str:
     if number == 0:
         if not trace.chosen:
             return "Nothing is chosen."
-        return f"Start with {counted(len(trace.chosen), words.chosen)}: {named(trace.graph, trace.chosen)}."
+        start = f"Start with {counted(len(trace.chosen), words.chosen)}: {named(trace.graph, trace.chosen)}."
+        return f"{start} No force comes from {say_leaky(trace)}." if trace.rule.leaky else start
     first = list(islice(moves(trace, number), most))
     sentences = [say_move(trace, move) for move in first]
     if rest := len(trace.rounds[number]) - sum(len(move.targets) for move in first):
         sentences.append(f"{counted(rest, 'more vertex')} {'is' if rest == 1 else 'are'} {words.observed}.")
     return " ".join(sentences)
+
+
+def say_leaky(trace: Trace) -> str:
+    """ "the leaks at 3 and 5"."""
+    leaky = trace.rule.leaky
+    return f"the leak{'s' * (len(leaky) > 1)} at {named(trace.graph, leaky)}"
 
 
 def say_outcome(trace: Trace) -> str:
@@ -56,6 +63,7 @@ def say_outcome(trace: Trace) -> str:
         return "The graph is empty."
     if trace.complete:
         when = f"after {counted(trace.last_round, 'round')}" if trace.last_round else "from the start"
+        when += f", despite {say_leaky(trace)}" if rule.leaky else ""
         return f"Every vertex is {words.observed} {when}: this is a {words.solution}."
     them, one = named(graph, left), len(left) == 1
     if not rule.spreads:

@@ -89,8 +89,7 @@ def _independent_solution(problem: Problem) -> Vertices | Obstacle | None:
 
 def _obstacle(problem: Problem, allowed: Vertices) -> Obstacle:
     graph, rule = problem.graph, problem.rule
-    if not problem.unobserved(allowed):
-        failure = problem.narrowed(next(filter(None, problem.failures(allowed))), allowed)
+    if not problem.unobserved(allowed) and (failure := problem.first_failure(allowed)):
         reason = f"Even the set of every allowed vertex does not tolerate {problem.mishaps}."
         return Obstacle(f"{reason} {problem.say_failure(failure)}", None if failure.late else failure.lost)
     left = run(graph, rule, allowed).unobserved

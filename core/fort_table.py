@@ -40,7 +40,7 @@ def heat(forts: Iterable[Vertices]) -> Counter[int]:
 
 def table_text(document: Document, forts: Iterable[Vertices], as_json: bool, complete: bool | None) -> str:
     graph = document.graph
-    rows = (measure(graph, document.problem.rule, fort, document.chosen) for fort in forts)
+    rows = (measure(graph, document.rule, fort, document.chosen) for fort in forts)
     return to_json(graph, rows, complete) if as_json else to_csv(graph, rows)
 
 

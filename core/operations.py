@@ -291,6 +291,7 @@ def _carried(
         problem=replace(problem, include=carry(problem.include), exclude=exclude),
         chosen=carry(document.chosen),
         painted=carry(document.painted),
+        leaky=carry(document.leaky),
         pinned=tuple(PinnedFort(fort.name, carry(fort.vertices)) for fort in document.pinned),
     )
 

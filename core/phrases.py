@@ -35,6 +35,10 @@ def counted(count: int, singular: str, plural: str | None = None) -> str:
     return f"{count:,} {singular if count == 1 else plural}"
 
 
+def with_article(noun: str) -> str:
+    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
+
+
 def listed(names: Sequence[str], most: int = 8) -> str:
     """ "a", "a and b", "a, b and c", or the first few and how many more."""
     if len(names) > most:

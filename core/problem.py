@@ -14,7 +14,7 @@ from core.graph import Graph, Vertices
 from core.phrases import counted
 from core.rules import RULES, Rule, make_rule
 from core.rules.rule import braced, named
-from core.tolerance import Failure, failures, forcers_into
+from core.tolerance import Failure, cases, failures, forcers_into
 from core.trace import run, stalled
 
 #: The options that only some rules take, each with the value that turns it off.
@@ -22,6 +22,8 @@ CONDITIONS: dict[str, Any] = {"faults": 0, "leaks": 0, "total": False, "independ
 _LEAKING_RULES = ("zero-forcing", "power-domination")
 #: The searches go one call deeper for each leak, and no more could ever be searched.
 MOST_LEAKS = 100
+#: With more vertices and edges than this for each second, the time would run out within the first run.
+_SIZE_A_SECOND = 100_000
 
 
 def takes(rule: Rule, condition: str) -> bool:
@@ -63,7 +65,7 @@ class Problem:
             raise InputError(f"The option --leaks takes at most {MOST_LEAKS}, not {self.leaks}.")
         for option in CONDITIONS:
             if getattr(self, option):
-                _check_meaning(self.rule, option)
+                check_meaning(self.rule, option)
         if self.total and self.independent:
             raise InputError(
                 "The options --total and --independent contradict each other: "
@@ -115,7 +117,7 @@ class Problem:
         chosen = frozenset(chosen)
         return (
             all(0 <= v < self.graph.n for v in chosen)
-            and not self._breaches_in_itself(chosen)
+            and not self.breaches_in_itself(chosen)
             and self.works(chosen)
         )
 
@@ -126,6 +128,12 @@ class Problem:
     def failures(self, chosen: Vertices) -> Iterator[Failure | None]:
         """Ways in which faults and leaks defeat `chosen`. None is a chance to stop."""
         return failures(self.graph, self.rule, chosen, self.faults, self.leaks, self.binding_rounds)
+
+    def slowest_run(self, chosen: Vertices) -> int:
+        """The rounds that a solution takes, under the faults and leaks that delay it most."""
+        return max(
+            own.last_round for own in cases(self.graph, self.rule, chosen, self.faults, self.leaks, None)
+        )
 
     def unobserved(self, chosen: Collection[int]) -> Vertices:
         """What `chosen` leaves at the end, or at the limit on rounds."""
@@ -138,13 +146,30 @@ class Problem:
 
         Faults and leaks are tried on a set that works without them, for at most `seconds`.
         """
-        sentences, deadline = self._breaches_in_itself(chosen), time.monotonic() + seconds
-        for failure in self.failures(chosen) if self.tolerant and not self.unobserved(chosen) else ():
-            if failure:
-                return [*sentences, self.say_failure(self.narrowed(failure, chosen))]
-            if time.monotonic() > deadline:
-                return [*sentences, f"Whether it tolerates {self.mishaps} has not been checked."]
-        return sentences
+        sentences = self.breaches_in_itself(chosen)
+        unchecked = [*sentences, f"Whether it tolerates {self.mishaps} takes too long to check here."]
+        if self.tolerant and self.graph.n + self.graph.m > _SIZE_A_SECOND * seconds:
+            return unchecked
+        if not self.tolerant or self.unobserved(chosen):
+            return sentences
+        try:
+            failure = self.first_failure(chosen, seconds)
+        except TimeoutError:
+            return unchecked
+        return [*sentences, self.say_failure(failure)] if failure else sentences
+
+    @property
+    def solution(self) -> str:
+        """What a solution is called: "total zero forcing set that tolerates 1 leak"."""
+        noun = self.rule.words.solution
+        kinds = ("connected", self.connected), ("independent", self.independent), ("total", self.total)
+        name = " ".join([*(kind for kind, on in kinds if on and not noun.startswith(kind)), noun])
+        return f"{name} that tolerates {self.mishaps}" if self.tolerant else name
+
+    @property
+    def fort(self) -> str:
+        """What the forts are called that a solution must break."""
+        return "leaky " * bool(self.leaks) + self.rule.words.fort
 
     @property
     def mishaps(self) -> str:
@@ -152,13 +177,18 @@ class Problem:
         counts = (self.faults, "fault"), (self.leaks, "leak")
         return " and ".join(counted(count, noun) for count, noun in counts if count)
 
-    def narrowed(self, failure: Failure, chosen: Vertices) -> Failure:
-        """The failure with a minimal fort, and with only the faults that open that."""
-        if failure.late:
-            return failure
-        graph, rule = self.graph, self.rule.leaking(failure.leaks)
-        fort = next(disjoint_minimal_forts(graph, rule, failure.lost))
-        return Failure(rule.breakers(graph, fort) & chosen, forcers_into(graph, self.rule, fort), fort)
+    def first_failure(self, chosen: Vertices, seconds: float = math.inf) -> Failure | None:
+        """One with a minimal fort and just the mishaps that open it; a `TimeoutError` after `seconds`."""
+        graph, rule, deadline = self.graph, self.rule, time.monotonic() + seconds
+        for failure in self.failures(chosen):
+            if failure and failure.late:
+                return failure
+            if failure:
+                fort = next(disjoint_minimal_forts(graph, rule.leaking(failure.leaks), failure.lost))
+                return Failure(rule.breakers(graph, fort) & chosen, forcers_into(graph, rule, fort), fort)
+            if time.monotonic() > deadline:
+                raise TimeoutError
+        return None
 
     def say_failure(self, failure: Failure) -> str:
         graph, words = self.graph, self.rule.words
@@ -184,7 +214,8 @@ class Problem:
         neighbours = self.graph.neighbours
         return min(((u, v) for u in chosen for v in chosen.intersection(neighbours[u])), default=None)
 
-    def _breaches_in_itself(self, chosen: Vertices) -> list[str]:
+    def breaches_in_itself(self, chosen: Vertices) -> list[str]:
+        """The breaches that take no run to see."""
         sentences = []
         if missing := self.include - chosen:
             sentences.append(f"The set must include {named(self.graph, missing)}.")
@@ -249,10 +280,11 @@ class Problem:
         return plain(lightest * costs.unit)
 
 
-def _check_meaning(rule: Rule, option: str) -> None:
+def check_meaning(rule: Rule, option: str, flag: str = "") -> None:
+    """Refuse by name one of `CONDITIONS` that means nothing for the rule, or a `flag` that needs it."""
     if not takes(rule, option):
         takers = f"; it applies to {' and '.join(_LEAKING_RULES)}" if option == "leaks" else ""
-        raise InputError(f"The option --{option} has no meaning for {rule.name}{takers}.")
+        raise InputError(f"The option --{flag or option} has no meaning for {rule.name}{takers}.")
 
 
 def make_problem(

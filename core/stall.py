@@ -36,7 +36,7 @@ class Stall:
     remainder: Vertices
     #: What is observed, but only after the limit on rounds.
     late: Vertices
-    #: Disjoint minimal forts of the remainder.
+    #: Disjoint minimal forts of the remainder; without one, a fort that faults or leaks open.
     forts: tuple[MissedFort, ...]
     #: False when time ran out while a further fort, disjoint from these, may remain.
     exhaustive: bool
@@ -78,15 +78,27 @@ def why_stuck(problem: Problem, chosen: Vertices, seconds: float = math.inf) -> 
         sentences.append(f"The chosen set misses every {words.fort} inside it, such as the {inside} listed.")
     if late:
         sentences.append(f"{named(graph, late)} would be {words.observed} only after round {problem.rounds}.")
+    if problem.tolerant and not remainder and not late:
+        try:
+            failure = problem.first_failure(chosen, seconds)
+        except TimeoutError:
+            failure = None
+            sentences.append(f"Nothing is stuck, but trying {problem.mishaps} takes too long here.")
+        if failure:
+            sentences.append(f"The set works, but does not tolerate {problem.mishaps}.")
+            sentences.append(problem.say_failure(failure))
+            late = failure.lost if failure.late else late
+            forts += [] if failure.late else [_missed(problem, failure.lost, chosen)]
     if not sentences:
         sentences.append(f"Nothing is stuck: every vertex is {words.observed}.")
     return Stall(remainder, late, tuple(forts), exhaustive, tuple(blocked), tuple(sentences))
 
 
-def _missed(problem: Problem, fort: Vertices) -> MissedFort:
+def _missed(problem: Problem, fort: Vertices, chosen: Vertices = frozenset()) -> MissedFort:
     graph, rule = problem.graph, problem.rule
-    breakers, them = rule.breakers(graph, fort) - problem.exclude, named(graph, fort)
+    breakers, them = rule.breakers(graph, fort) - problem.exclude - chosen, named(graph, fort)
     aim = f"break the {rule.words.fort} {braced(graph, fort)}" if rule.spreads else f"dominate {them}"
+    aim += " once more" if chosen & rule.breakers(graph, fort) else ""
     if not breakers:
         return MissedFort(fort, breakers, f"No allowed vertex can {aim}.")
     if breakers == fort and len(fort) > 1:

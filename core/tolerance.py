@@ -13,7 +13,7 @@ from itertools import chain, islice
 from core.forts import largest_fort, nearest_first, violations
 from core.graph import Graph, Vertices
 from core.rules import Kind, Rule
-from core.trace import run
+from core.trace import Trace, run
 
 
 @dataclass(frozen=True)
@@ -47,8 +47,9 @@ def failures(
             yield None
         else:
             yield Failure(rule.breakers(graph, fort) & chosen, forcers_into(graph, rule, fort), fort)
-    if rounds is not None:
-        yield from late_failures(graph, rule, chosen, faults, leaks, rounds)
+    for trace in () if rounds is None else cases(graph, rule, chosen, faults, leaks, rounds):
+        late = trace.unobserved
+        yield Failure(chosen - trace.chosen, trace.rule.leaky, late, late=True) if late else None
 
 
 def _thinly_broken_forts(
@@ -139,21 +140,20 @@ def nearby_leaky_fort(graph: Graph, rule: Rule, within: Collection[int], centre:
     return fort
 
 
-def late_failures(
-    graph: Graph, rule: Rule, chosen: Vertices, faults: int, leaks: int, rounds: int
-) -> Iterator[Failure | None]:
-    """Plays out each case, with the fewest mishaps first. Only a vertex that a run uses can change it."""
+def cases(
+    graph: Graph, rule: Rule, chosen: Vertices, faults: int, leaks: int, rounds: int | None
+) -> Iterator[Trace]:
+    """The runs under all faults and leaks that can change one, with the fewest first."""
     nothing: Vertices = frozenset()
     queue, seen = deque([(nothing, nothing)]), {(nothing, nothing)}
     while queue:
         failed, leaking = queue.popleft()
-        trace = run(graph, rule.leaking(leaking), chosen - failed, rounds)
-        yield Failure(failed, leaking, trace.unobserved, late=True) if trace.unobserved else None
-        cases = [(failed | {v}, leaking) for v in sorted(trace.chosen)] if len(failed) < faults else []
+        yield (trace := run(graph, rule.leaking(leaking), chosen - failed, rounds))
+        further = [(failed | {v}, leaking) for v in sorted(trace.chosen)] if len(failed) < faults else []
         if len(leaking) < leaks:
             forces = (step for step in chain(*trace.rounds) if step.kind is Kind.FORCED)
-            cases += [(failed, leaking | {step.source}) for step in forces]
-        for case in cases:
+            further += [(failed, leaking | {step.source}) for step in forces]
+        for case in further:
             if case not in seen:
                 seen.add(case)
                 queue.append(case)

@@ -11,6 +11,7 @@ from core.graph import Graph, Vertices
 from core.phrases import counted
 from core.rules import Kind, Reach, Rule
 from core.rules.rule import braced, named
+from core.tolerance import leaky_fort_in, leaky_forts, nearby_leaky_fort
 
 Edge = tuple[int, int]
 
@@ -46,30 +47,47 @@ class Verdict:
 
 
 def judge(
-    graph: Graph, rule: Rule, vertices: Vertices, chosen: Vertices = frozenset(), seconds: float = math.inf
+    graph: Graph,
+    rule: Rule,
+    vertices: Vertices,
+    chosen: Vertices = frozenset(),
+    seconds: float = math.inf,
+    *,
+    leaks: int = 0,
+    faults: int = 0,
 ) -> Verdict:
-    """Judge a set. Only the test of minimality can be slow; it is given up after `seconds`."""
+    """Judge a set. Only the test of minimality can be slow; it is given up after `seconds`.
+
+    With `leaks`, the question is whether it is a leaky fort. With `faults`, it must be hit more often.
+    """
     deadline = time.monotonic() + seconds
-    word, frontier = rule.words.fort, Frontier(graph, rule, vertices)
+    word, frontier = "leaky " * bool(leaks) + rule.words.fort, Frontier(graph, rule, vertices)
     violators = _violators(frontier, rule)
     breakers = rule.breakers(graph, vertices)
-    is_fort = bool(vertices) and not violators
-    smaller = _smaller_fort(frontier, rule, deadline) if is_fort else None
+    forcers = frozenset(violator.vertex for violator in violators)
+    is_fort, smaller = bool(vertices) and len(forcers) <= leaks, None
+    if is_fort:
+        smaller = (
+            _smaller_leaky_fort(frontier, leaks, deadline)
+            if leaks
+            else _smaller_fort(frontier, rule, deadline)
+        )
     if not vertices:
         headline, sentences = "Empty", [f"The set is empty, and a {word} needs at least one vertex."]
-    elif violators:
-        headline, count = f"Not a {word}", len({violator.vertex for violator in violators})
+    elif not is_fort:
+        headline, count = f"Not a {word}", len(forcers)
+        excused = f", and only {leaks:,} may leak" if leaks else ""
         sentences = [
-            f"Not a {word}: {counted(count, 'vertex')} {'breaks' if count == 1 else 'break'} the condition.",
+            f"Not a {word}: {counted(count, 'vertex')} break{'s' * (count == 1)} the condition{excused}.",
             *(violator.sentence for violator in violators[:3]),
         ]
     else:
         minimal = smaller is not None and not smaller
         headline = f"Minimal {word}" if minimal else word[0].upper() + word[1:]
         sentences = [
-            f"This is a {word}: {rule.say_blockage()}.",
-            _say_minimal(graph, rule, smaller),
-            _say_hit(graph, rule, breakers, breakers & chosen),
+            say_fort(graph, rule, "This", forcers, leaks),
+            _say_minimal(graph, word, smaller),
+            _say_hit(graph, rule, breakers, breakers & chosen, faults, leaks),
         ]
     return Verdict(
         vertices,
@@ -84,9 +102,28 @@ def judge(
     )
 
 
-def minimal_fort_inside(graph: Graph, rule: Rule, vertices: Vertices) -> Vertices:
+def say_fort(graph: Graph, rule: Rule, subject: str, forcers: Vertices, leaks: int) -> str:
+    """Why a set is a fort, or a leaky one into which just the `forcers` could force."""
+    word = "leaky " * bool(leaks) + rule.words.fort
+    if not forcers:
+        return f"{subject} is a {word}: {rule.say_blockage()}."
+    they = "it" if len(forcers) == 1 else "they"
+    return f"{subject} is a {word}: only {named(graph, forcers)} could force into it, and {they} may leak."
+
+
+def largest_fort_inside(graph: Graph, rule: Rule, vertices: Vertices, leaks: int = 0) -> Vertices:
+    """Empty if there is none. Under leaks, several can be largest."""
+    if not leaks:
+        return largest_fort(graph, rule, vertices)
+    return max(filter(None, leaky_forts(graph, rule, vertices, leaks)), key=len, default=frozenset())
+
+
+def minimal_fort_inside(graph: Graph, rule: Rule, vertices: Vertices, leaks: int = 0) -> Vertices:
     """A minimal fort inside any set; empty if there is none."""
-    return shrink(graph, rule, largest_fort(graph, rule, vertices))
+    if not leaks:
+        return shrink(graph, rule, largest_fort(graph, rule, vertices))
+    fort = leaky_fort_in(graph, rule, vertices, leaks)
+    return fort and nearby_leaky_fort(graph, rule, fort, min(fort), leaks)
 
 
 def say_breakers(graph: Graph, rule: Rule, breakers: Vertices) -> str:
@@ -121,16 +158,30 @@ def _smaller_fort(frontier: Frontier, rule: Rule, deadline: float) -> Vertices |
     return frozenset()
 
 
-def _say_minimal(graph: Graph, rule: Rule, smaller: Vertices | None) -> str:
+def _smaller_leaky_fort(frontier: Frontier, leaks: int, deadline: float) -> Vertices | None:
+    fort = frozenset(frontier.unobserved)
+    for v in sorted(fort):
+        for inner in leaky_forts(frontier.graph, frontier.rule, fort - {v}, leaks):
+            if inner or time.monotonic() > deadline:
+                return inner
+    return frozenset()
+
+
+def _say_minimal(graph: Graph, word: str, smaller: Vertices | None) -> str:
     if smaller is None:
         return "Whether it is minimal has not been decided."
     if smaller:
-        return f"It is not minimal: {braced(graph, smaller)} is a {rule.words.fort} too."
-    return f"It is minimal: no smaller {rule.words.fort} lies inside it."
+        return f"It is not minimal: {braced(graph, smaller)} is a {word} too."
+    return f"It is minimal: no smaller {word} lies inside it."
 
 
-def _say_hit(graph: Graph, rule: Rule, breakers: Vertices, hit_by: Vertices) -> str:
+def _say_hit(graph: Graph, rule: Rule, breakers: Vertices, hit_by: Vertices, faults: int, leaks: int) -> str:
+    if 0 < len(hit_by) <= faults:
+        enough = f"{counted(faults, 'fault')} can open it: it takes {faults + 1:,}"
+        return f"The chosen set hits it only at {named(graph, hit_by)}, so {enough}."
     if hit_by:
         return f"The chosen set hits it, at {named(graph, hit_by)}."
+    if leaks:
+        return f"The chosen set misses it, so {counted(leaks, 'leak')} can keep it {rule.words.unobserved}."
     need = say_breakers(graph, rule, breakers)
     return f"The chosen set misses it, so it stays {rule.words.unobserved}. {need}"

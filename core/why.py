@@ -17,6 +17,7 @@ from core.verdict import Edge, say_breakers
 
 #: How many vertices and edges may be visited to trim premises that the rule does not spell out.
 _TRIMMING_WORK = 300_000
+_TOLERANCE_SECONDS = 1.0
 
 
 class Role(Enum):
@@ -89,6 +90,11 @@ def _why_chosen(problem: Problem, trace: Trace, vertex: int) -> Why:
         reason = "it is one of the vertices that must be included"
     elif problem.connected and len(graph.components(rest)) > len(graph.components(trace.chosen)):
         reason = "without it the set falls apart"
+    elif problem.total and (lonely := problem.lonely(rest) - problem.lonely(trace.chosen)):
+        reason = f"it is the only chosen neighbour of {named(graph, lonely)}"
+    elif problem.tolerant and trace.complete and (breaches := problem.breaches(rest, _TOLERANCE_SECONDS)):
+        sentence = f"{name} hits no {words.fort} alone. Suppose that it is left out."
+        return Why(vertex, Role.NEEDED, (sentence, *breaches, *notes))
     else:
         if rule.pays_for_edges and trace.complete and problem.score(rest) > problem.score(trace.chosen):
             notes.append(f"Still, removing it raises the cost to {number(problem.value(rest))}.")

@@ -15,7 +15,7 @@ from core.chains import forces, forcing_chains
 from core.errors import InputError
 from core.interop import Converted, from_networkx
 from core.phrases import counted
-from core.problem import Problem, make_problem
+from core.problem import Problem, check_meaning, make_problem
 from core.rules import make_rule
 from core.trace import run
 from fortscope.rules import Rule, explicit
@@ -149,8 +149,11 @@ def simulate(
     directed: bool = False,
     rounds: int | None = None,
     k: int | None = None,
+    leaky: Iterable[Hashable] = (),
 ) -> Simulation:
     """Play the rule from `chosen` until nothing changes, or to the end of round `rounds`.
+
+    The `leaky` vertices cannot force.
 
     >>> run = fortscope.simulate(nx.path_graph(4), "zero-forcing", [0])
     >>> run
@@ -161,7 +164,9 @@ def simulate(
     converted, posed = pose(
         graph, problem, zero_injection=zero_injection, directed=directed, rounds=rounds, k=k
     )
-    trace = run(posed.graph, posed.rule, converted.vertices(chosen), posed.rounds)
+    if leaking := converted.vertices(leaky):
+        check_meaning(posed.rule, "leaks", "leaky")
+    trace = run(posed.graph, posed.rule.leaking(leaking), converted.vertices(chosen), posed.rounds)
     return Simulation(
         trace.complete,
         [converted.own(step.target for step in steps) for steps in trace.rounds],

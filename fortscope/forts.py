@@ -51,17 +51,21 @@ def minimal_forts(
     zero_injection: bool = False,
     directed: bool = False,
     k: int | None = None,
+    leaks: int = 0,
 ) -> Iterator[frozenset[Hashable]]:
     """Each minimal fort of the problem's rule, once; with `avoiding`, those which that set misses.
 
     The search runs in this process, and only as far as the iterator is read: there can be
     exponentially many. Small forts tend to come first. With `up_to_symmetry` it yields a
     `Representative` of each orbit, under the automorphisms that keep the rule and `avoiding`.
+    With `leaks`, they are the minimal leaky forts.
 
     >>> orbits = fortscope.minimal_forts(nx.cycle_graph(6), "zero-forcing", up_to_symmetry=True)
     >>> sorted((len(fort), fort.orbit_size) for fort in orbits)
     [(3, 2), (4, 3)]
     """
-    converted, posed = pose(graph, problem, zero_injection=zero_injection, directed=directed, k=k)
-    found = fort_orbits(posed.graph, posed.rule, converted.vertices(avoiding), up_to_symmetry)
+    converted, posed = pose(
+        graph, problem, zero_injection=zero_injection, directed=directed, k=k, leaks=leaks
+    )
+    found = fort_orbits(posed.graph, posed.rule, converted.vertices(avoiding), up_to_symmetry, posed.leaks)
     return own_sets(converted, found, up_to_symmetry)

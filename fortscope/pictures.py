@@ -24,6 +24,7 @@ from core.figures.svg import svg
 from core.formats.writing import write_atomically
 from core.layouts import positions_for
 from core.phrases import counted
+from core.problem import check_meaning
 from fortscope.api import pose
 from fortscope.files import positions_of
 from fortscope.own_packages import ROOT
@@ -87,6 +88,7 @@ def draw(
 
     Without a problem it is the bare graph. Vertices stand at their `pos` if all have one, and are
     otherwise laid out. `style` is "colour", "print" or "dark". Qt is never loaded into your process.
+    Among the options, `leaky` lists vertices that cannot force.
 
     >>> picture = fortscope.draw(nx.cycle_graph(5), "zero-forcing", [0, 1], legend=True)
     >>> picture.save("cycle.svg")
@@ -140,8 +142,11 @@ def show(
 def _document(
     graph: nx.Graph, problem: str | Rule | None, chosen: Iterable[Hashable], options: dict[str, Any]
 ) -> Document:
+    leaky = options.pop("leaky", ())
     converted, posed = pose(graph, Document().problem.rule.name if problem is None else problem, **options)
-    return Document(posed, positions_of(graph), converted.vertices(chosen))
+    if leaking := converted.vertices(leaky):
+        check_meaning(posed.rule, "leaks", "leaky")
+    return Document(posed, positions_of(graph), converted.vertices(chosen), leaky=leaking)
 
 
 def _file_of(figure: Figure) -> Iterator[bytes]:

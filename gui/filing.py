@@ -13,6 +13,7 @@ from core.document import Document
 from core.errors import InputError
 from core.formats import Loaded, Reading, Source
 from core.phrases import counted
+from core.problem import CONDITIONS
 from core.teaching.lesson import Lesson
 from core.teaching.lesson_file import SAVED, is_lesson, read_lesson
 from gui import dialogs, jobs
@@ -241,6 +242,7 @@ class Filing(QObject):
             asked = replacing.document.problem
             return editing.with_problem(
                 document,
+                **{option: getattr(asked, option) for option in CONDITIONS},
                 rule=asked.rule,
                 objective=asked.objective,
                 connected=asked.connected,

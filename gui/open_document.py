@@ -29,7 +29,7 @@ class Change(Flag):
     PROBLEM = auto()  # anything that a solver's answer depends on
     RUN = auto()  # anything that the rounds depend on
     DRAWING = auto()
-    PINNED = auto()  # the pinned sets or the painted one
+    PINNED = auto()  # the pinned sets, the painted one or the placed leaks
     ALL = STRUCTURE | PROBLEM | RUN | DRAWING | PINNED
 
     @classmethod
@@ -38,11 +38,9 @@ class Change(Flag):
         differences = {
             cls.STRUCTURE: old.graph.n != new.graph.n or old.graph.edges is not new.graph.edges,
             cls.PROBLEM: old.problem is not new.problem,
-            cls.RUN: old.graph is not new.graph
-            or old.problem.rule != new.problem.rule
-            or old.chosen != new.chosen,
+            cls.RUN: old.graph is not new.graph or old.rule != new.rule or old.chosen != new.chosen,
             cls.DRAWING: old.positions is not new.positions or old.literal_labels != new.literal_labels,
-            cls.PINNED: old.pinned != new.pinned or old.painted != new.painted,
+            cls.PINNED: old.pinned != new.pinned or (old.painted, old.leaky) != (new.painted, new.leaky),
         }
         change = cls(0)
         for flag, differs in differences.items():
@@ -110,7 +108,7 @@ class OpenDocument(QObject):
     @property
     def trace(self) -> Trace:
         if self.known_trace is None:
-            self.known_trace = run(self.document.graph, self.document.problem.rule, self.document.chosen)
+            self.known_trace = run(self.document.graph, self.document.rule, self.document.chosen)
         return self.known_trace
 
     @property

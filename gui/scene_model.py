@@ -46,6 +46,8 @@ class Spotlight:
     owner: object = None
     #: Shows `chosen` under this problem, on the same graph, in place of the document's.
     problem: Problem | None = None
+    #: Shows `chosen` with these leaks, in place of the document's.
+    leaky: Vertices | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,6 +128,7 @@ class SceneModel(QObject):
         return light is None or (
             not light.bare
             and light.problem is None
+            and light.leaky in (None, self.playback.timeline.trace.rule.leaky)
             and light.chosen in (None, self.playback.timeline.trace.chosen)
         )
 
@@ -213,7 +216,7 @@ class SceneModel(QObject):
 
     def _load_run(self, current: OpenDocument) -> None:
         document = current.document
-        graph, rule = document.graph, document.problem.rule
+        graph, rule = document.graph, document.rule
         self._runner.abandon()
         self._run_delay.stop()
         self._play_when_ready = False
@@ -232,7 +235,7 @@ class SceneModel(QObject):
     def _start_run(self) -> None:
         """On a thread, because a trace takes longer to unpickle from a worker process than to compute."""
         document, known = self._workspace.document, self._workspace.current.known_trace
-        graph, rule, by_move = document.graph, document.problem.rule, self.playback.timeline.by_move
+        graph, rule, by_move = document.graph, document.rule, self.playback.timeline.by_move
         self._runner.start(lambda _: [Timeline(known or run(graph, rule, document.chosen), by_move)])
 
     def _on_run(self, timelines: list[Timeline]) -> None:
@@ -270,6 +273,8 @@ class SceneModel(QObject):
         timeline, stop = playback.timeline, playback.stop - playback.travelling
         if light is not None and light.problem is not None:
             document = replace(document, problem=light.problem)
+        if light is not None and light.leaky is not None:
+            document = replace(document, leaky=light.leaky)
         if light is not None and light.bare:
             scene = bare_scene(document)
             scene.states[list(light.chosen or ())] = State.CHOSEN
@@ -281,8 +286,8 @@ class SceneModel(QObject):
                 document.problem, drawing(document), states, before.overlay, True, document.literal_labels
             )
         if light is not None and light.chosen is not None:
-            if (light.chosen, document.problem.rule) != (timeline.trace.chosen, timeline.trace.rule):
-                timeline = Timeline(run(document.graph, document.problem.rule, light.chosen))
+            if (light.chosen, document.rule) != (timeline.trace.chosen, timeline.trace.rule):
+                timeline = Timeline(run(document.graph, document.rule, light.chosen))
             stop = timeline.last
         elif self.cover is not None:
             scene = replace(self.cover.scene, positions=drawing(document))

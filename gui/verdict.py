@@ -57,9 +57,7 @@ def verdict_on(attempt: Attempt | None, problem: Problem) -> SolveVerdict:
     symbol, conditions = symbol_of(problem), say_conditions(problem)
     unknown = SolveVerdict(f"{plain_symbol(symbol)} = ?", symbol=symbol, conditions=conditions)
     if attempt is None:
-        return replace(
-            unknown, reason=f"Press Solve to find a best {problem.rule.words.solution}, with proof."
-        )
+        return replace(unknown, reason=f"Press Solve to find a best {problem.solution}, with proof.")
     result = attempt.result
     if not attempt.current:
         reason = "The graph or the problem has changed. Press Solve again."
@@ -91,7 +89,14 @@ def symbol_of(problem: Problem) -> str:
     if rule.pays_for_edges or problem.objective is Objective.WEIGHT:
         return "cost" if rule.pays_for_edges else "weight"
     base, _, own = rule.symbol.partition("_")
-    subscript = ",".join(filter(None, (own, str(rule.k) if rule.k > 1 else "", "c" * problem.connected)))
+    marks = (
+        *(own, str(rule.k) if rule.k > 1 else "", "c" * problem.connected),
+        *("t" * problem.total, "i" * problem.independent),
+        *(f"×{problem.demand}" * bool(problem.faults), f"({problem.leaks})" * bool(problem.leaks)),
+    )
+    subscript = ",".join(dict.fromkeys(filter(None, marks)))
+    if (base, subscript) == ("γ", "i"):  # the independent domination number has a letter of its own
+        return "i"
     return f"{base}_{subscript}" if subscript else base
 
 
@@ -103,6 +108,9 @@ def say_conditions(problem: Problem) -> str:
         "directed" if rule.directed else "",
         *(f"{kind.plural} ignored" for kind in problem.graph.links.kinds if kind not in rule.links),
         "a connected set" if problem.connected else "",
+        "every chosen vertex has a chosen neighbour" if problem.total else "",
+        "no two chosen vertices are adjacent" if problem.independent else "",
+        f"tolerates {problem.mishaps}" if problem.tolerant else "",
         "" if problem.rounds is None else f"within {counted(problem.rounds, 'round')}",
         f"{counted(len(problem.include), 'vertex')} included" if problem.include else "",
         f"{counted(len(problem.exclude), 'vertex')} excluded" if problem.exclude else "",

@@ -12,7 +12,6 @@ from core.errors import InputError
 from core.graph import Vertices
 from core.problem import Problem
 from core.rules.domination import TotalDomination
-from core.trace import run
 from solvers import AUTO, Result, Settings, Status
 from solvers.runtime.worker import SolverError
 
@@ -93,7 +92,7 @@ def throttle(
         return _solved(replace(problem, rounds=rounds), AUTO, settings, stopped)
 
     def timed(chosen: Vertices) -> tuple[int, Vertices]:
-        return run(problem.graph, rule, chosen).last_round, chosen
+        return problem.slowest_run(chosen), chosen
 
     unlimited = solve(None)
     if unlimited.obstacle:
@@ -170,9 +169,7 @@ def throttling_number(
         result = _solved(replace(problem, rounds=limit), method, own, stopped)
         left -= result.seconds
         if (best := result.best) is not None and len(best) <= most:
-            # Under faults or leaks a set needs the rounds of its slowest case.
-            played = count(run(problem.graph, problem.rule, best).last_round)
-            rounds = next(own for own in played if replace(problem, rounds=own).accepts(best))
+            rounds = problem.slowest_run(best)
             found.append((form.of(len(best), rounds), rounds, best))
         return result
 

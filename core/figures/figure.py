@@ -80,7 +80,7 @@ class Rounds:
     @cached_property
     def timeline(self) -> Timeline:
         document = self.document
-        return Timeline(run(document.graph, document.problem.rule, document.chosen))
+        return Timeline(run(document.graph, document.rule, document.chosen))
 
     def scene(self, number: int, *, fresh: bool = True) -> Scene:
         options = {"arrows": self.arrows, "round_numbers": self.round_numbers, "fresh": fresh}

@@ -12,6 +12,7 @@ from core.document import Document
 from core.editing import drawing
 from core.figures.marks import Heat, Loops, Mark, Overlay, Region, Rings, Strokes, Tone
 from core.formulas import Text, typeset, typeset_sentence
+from core.forts import violations
 from core.graph import Graph, Positions, Vertices
 from core.layouts.placement import open_directions
 from core.layouts.plane import as_points, as_positions
@@ -19,6 +20,7 @@ from core.links import Link
 from core.problem import Problem
 from core.rules import Reach, Rule
 from core.timeline import Timeline
+from core.tolerance import Failure
 
 
 class State(IntEnum):
@@ -131,7 +133,8 @@ class Scene:
 def bare_scene(document: Document) -> Scene:
     """The drawing alone: nothing chosen, nothing observed."""
     states = np.zeros(document.graph.n, dtype=np.int8)
-    return Scene(document.problem, drawing(document), states, Overlay(), False, document.literal_labels)
+    overlay = Overlay([Rings(leaky, Tone.BAD, "leak")] if (leaky := document.rule.leaky) else ())
+    return Scene(document.problem, drawing(document), states, overlay, False, document.literal_labels)
 
 
 def scene_at(
@@ -177,6 +180,11 @@ def scene_at(
                     pairs[~dominated & (pairs[:, 0] == pairs[:, 1]), 0].tolist(), Tone.FORCE, "forces itself"
                 )
             )
+    if rule.leaky:
+        white = np.flatnonzero(states == State.UNOBSERVED).tolist()
+        held = violations(graph, rule.leaking(frozenset()), white) if stop == timeline.last else ()
+        marks.append(Strokes([step[:2] for step in held], Tone.BAD, "held back", arrows=True, dashed=True))
+        marks.append(Rings(rule.leaky, Tone.BAD, "leak"))
     badges = {v: str(trace.round_of[v]) for v in pairs[:, 1].tolist()} if round_numbers else {}
     return Scene(
         document.problem, drawing(document), states, Overlay(marks, badges), True, document.literal_labels
@@ -208,6 +216,14 @@ def _link_mark(graph: Graph, kind: Link, ignored: bool) -> Mark:
         else replace(link_stroke(kind), pairs=graph.links[kind])
     )
     return replace(mark, tone=Tone.IGNORED, legend=f"{kind.plural} (ignored)") if ignored else mark
+
+
+def failure_marks(failure: Failure) -> list[Mark]:
+    """The vertices that fail, and what is lost. The run under the failure shows its leaks."""
+    return [
+        Region(failure.lost, Tone.FORT, "too late" if failure.late else "lost"),
+        Rings(failure.failed, Tone.BAD, "fails", dashed=True),
+    ]
 
 
 def _what_is_left(graph: Graph, rule: Rule, chosen: Vertices, left: Vertices) -> Iterator[Mark]:

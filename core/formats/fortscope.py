@@ -37,12 +37,13 @@ _FIRST_OPTIONS = frozenset(
 #: The entries that no result depends on. Every other entry goes into a result's checksum.
 _NOT_IN_CHECKSUM = frozenset(
     ("version", "description", "problem", "chosen", "pinned", "painted", "labels", "positions", "results")
-) | {"mathematics"}
+) | {"mathematics", "leaky"}
 
 
 def write(document: Document) -> str:
     graph, problem = document.graph, _problem_record(document.problem)
     is_first = not graph.links and problem["rule"] in _FIRST_RULES and problem.keys() <= _FIRST_OPTIONS
+    is_first = is_first and not document.leaky
     record: Record = {
         "format": "fortscope",
         "version": 1 if is_first else VERSION,
@@ -62,6 +63,8 @@ def write(document: Document) -> str:
     # Without this entry, labels that look like formulas are from before there were any, and stay as typed.
     if document.literal_labels != has_markup(graph.labels):
         record["mathematics"] = not document.literal_labels
+    if document.leaky:
+        record["leaky"] = _sorted(document.leaky)
     if document.painted:
         record["painted"] = _sorted(document.painted)
     if results := [_result_record(one, record) for one in document.results if one.problem.graph == graph]:
@@ -187,6 +190,7 @@ def _document(record: Record) -> Document:
         _entry(record, "description", str, ""),
         _vertices(record, "painted", n),
         literal_labels=not _entry(record, "mathematics", bool, not has_markup(labels)),
+        leaky=_vertices(record, "leaky", n),
     )
 
 

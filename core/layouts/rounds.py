@@ -14,7 +14,7 @@ def draw_rounds(document: Document, seed: int) -> Drawing:
     """Where a vertex observes several, the longest chain keeps its row and the others branch off below."""
     graph = document.graph
     yield 0.0
-    trace = run(graph, document.problem.rule, document.chosen, document.problem.rounds)
+    trace = run(graph, document.rule, document.chosen, document.problem.rounds)
     yield 0.2
     column = [0 if v in document.chosen else number for v, number in enumerate(trace.round_of)]
     reached = sorted((v for v in range(graph.n) if column[v] != NEVER), key=column.__getitem__)

@@ -69,7 +69,7 @@ class _Examiner:
     def __init__(self, slide: Slide, optimum: Optimum, list_forts: FortLister, deadline: float) -> None:
         self._slide, self._optimum, self._list_forts, self._deadline = slide, optimum, list_forts, deadline
         self._task, self._document, self._problem = slide.task, slide.document, slide.document.problem
-        self._graph, self._rule = self._problem.graph, self._problem.rule
+        self._graph, self._rule = self._problem.graph, slide.document.rule
         self._trace = run(self._graph, self._rule, slide.document.chosen)
 
     def answer(self) -> Answer:

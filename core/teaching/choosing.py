@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from core.costs import Objective
 from core.document import Document
 from core.figures.marks import Mark, Overlay, Region, Rings, Tone
-from core.figures.scene import Scene
+from core.figures.scene import Scene, failure_marks
 from core.forts import nearby_fort
 from core.graph import Vertices
-from core.phrases import counted, listed, number
+from core.phrases import counted, listed, number, with_article
 from core.problem import Problem
 from core.rules.rule import braced, named
 from core.teaching.exercise import Exercise, Feedback, Mood
@@ -22,6 +22,7 @@ _SUPERLATIVES = {
     Objective.SIZE_THEN_MAX_WEIGHT: "smallest and then heaviest",
 }
 _HINT_CENTRES = 8
+_CHECKING_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
@@ -67,8 +68,12 @@ def hint_for(problem: Problem, chosen: Vertices) -> Hint:
             else say_breakers(graph, rule, breakers)
         )
         return Hint(f"{what} {need}", Overlay(fort_to_hit(problem, fort)), fort)
-    if breaches := problem.breaches(chosen):
+    if breaches := problem.breaches_in_itself(chosen):
         return Hint(" ".join(breaches), Overlay())
+    if problem.tolerant and not problem.unobserved(chosen) and (failure := problem.first_failure(chosen)):
+        marks = failure_marks(failure) if failure.late else fort_to_hit(problem, failure.lost, chosen)
+        marks += [Rings(failure.leaks, Tone.BAD, "leak")]
+        return Hint(problem.say_failure(failure), Overlay(marks), failure.lost)
     if problem.rounds is not None and trace.last_round > problem.rounds:
         late = frozenset(v for v, at in enumerate(trace.round_of) if at > problem.rounds)
         text = f"Still {rule.words.unobserved} after round {problem.rounds}: {named(graph, late)}."
@@ -81,11 +86,16 @@ def hint_for(problem: Problem, chosen: Vertices) -> Hint:
     return Hint("Dropping a single vertex does not help. Try exchanging some for others.", Overlay())
 
 
-def fort_to_hit(problem: Problem, fort: Vertices) -> list[Mark]:
+def fort_to_hit(problem: Problem, fort: Vertices, chosen: Vertices = frozenset()) -> list[Mark]:
     rule = problem.rule
     return [
         Region(fort, Tone.FORT, rule.words.fort if rule.spreads else rule.words.unobserved),
-        Rings(rule.breakers(problem.graph, fort), Tone.NEIGHBOURHOOD, "choose one of these", dashed=True),
+        Rings(
+            rule.breakers(problem.graph, fort) - chosen,
+            Tone.NEIGHBOURHOOD,
+            "choose one of these",
+            dashed=True,
+        ),
     ]
 
 
@@ -108,8 +118,8 @@ class Choosing(Exercise):
         return f"Mark {self._wanted()}."
 
     def _wanted(self) -> str:
-        limit = "" if self._limit is None else f" of {measure_of(self.problem)} at most {number(self._limit)}"
-        return f"a {self._goal()}{limit}{self._deadline()}"
+        limit = "" if self._limit is None else f"{self._of()} at most {number(self._limit)}"
+        return with_article(f"{self._goal()}{limit}{self._deadline()}")
 
     def progress(self) -> str:
         chosen, n = self.document.chosen, self.graph.n
@@ -123,7 +133,9 @@ class Choosing(Exercise):
         self.document, problem = document, self.problem
         trace = run(self.graph, self.rule, document.chosen)
         self._left = len(trace.unobserved)
-        self._faults = problem.breaches(document.chosen) if document.chosen or trace.complete else []
+        self._faults = (
+            problem.breaches(document.chosen, _CHECKING_SECONDS) if document.chosen or trace.complete else []
+        )
         if trace.complete and problem.rounds is not None and trace.last_round > problem.rounds:
             self._faults.append(f"That takes {counted(trace.last_round, 'round')}: too many.")
         self._judge()
@@ -140,14 +152,18 @@ class Choosing(Exercise):
         if self._limit is not None and value > self._limit:
             self._wrong(f"That works, but its {measure_of(self.problem)} is {number(value)}: over the limit.")
         else:
-            self._right(f"Right: a {self._goal()} of {measure_of(self.problem)} {number(value)}.")
+            self._right(f"Right: {with_article(self._goal())}{self._of()} {number(value)}.")
 
     def _goal(self) -> str:
-        return "connected " * self.problem.connected + self.rule.words.solution
+        return self.problem.solution
+
+    def _of(self) -> str:
+        return f"{',' * self.problem.tolerant} of {measure_of(self.problem)}"
 
     def _deadline(self) -> str:
         rounds = self.problem.rounds
-        return "" if rounds is None else f" that finishes within {counted(rounds, 'round')}"
+        link = "and" if self.problem.tolerant else "that"
+        return "" if rounds is None else f" {link} finishes within {counted(rounds, 'round')}"
 
 
 class Challenge(Choosing):

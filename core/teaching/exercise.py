@@ -36,7 +36,7 @@ class Exercise:
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.graph, self.rule = document.graph, document.problem.rule
+        self.graph, self.rule = document.graph, document.rule
         self.feedback = Feedback()
 
     @property

@@ -53,7 +53,9 @@ class Task:
 
     def check_posable(self, document: Document) -> None:
         """Refuse a document on which there would be nothing to do."""
-        graph, rule, chosen = document.graph, document.problem.rule, document.chosen
+        graph, rule, chosen = document.graph, document.rule, document.chosen
+        if rule.leaky and (self.sets_chosen or self.quantity is Quantity.OPTIMUM):
+            raise InputError("Placed leaks are for playing a run, not for choosing a set. Mend them first.")
         if self.kind is not TaskKind.READ and not graph.n:
             raise InputError("The graph is empty. Draw one, or open an example from the File menu.")
         if self.kind in (TaskKind.FORCE, TaskKind.PREDICT):
@@ -145,14 +147,14 @@ class Slide:
                 return tuple(new.vertices(new.index.keys() & old.labelled(each)) for each in sets)
 
             task = replace(task, forts=carried(task.forts), solution=carried(task.solution))
-        if (document.problem, document.chosen) != (self.document.problem, self.document.chosen):
+        if (document.played, document.chosen) != (self.document.played, self.document.chosen):
             view = replace(view, round=None, highlight=None)
         return replace(self, document=document, task=task, view=view)
 
     def fits(self, document: Document) -> bool:
         """Whether the text and the task still speak of this document."""
         same_set = self.task.sets_chosen or document.chosen == self.document.chosen
-        return same_set and document.problem == self.document.problem
+        return same_set and (document.problem, document.rule) == (self.document.problem, self.document.rule)
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ from core.formulas import escaped, has_markup
 from core.graph import Graph, Vertices
 from core.layouts import positions_for
 from core.links import Link, Links
-from core.problem import make_problem
+from core.problem import check_meaning, make_problem
 from core.teaching.lesson import Lesson, Slide, Task, TaskKind
 from core.teaching.quantities import Quantity
 from core.teaching.toml_table import Table, is_number, labels_in, within
@@ -157,6 +157,9 @@ def _document(table: Table, graphs: dict[str, Document], embedded: set[str]) -> 
     if name not in embedded or table.get("rule", str) is not None:
         problem = make_problem(graph, table.need("rule", str), **table.options_of(make_problem, graph))
         drawn = replace(drawn, problem=problem, pinned=(), painted=frozenset(), results=())
+        drawn = replace(drawn, leaky=table.vertices("leaky", graph))
+        if drawn.leaky:
+            check_meaning(problem.rule, "leaks")
     return replace(drawn, chosen=table.vertices("chosen", graph))
 
 

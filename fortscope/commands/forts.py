@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 from core.graph import Graph, Vertices
-from core.problem import CONDITIONS, Problem
+from core.problem import Problem
 from core.stall import why_stuck
 from core.verdict import judge
 from fortscope.commands import options, source
@@ -45,7 +45,18 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    options.refuse(arguments, "forts", "objective", "include", "exclude", "connected", "rounds", *CONDITIONS)
+    options.refuse(
+        arguments,
+        "forts",
+        "objective",
+        "include",
+        "exclude",
+        "connected",
+        "rounds",
+        "faults",
+        "total",
+        "independent",
+    )
     if arguments.minimum:
         question, answer, meaningless = "--minimum", _minimum, ["cap", "up_to_symmetry"]
     elif arguments.all:
@@ -62,7 +73,7 @@ def run(arguments: Namespace) -> int:
 
 def _check(problem: Problem, arguments: Namespace) -> Report:
     graph = problem.graph
-    verdict = judge(graph, problem.rule, options.vertices_of(arguments.check, graph))
+    verdict = judge(graph, problem.rule, options.vertices_of(arguments.check, graph), leaks=problem.leaks)
     record: dict[str, object] = {
         "forts": [graph.labelled(verdict.vertices)] if verdict.is_fort else [],
         "is_fort": verdict.is_fort,
@@ -81,7 +92,8 @@ def _missed(problem: Problem, arguments: Namespace) -> Report:
 
 def _minimum(problem: Problem, arguments: Namespace) -> Report:
     graph = problem.graph
-    job = partial(find_fort, graph, problem.rule, Goal(arguments.by or Goal.SIZE), _avoided(arguments, graph))
+    goal = Goal(arguments.by or Goal.SIZE)
+    job = partial(find_fort, graph, problem.rule, goal, _avoided(arguments, graph), leaks=problem.leaks)
     best = [BestFort(None, None, False, "Stopped before any fort was found."), *_searched(job, arguments)][-1]
     forts = [best.fort] if best.fort else []
     record = {"forts": list(map(graph.labelled, forts)), "value": best.value, "complete": best.proved}
@@ -92,7 +104,7 @@ def _all(problem: Problem, arguments: Namespace) -> Report:
     graph, cap = problem.graph, DEFAULT_CAP if arguments.cap is None else arguments.cap
     check_cap(cap)
     symmetric = arguments.up_to_symmetry
-    job = partial(list_forts, graph, problem.rule, _avoided(arguments, graph), cap, symmetric)
+    job = partial(list_forts, graph, problem.rule, _avoided(arguments, graph), cap, symmetric, problem.leaks)
     last, sizes = Listed((), False, "Stopped before any fort was found."), dict[Vertices, int]()
     for last in _searched(job, arguments):
         sizes.update(zip(last.forts, last.orbit_sizes, strict=True))

@@ -9,7 +9,7 @@ from textwrap import fill
 from core.costs import Objective
 from core.errors import InputError
 from core.graph import Graph, Vertices
-from core.problem import Problem, make_problem
+from core.problem import Problem, check_meaning, make_problem
 from core.rules import RULES
 from solvers import AUTO, Settings, published
 from solvers.methods import ALIASES, GROUPS, METHODS
@@ -102,6 +102,16 @@ def problem_of(arguments: Namespace, graph: Graph) -> Problem:
         total=arguments.total,
         independent=arguments.independent,
     )
+
+
+def add_leaky(parser: ArgumentParser) -> None:
+    parser.add_argument("--leaky", metavar="a,b", help="vertices that cannot force in this run")
+
+
+def leaky_of(arguments: Namespace, problem: Problem) -> Vertices:
+    if arguments.leaky is not None:
+        check_meaning(problem.rule, "leaks", "leaky")
+    return vertices_of(arguments.leaky, problem.graph)
 
 
 def settings_of(arguments: Namespace) -> Settings:

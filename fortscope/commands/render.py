@@ -42,7 +42,7 @@ _OF_THE_PROBLEM = (
     "k",
     *CONDITIONS,
 )
-_OF_A_RUN = ("set", "solve", "round", "strip", "beamer", "caption", "round_numbers")
+_OF_A_RUN = ("set", "leaky", "solve", "round", "strip", "beamer", "caption", "round_numbers")
 _OF_A_FIGURE = ("strip", "style", "legend", "caption", "no_labels", "width")
 _OF_THE_SOLVER = ("method", "time_limit", "seed", "repetitions", "param")
 
@@ -54,6 +54,7 @@ def configure(parser: ArgumentParser) -> None:
     chosen = parser.add_argument_group("the set").add_mutually_exclusive_group()
     chosen.add_argument("--set", metavar="a,b", help="the chosen vertices; '' for none")
     chosen.add_argument("--solve", action="store_true", help="find an optimal set and draw that")
+    options.add_leaky(parser)
     figure = parser.add_argument_group("the figure")
     shown = figure.add_mutually_exclusive_group()
     shown.add_argument(
@@ -126,7 +127,16 @@ def _render_lecture(arguments: Namespace) -> int:
     format = next((format for format in LectureFormat if format.extension == extension), None)
     if format is None:
         raise InputError(f"A lecture cannot become '{arguments.out}'; end that name in .html, .pdf or .tex.")
-    of_one_graph = ("problem", *_OF_THE_PROBLEM, *_OF_A_FIGURE, "set", "solve", "round", "round_numbers")
+    of_one_graph = (
+        "problem",
+        *_OF_THE_PROBLEM,
+        *_OF_A_FIGURE,
+        "set",
+        "leaky",
+        "solve",
+        "round",
+        "round_numbers",
+    )
     options.refuse(arguments, "a lecture", *of_one_graph, "method", "seed", "repetitions", "param")
     if format is not LectureFormat.SLIDES:
         options.refuse(arguments, f"a {extension} file; end OUT in .pdf", "worksheet")
@@ -158,6 +168,8 @@ def _document(arguments: Namespace) -> tuple[Document, bool]:
         document = replace(document, problem=options.problem_of(arguments, document.graph))
     if arguments.set is not None:
         document = replace(document, chosen=options.vertices_of(arguments.set, document.graph))
+    if arguments.leaky is not None:
+        document = replace(document, leaky=options.leaky_of(arguments, document.problem))
     return document, loaded.native
 
 

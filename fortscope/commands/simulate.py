@@ -6,6 +6,10 @@ from argparse import ArgumentParser, Namespace
 from core import trace
 from core.chains import forces, forcing_chains
 from core.explain import moves, say_move, say_outcome, say_round
+from core.graph import Vertices
+from core.problem import Problem
+from core.robustness import losses, say_loss, sightings
+from core.rules import Reach
 from core.rules.rule import named
 from fortscope.commands import options, source
 
@@ -14,6 +18,7 @@ def configure(parser: ArgumentParser) -> None:
     source.add_file(parser)
     options.add_problem(parser)
     parser.add_argument("--set", required=True, metavar="a,b", help="the chosen vertices; '' for none")
+    options.add_leaky(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
@@ -21,7 +26,9 @@ def run(arguments: Namespace) -> int:
     graph = source.document_of(arguments).graph
     problem = options.problem_of(arguments, graph)
     chosen = options.vertices_of(arguments.set, graph)
-    played = trace.run(graph, problem.rule, chosen, problem.rounds)
+    played = trace.run(
+        graph, problem.rule.leaking(options.leaky_of(arguments, problem)), chosen, problem.rounds
+    )
     breaches = problem.breaches(chosen)
     if arguments.json:
         record = {
@@ -32,6 +39,7 @@ def run(arguments: Namespace) -> int:
             "chains": [[graph.labels[v] for v in chain] for chain in forcing_chains(played)],
             "value": problem.value(chosen),
             "breaches": breaches,
+            **_redundancy(problem, chosen),
         }
         print(json.dumps(record))
         return 0
@@ -48,4 +56,22 @@ def run(arguments: Namespace) -> int:
         print(f"Its {'cost' if problem.rule.pays_for_edges else 'weight'} is {problem.value(chosen)}.")
     for breach in breaches:
         print(breach)
+    for loss in losses(problem, chosen) if problem.faults else ():
+        print(say_loss(problem, loss))
+    if problem.faults and problem.rule.reach is not Reach.SELF:
+        print(f"SORI, the sum of each vertex's direct observers, is {sightings(problem, chosen).total():,}.")
+    if problem.tolerant and played.complete and not breaches:
+        print(f"It tolerates {problem.mishaps}.")
     return 0
+
+
+def _redundancy(problem: Problem, chosen: Vertices) -> dict[str, object]:
+    """Under --faults: what depends on each chosen vertex, and how often each vertex is seen directly."""
+    if not problem.faults:
+        return {}
+    graph, seen = problem.graph, sightings(problem, chosen)
+    return {
+        "losses": {graph.labels[own.vertex]: graph.labelled(own.lost) for own in losses(problem, chosen)},
+        "seen_by": {label: seen[v] for v, label in enumerate(graph.labels)},
+        "sori": seen.total(),
+    }

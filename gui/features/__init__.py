@@ -25,6 +25,7 @@ from gui.features import (
     solving,
     stacked,
     studies,
+    tolerance,
     tools,
     viewing,
 )
@@ -51,6 +52,7 @@ FEATURES = (
     numbers.install,
     collections.install,
     studies.install,
+    tolerance.install,
     forts.install,
     learning.install,
     presenting.install,

@@ -29,6 +29,7 @@ VERTEX_MENU = [
         "mark-zero-injection",
         "link-loop",
         "link-implication",
+        "mark-leak",
         "-",
     ),
     *("Graph/Selection", "Graph/Arrange", "-", "cut", "copy", "duplicate", "delete"),

@@ -1,6 +1,8 @@
 """The chosen set, how far it gets, and every step in words."""
 
-from core.explain import say_move
+from functools import partial
+
+from core.explain import say_leaky, say_move
 from core.figures.marks import Tone
 from core.phrases import counted, number
 from core.problem import Problem
@@ -12,6 +14,9 @@ from gui.panels.vertex_set import VertexSet, copy_button
 from gui.shell import Shell
 from gui.verdict import cost_breakdown
 from gui.widgets import RowList, button, label, row, say
+
+#: Faults and leaks are tried for this long. The Faults study has no limit.
+_CHECKING_SECONDS = 0.15
 
 
 class ObservePanel(Panel):
@@ -28,7 +33,14 @@ class ObservePanel(Panel):
         self.copy = copy_button(shell, lambda: self.members.vertices, [shell.actions["export-vertex-table"]])
         self.progress = label(scale=1.25)
         self.cost = label()
-        self._breaches = label(role="bad")
+        self.breaches = label(role="bad")
+        self._try_faults, self._try_leaks = (
+            button(text, tip, partial(self._trigger, name))
+            for text, tip, name in (
+                ("What if one fails?", "See what is lost when each chosen vertex fails", "try-faults"),
+                ("Find the worst leaks", "Place the leaks that stop this set soonest", "worst-leaks"),
+            )
+        )
         self.steps = RowList("Steps")
         self.steps.picked.connect(
             lambda index: self._playback.seek(self._playback.timeline.stop_of_move(index))
@@ -37,8 +49,9 @@ class ObservePanel(Panel):
         top.setStretch(0, 1)
         self.column.addWidget(self._rule)
         self.column.addLayout(top)
-        for widget in (self.members, self.progress, self.cost, self._breaches):
+        for widget in (self.members, self.progress, self.cost, self.breaches):
             self.column.addWidget(widget)
+        self.column.addLayout(row(self._try_faults, self._try_leaks, None))
         self.column.addWidget(self.steps, 1)
         shell.workspace.changed.connect(self.invalidate)
         self._playback.changed.connect(self.invalidate)
@@ -62,13 +75,17 @@ class ObservePanel(Panel):
         if self._playback.playing:
             self.steps.scrollTo(self.steps.model().index(reached - 1, 0))
 
+    def _trigger(self, action: str) -> None:
+        self._shell.actions[action].trigger()
+
     def _colour(self, index: int) -> str | None:
         """Steps that the canvas has not reached are greyed."""
         return None if index < self._reached else self._shell.theme.colours.colour(Tone.MUTED)
 
     def _describe(self, trace: Trace, problem: Problem) -> None:
         graph, words, chosen = trace.graph, trace.rule.words, trace.chosen
-        self._rule.setText(trace.rule.summary())
+        leaks = f" No force comes from {say_leaky(trace)}." if trace.rule.leaky else ""
+        self._rule.setText(trace.rule.summary() + leaks)
         self._chosen.setText(counted(len(chosen), words.chosen) if chosen else "Nothing chosen yet")
         self.members.show_set(chosen)
         self.copy.setVisible(bool(chosen))
@@ -79,10 +96,15 @@ class ObservePanel(Panel):
         else:
             say(self.progress, observed, "")
         say(self.cost, _cost_text(problem, trace) if problem.uses_weights and chosen else "")
-        breaches = problem.breaches(chosen) if chosen else []
+        breaches = problem.breaches(chosen, _CHECKING_SECONDS) if chosen else []
         if trace.complete and problem.rounds is not None and trace.last_round > problem.rounds:
             breaches.append(f"That is over the limit of {counted(problem.rounds, 'round')}.")
-        say(self._breaches, " ".join(breaches))
+        if problem.tolerant and chosen and trace.complete and not breaches and not trace.rule.leaky:
+            say(self.breaches, f"It tolerates {problem.mishaps}.", "good")
+        else:
+            say(self.breaches, " ".join(breaches), "bad")
+        self._try_faults.setVisible(bool(problem.faults and chosen))
+        self._try_leaks.setVisible(bool(problem.leaks and chosen))
 
 
 def _step_text(timeline: Timeline, index: int) -> str:

@@ -106,7 +106,9 @@ class SolvePanel(Panel):
     def _describe(self, best: Vertices) -> str:
         current = self._shell.workspace.current
         graph, rule = current.document.graph, current.document.problem.rule
-        trace = current.known_trace if best == current.document.chosen else None
+        trace = (
+            current.known_trace if best == current.document.chosen and not current.document.leaky else None
+        )
         if trace is None and graph.n + graph.m < _QUICK_TO_RUN:
             trace = run(graph, rule, best)
         size = counted(len(best), rule.words.chosen.removeprefix("chosen "))

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSpinBox, QWidget
 
@@ -13,11 +13,11 @@ from core import editing
 from core.costs import Objective
 from core.errors import InputError
 from core.links import Link
-from core.problem import Problem
+from core.problem import MOST_LEAKS, Problem, takes
 from gui.panels.parameter_form import ParameterForm
 from gui.shell import Shell
 from gui.verdict import OBJECTIVES
-from gui.widgets import configured, label, row, tooltip
+from gui.widgets import Disclosure, configured, label, row, tooltip
 from solvers.methods import ALIASES, methods_for
 
 _AUTO = "Picks the methods that suit this problem, and races two where that helps."
@@ -43,11 +43,29 @@ class ProblemOptions(QWidget):
         self.directed.clicked.connect(shell.actions["directed"].trigger)
         self.live = configured(QCheckBox("Live optimum"), toolTip=shell.actions["live"].toolTip())
         self.live.clicked.connect(shell.actions["live"].trigger)
+        self.faults = _spin(0, 999, "none", "The set must still work when any so many of its vertices fail")
+        self.faults.valueChanged.connect(lambda count: self._change("Change Faults", faults=count))
+        self.leaks = _spin(0, MOST_LEAKS, "none", "The set must work whichever so many vertices cannot force")
+        self.leaks.valueChanged.connect(lambda count: self._change("Change Leaks", leaks=count))
+        self._leaks_title = label("Leaks", wrap=False)
+        # No set but the empty one is both, so each of these two turns the other off.
+        self.total = configured(QCheckBox("Total"), tip="Every chosen vertex must have a chosen neighbour")
+        self.total.clicked.connect(lambda on: self._change("Change Totality", total=on, independent=False))
+        self.independent = configured(QCheckBox("Independent"), tip="No two chosen vertices may be adjacent")
+        self.independent.clicked.connect(
+            lambda on: self._change("Change Independence", independent=on, total=False)
+        )
+        self.more = Disclosure("More conditions", "Faults, leaks, total sets and independent sets")
+        self.more.body.addLayout(
+            row(label("Faults", wrap=False), self.faults, self._leaks_title, self.leaks, None)
+        )
+        self.more.body.addLayout(row(self.total, self.independent, None))
         self._form = form = QFormLayout(self)
         form.setContentsMargins(0, 4, 0, 0)
         form.addRow("Objective", self.objective)
         form.addRow("Rounds", row(self.rounds, self.connected))
         form.addRow(self.directed)
+        form.addRow(self.more)
         form.addRow(self.live)
 
     def refresh(self) -> None:
@@ -62,13 +80,21 @@ class ProblemOptions(QWidget):
         matters = problem.rule.directed or Link.ONE_WAY in problem.graph.links.kinds
         self._form.setRowVisible(self.directed, matters and "directed" in problem.rule.options)
         self.directed.setChecked(problem.rule.directed)
-        self.rounds.blockSignals(True)
-        self.rounds.setValue(-1 if problem.rounds is None else problem.rounds)
-        self.rounds.blockSignals(False)
+        self.total.setChecked(problem.total)
+        self.independent.setChecked(problem.independent)
+        rounds = -1 if problem.rounds is None else problem.rounds
+        for box, count in ((self.rounds, rounds), (self.faults, problem.faults), (self.leaks, problem.leaks)):
+            with QSignalBlocker(box):
+                box.setValue(min(count, box.maximum()))
+        self._form.setRowVisible(self.more, takes(problem.rule, "faults"))
+        for widget in (self._leaks_title, self.leaks):
+            widget.setVisible(takes(problem.rule, "leaks"))
+        if problem.conditioned:
+            self.more.toggle.setChecked(True)
 
     def _change(self, name: str, **changes: Any) -> None:
-        workspace = self._shell.workspace
-        workspace.edit(name, editing.with_problem(workspace.document, **changes), merge="rounds" in changes)
+        workspace, counting = self._shell.workspace, bool(changes.keys() & {"rounds", "faults", "leaks"})
+        workspace.edit(name, editing.with_problem(workspace.document, **changes), merge=counting)
 
 
 class SearchOptions(QWidget):

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import QAbstractTableModel, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QEvent, Qt, Signal
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
 from gui.widgets import ROOT, Index, tooltip
@@ -54,6 +55,8 @@ class _Model(QAbstractTableModel):
 class Table(QTableView):
     #: The row's value, when the user clicks it or moves to it with the keys.
     picked = Signal(object)
+    #: The value of the row under the pointer, or None once there is none.
+    hovered = Signal(object)
 
     def __init__(
         self, name: str, columns: Sequence[Column[Any]], tip: Callable[[Any], str] | None = None
@@ -86,6 +89,16 @@ class Table(QTableView):
                 header.setSectionResizeMode(i, QHeaderView.ResizeMode.Stretch)
         self.selectionModel().selectionChanged.connect(self._on_pick)
         self.clicked.connect(self._on_pick)
+        self.setMouseTracking(True)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        under = self.rowAt(round(event.position().y()))
+        self.hovered.emit(self.rows[under] if under >= 0 else None)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self.hovered.emit(None)
 
     @property
     def rows(self) -> list[Any]:

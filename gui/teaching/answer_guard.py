@@ -6,7 +6,9 @@ from gui.shell import Shell
 from gui.widgets import tooltip
 
 #: The actions that would tell the answer. So would all of the Solve menu, except `_HARMLESS`.
-_TELLING = frozenset({"tool-fort", "tool-why", "compare-rules", "next-panel", "layout-rounds", "export-page"})
+_TELLING = frozenset(
+    {"tool-fort", "tool-why", "tool-leak", "compare-rules", "next-panel", "layout-rounds", "export-page"}
+)
 _HARMLESS = frozenset({"stop", "zero-injection"})
 _SHOWING_THE_RUN = frozenset(
     {"export-figure", "export-vertex-table", "play", "step-forward", "step-back", "to-start", "to-end"}

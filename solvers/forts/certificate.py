@@ -16,6 +16,7 @@ from core.phrases import counted, listed, number
 from core.problem import Problem
 from core.rules import Reach
 from core.rules.rule import braced
+from solvers.forts.demand_pool import DemandPool
 from solvers.forts.families import Pool
 from solvers.forts.matrix_bound import MatrixBound, matrix_bound, shown_bound
 
@@ -123,7 +124,7 @@ def certify_by_forts(
     """Like `certify`, without the matrix."""
     if not problem.accepts(solution):
         raise InputError(f"The set is not a {problem.rule.words.solution} that meets every condition.")
-    pool, score = Pool(problem), problem.score(solution)
+    pool, score = (DemandPool if problem.conditioned else Pool)(problem), problem.score(solution)
 
     def family(rows: list[Vertices], bound: int) -> Family:
         rows = sorted(rows, key=sorted)
@@ -156,7 +157,9 @@ def certify_by_forts(
 
     def with_fractional(certificate: Certificate, seconds: float) -> Certificate:
         by_size, costs = problem.size_bound(0) is not None, problem.costs
-        bound, exact = pool.fractional_bound([1] * problem.graph.n if by_size else costs.vertex, seconds)
+        if not (found := pool.fractional_bound([1] * problem.graph.n if by_size else costs.vertex, seconds)):
+            return certificate
+        bound, exact = found
         return replace(
             certificate, fractional=bound * (1 if by_size else costs.unit), fractional_is_exact=exact
         )
@@ -194,7 +197,7 @@ def _say_fraction(bound: Fraction, exact: bool) -> str:
 
 def _say(problem: Problem, solution: Vertices, certificate: Certificate) -> Iterator[str]:
     rule, words = problem.rule, problem.rule.words
-    region = words.fort if rule.reach is Reach.SELF else f"{words.fort} neighbourhood"
+    region = problem.fort if rule.reach is Reach.SELF else f"{problem.fort} neighbourhood"
     region = region if rule.spreads else "neighbourhood"
     by_size = problem.size_bound(0) is not None
     measure = "size" if by_size else "cost" if rule.pays_for_edges else "weight"
@@ -206,7 +209,8 @@ def _say(problem: Problem, solution: Vertices, certificate: Certificate) -> Iter
     if count:
         shown = f"This {region} needs" if count == 1 else f"These {count:,} disjoint {region}s each need"
         apart = " (excluded vertices aside)" if problem.exclude else ""
-        cause = f"{shown} a {words.chosen}{apart}"
+        need = counted(problem.demand, words.chosen) if problem.faults else f"a {words.chosen}"
+        cause = f"{shown} {need}{apart}"
     else:
         cause = f"There is no {region} to pay for"
     yield f"{cause}, so{included} the {measure} is at least {number(disjoint.bound)}."
@@ -225,10 +229,13 @@ def _say(problem: Problem, solution: Vertices, certificate: Certificate) -> Iter
         yield f"The fractional bound is {fraction}."
     if overlapping:
         shown = f"these {counted(len(overlapping.forts), f'overlapping {region}')}"
+        shown += f" {problem.demand} times each" if problem.faults else ""
+        kind = "total " if problem.total else "independent " if problem.independent else ""
         if overlapping.is_proof:
-            yield f"No better set can hit {shown}: this proves the set optimal."
+            yield f"No better {kind}set can hit {shown}: this proves the set optimal."
             return
-        yield f"With {shown}, the {measure} is at least {number(overlapping.bound)}: still no proof."
+        given = f"{'Hitting' if problem.faults else 'With'} {shown}"
+        yield f"{given}, the {measure} is at least {number(overlapping.bound)}: still no proof."
     if certificate.better is not None:
         yield f"The set is not optimal: {braced(problem.graph, certificate.better)} is better."
     elif certificate.finished:

@@ -21,6 +21,7 @@ def certificate_text(problem: Problem, solution: Vertices, certificate: Certific
         "sentences": certificate.sentences,
         "forts": [graph.labelled(fort) for fort in family.forts],
         "rows": [graph.labelled(row) for row in family.rows],
+        "demand": problem.demand,
         "disjoint": family is certificate.disjoint,
         "fractional": None if certificate.fractional is None else str(certificate.fractional),
         "matrices": [_matrix(graph, own) for own in certificate.matrix.blocks] if certificate.matrix else [],

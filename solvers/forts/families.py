@@ -48,7 +48,7 @@ class Pool:
 
     def add_minimal_forts(self, seconds: float) -> Iterator[None]:
         graph, deadline = self._problem.graph, time.monotonic() + seconds
-        for fort in minimal_forts(graph, self._problem.rule, self._within):
+        for fort in self._minimal_forts():
             self.add([fort] if fort else [])
             yield None
             if len(self.fort_of) > _MOST_LISTED + graph.n or time.monotonic() > deadline:
@@ -60,8 +60,8 @@ class Pool:
         return sum(self._cost[v] for v in self._problem.include.union(vertices))
 
     def packed(self, rows: Iterable[Vertices]) -> int:
-        """The bound from disjoint rows: each needs a vertex of its own."""
-        return self.paid(min(row, key=self._cost.__getitem__) for row in rows)
+        """The bound from disjoint rows: each needs vertices of its own."""
+        return self.paid(v for row in rows for v in self._picks(row))
 
     def greedy_packing(self, rows: Iterable[Vertices]) -> list[Vertices]:
         used: set[int] = set()
@@ -94,10 +94,11 @@ class Pool:
             return [], False
         return [row for i, row in enumerate(rows) if i not in answer.chosen], answer.proved and self.complete
 
-    def fractional_bound(self, cost: Sequence[int], seconds: float) -> tuple[Fraction, bool]:
+    def fractional_bound(self, cost: Sequence[int], seconds: float) -> tuple[Fraction, bool] | None:
         """A lower bound on the `cost` of fractions of vertices that put a total of 1 in each row.
 
         Also says whether it is the least such cost over all forts. Both are checked in exact arithmetic.
+        None from a pool that has no such bound.
         """
         graph, rule, random = self._problem.graph, self._problem.rule, Random(0)
         fixed, deadline = sum(cost[v] for v in self._problem.include), time.monotonic() + seconds
@@ -143,15 +144,11 @@ class Pool:
 
     def thin(self, rows: list[Vertices], bound: int, seconds: float) -> Iterator[None]:
         """Remove from `rows`, largest first, those without which hitting them still costs `bound`."""
-        from solvers.set_cover.exact import Cover
-
         deadline = time.monotonic() + seconds
         pending, batch = sorted(rows, key=len, reverse=True), 1
         while pending and time.monotonic() < deadline:
             rest = [row for row in rows if row not in pending[:batch]]
-            cover = Cover(self._cost)
-            cover.add(rest)
-            if self.paid(cover.solve()) >= bound:
+            if self.paid(self._cheapest(rest)) >= bound:
                 rows[:], pending, batch = rest, pending[batch:], batch * 2
             elif batch > 1:
                 batch = 1
@@ -159,8 +156,22 @@ class Pool:
                 del pending[0]
             yield None
 
+    def _minimal_forts(self) -> Iterator[Vertices | None]:
+        return minimal_forts(self._problem.graph, self._problem.rule, self._within)
+
+    def _cheapest(self, rows: Iterable[Vertices]) -> Vertices:
+        from solvers.set_cover.exact import Cover
+
+        cover = Cover(self._cost)
+        cover.add(rows)
+        return cover.solve()
+
+    def _picks(self, row: Vertices) -> list[int]:
+        """The cheapest way to meet one row."""
+        return [min(row, key=self._cost.__getitem__)]
+
     def _worth(self, row: Vertices) -> int:
-        return min(self._cost[v] for v in row)
+        return sum(self._cost[v] for v in self._picks(row))
 
     def _least_rows(self) -> list[Vertices]:
         """The rows with no other inside."""

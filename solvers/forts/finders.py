@@ -4,12 +4,16 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import partial
 
+from core.errors import InputError
 from core.forts import border, disjoint_minimal_forts, fort_holding, is_fort, neighbourhood
 from core.graph import Graph, Vertices
 from core.phrases import counted
 from core.rules import Rule
 from core.rules.rule import braced, named
+from core.tolerance import leaky_fort_in
+from solvers.forts.leaky import leaky_forts_by
 from solvers.forts.listing import missed_by
 from solvers.forts.search import FortSearch
 
@@ -28,9 +32,9 @@ class Goal(StrEnum):
             return len(fort)
         return len(border(graph, fort) if self is Goal.BORDER else neighbourhood(graph, rule, fort))
 
-    def describe(self, rule: Rule) -> str:
+    def describe(self, rule: Rule, leaks: int = 0) -> str:
         """ "minimum strong fort neighbourhood"."""
-        word = rule.words.fort
+        word = "leaky " * bool(leaks) + rule.words.fort
         if self is Goal.BORDER:
             return f"minimum-border {word}"
         return f"minimum {word}" if self is Goal.SIZE else f"minimum {word} neighbourhood"
@@ -54,6 +58,7 @@ def find_fort(
     avoiding: Vertices | None = None,
     containing: Vertices = frozenset(),
     search_seconds: float = SEARCH_SECONDS,
+    leaks: int = 0,
 ) -> Iterator[BestFort | None]:
     """A job that yields better and better forts that hold `containing` and that `avoiding` misses.
 
@@ -64,15 +69,24 @@ def find_fort(
         value = goal.of(graph, rule, fort)
         size = counted(len(fort), "vertex")
         size += "" if goal is Goal.SIZE else f" and {value:,} in its {goal}"
-        what = f"A {goal.describe(rule)}" if proved else "The best so far, not proved minimum"
+        what = f"A {goal.describe(rule, leaks)}" if proved else "The best so far, not proved minimum"
         what += f" containing {named(graph, containing)}" if containing and proved else ""
         return BestFort(fort, value, proved, f"{what}: {braced(graph, fort)}, with {size}.")
 
-    within = missed_by(graph, rule, avoiding)
-    if not within or not containing <= within:
+    within = missed_by(graph, rule, avoiding, leaks)
+    if leaks and goal is Goal.BORDER:
+        raise InputError("The search for a minimum border does not support --leaks.")
+    if leaks and leaky_fort_in(graph, rule, within, leaks):
+        for fort in leaky_forts_by(partial(goal.of, graph, rule), graph, rule, within, leaks, containing):
+            yield report(fort, True) if fort else None
+            if fort:
+                return
+    if leaks or not within or not containing <= within:
         holding = f" contains {named(graph, containing)}" if containing else ""
         missed = f"{' and' if containing else ''} is missed by the chosen set" if avoiding else ""
-        yield BestFort(None, None, True, f"No {rule.words.fort}{holding + missed or ' exists'}.")
+        yield BestFort(
+            None, None, True, f"No {'leaky ' * bool(leaks)}{rule.words.fort}{holding + missed or ' exists'}."
+        )
         return
     if goal is Goal.BORDER and (whole := _borderless(graph, rule, within, containing)):
         yield report(whole, True)

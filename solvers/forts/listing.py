@@ -15,6 +15,7 @@ from core.phrases import counted
 from core.problem import Problem
 from core.rules import Rule
 from core.trace import run
+from solvers.forts.leaky import minimal_leaky_forts
 from solvers.forts.orbits import Orbits, say_count
 from solvers.forts.search import FortSearch
 
@@ -44,8 +45,10 @@ def check_cap(cap: int) -> None:
         raise InputError(f"The cap must be a whole number of at least 1, not {cap!r}.")
 
 
-def missed_by(graph: Graph, rule: Rule, chosen: Vertices | None) -> Vertices:
+def missed_by(graph: Graph, rule: Rule, chosen: Vertices | None, leaks: int = 0) -> Vertices:
     """Where the forts lie that `chosen` does not hit."""
+    if leaks:
+        return frozenset(range(graph.n)) - rule.reached(graph, chosen or ())
     return run(graph, rule, chosen or ()).unobserved
 
 
@@ -55,17 +58,18 @@ def list_forts(
     avoiding: Vertices | None = None,
     cap: int = DEFAULT_CAP,
     up_to_symmetry: bool = False,
+    leaks: int = 0,
 ) -> Iterator[Listed | None]:
     """A job that yields, in batches, at most `cap` minimal forts that the set `avoiding` misses."""
     check_cap(cap)
-    noun = f"minimal {rule.words.fort}"
+    noun = f"minimal {'leaky ' * bool(leaks)}{rule.words.fort}"
     batch: dict[Vertices, int] = {}
     count, total, sent = 0, 0, -math.inf
 
     def report(complete: bool, sentence: str) -> Listed:
         return Listed(tuple(batch), complete, sentence, tuple(batch.values()))
 
-    for found in fort_orbits(graph, rule, avoiding, up_to_symmetry):
+    for found in fort_orbits(graph, rule, avoiding, up_to_symmetry, leaks):
         if found is None:
             yield None
         elif count == cap:
@@ -82,14 +86,17 @@ def list_forts(
 
 
 def fort_orbits(
-    graph: Graph, rule: Rule, avoiding: Vertices | None, up_to_symmetry: bool
+    graph: Graph, rule: Rule, avoiding: Vertices | None, up_to_symmetry: bool, leaks: int = 0
 ) -> Iterator[tuple[Vertices, int] | None]:
     """One minimal fort that `avoiding` misses from each orbit, with the orbit's size; None now and then.
 
     The symmetries are those that keep the rule and `avoiding`. The search still meets every fort.
     """
     orbits = Orbits(Problem(graph, rule, include=avoiding or frozenset())) if up_to_symmetry else None
-    for fort in minimal_forts(graph, rule, missed_by(graph, rule, avoiding)):
+    within = missed_by(graph, rule, avoiding, leaks)
+    for fort in (
+        minimal_leaky_forts(graph, rule, within, leaks) if leaks else minimal_forts(graph, rule, within)
+    ):
         size = fort and (orbits.size_if_new(fort) if orbits else 1)
         yield (fort, size) if fort and size else None
 

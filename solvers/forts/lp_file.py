@@ -21,9 +21,16 @@ def lp_text(problem: Problem, forts: Iterable[Vertices]) -> str:
     cost = graph.weights.tolist() if problem.uses_weights and not two_level else problem.costs.vertex
     objective = [f"{own if isinstance(own, int) else number(own)} s{v + 1}" for v, own in enumerate(cost)]
     rows = dict.fromkeys(rule.breakers(graph, fort) for fort in forts)
-    constraints = [f"fort{i}: {_sum(f's{v + 1}' for v in sorted(row))} >= 1" for i, row in enumerate(rows, 1)]
+    constraints = [
+        f"fort{i}: {_sum(f's{v + 1}' for v in sorted(row))} >= {problem.demand}"
+        for i, row in enumerate(rows, 1)
+    ]
     constraints += [f"include{v + 1}: s{v + 1} = 1" for v in sorted(problem.include)]
     constraints += [f"exclude{v + 1}: s{v + 1} = 0" for v in sorted(problem.exclude)]
+    for v, around in enumerate(graph.neighbours, 1) if problem.total else ():
+        constraints.append(f"total{v}: {_sum(f's{u + 1}' for u in around) if around else ''} - s{v} >= 0")
+    for u, v in (graph.edges + 1).tolist() if problem.independent else ():
+        constraints.append(f"apart{u}_{v}: s{u} + s{v} <= 1")
     if rule.pays_for_edges:
         for (u, v), own in zip((graph.edges + 1).tolist(), graph.edge_weights.tolist(), strict=True):
             objective += [f"{number(own)} {name}" for name in (f"y{u}_{v}", f"z{u}_{v}", f"z{v}_{u}")]
@@ -59,7 +66,8 @@ def _edge_rows(problem: Problem) -> Iterator[str]:
 
 def _notes(problem: Problem, two_level: bool) -> Iterator[str]:
     rule = problem.rule
-    yield f"{rule.title}: a chosen vertex must break each {rule.words.fort}."
+    breaking = f"{problem.demand} chosen vertices" if problem.faults else "a chosen vertex"
+    yield f"{rule.title}: {breaking} must break each {problem.fort}."
     if rule.spreads:
         yield "Only the forts found so far are here, so an optimum is a lower bound and need not work."
     if problem.connected:

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from itertools import chain, repeat
 
 from core.errors import InputError
+from core.feasibility import candidates
 from core.forts import disjoint_minimal_forts, nearby_fort
 from core.graph import Vertices
 from core.phrases import counted
@@ -155,9 +156,18 @@ class _Branching:
 
     def sets(self) -> Iterator[Vertices | None]:
         problem = self._problem
+        everything = (1 << problem.graph.n) - 1
         # A node: the chosen set, the vertices that are not to be added, the rows of its parent, how many
         # rows were known then, and whether to look for symmetry, which ends where a parent had none.
-        stack = [(problem.include, mask_of(problem.include | problem.exclude), list[int](), 0, True)]
+        stack = [
+            (
+                problem.include,
+                mask_of(problem.include) | ~mask_of(candidates(problem)) & everything,
+                list[int](),
+                0,
+                True,
+            )
+        ]
         nodes = 0
         while stack:
             chosen, closed, inherited, known, symmetric = stack.pop()
@@ -165,17 +175,28 @@ class _Branching:
             if not nodes % _TURN:
                 yield None
             own, free = mask_of(chosen), ~closed
-            rows = [row & free for row in chain(inherited, self._rows[known:]) if not row & own]
+            rows = [
+                row & (free | own)
+                for row in chain(inherited, self._rows[known:])
+                if (row & own).bit_count() < problem.demand
+            ]
             rows.sort(key=int.bit_count)
             slack = self._budget - sum(self._cost[v] for v in chosen)
-            if (rows and not rows[0]) or self._least_still_to_pay(chosen, closed, rows) > slack:
+            if (rows and rows[0].bit_count() < problem.demand) or self._least_still_to_pay(
+                chosen, closed, rows
+            ) > slack:
                 continue
             if rows:
-                options = list(members(rows[0]))[::-1]
+                options = list(members(rows[0] & free))[::-1]
             elif left := run(problem.graph, problem.rule, chosen).unobserved:
                 stack.append((chosen, closed, [], len(self._rows), symmetric))
                 forts = disjoint_minimal_forts(problem.graph, problem.rule, left)
                 self._rows += [mask_of(problem.rule.breakers(problem.graph, fort)) for fort in forts]
+                yield None
+                continue
+            elif problem.tolerant and (failure := problem.first_failure(chosen)) and not failure.late:
+                stack.append((chosen, closed, [], len(self._rows), symmetric))
+                self._rows.append(mask_of(problem.rule.breakers(problem.graph, failure.lost)))
                 yield None
                 continue
             else:
@@ -189,12 +210,15 @@ class _Branching:
             for v in options:
                 if not closed >> v & 1:
                     symmetric = bool(alike) or (symmetric and len(options) == 1)
-                    stack.append((chosen | {v}, closed | 1 << v, rows, len(self._rows), symmetric))
+                    barred = mask_of(problem.graph.neighbours[v]) if problem.independent else 0
+                    stack.append((chosen | {v}, closed | barred | 1 << v, rows, len(self._rows), symmetric))
                     closed |= mask_of(alike.get(v, (v,)))
 
     def _extensions(self, chosen: Vertices) -> Iterable[int]:
         """Vertices of which any larger solution has one, given that `chosen` observes everything."""
         graph = self._problem.graph
+        if self._problem.total and (lonely := self._problem.lonely(chosen)):
+            return graph.neighbours[min(lonely)]
         if self._problem.connected and chosen:
             part = min(graph.components(chosen), key=len)
             return sorted({u for v in part for u in graph.neighbours[v]})
@@ -204,9 +228,10 @@ class _Branching:
         """A lower bound on the score, less the cost of the vertices of `chosen`."""
         used, total = 0, 0
         for row in rows:
-            if not row & used:
-                used |= row
-                total += self._one_cost or min(self._cost[v] for v in members(row))
+            if not (free := row & ~closed) & used:
+                used |= free
+                lack = self._problem.demand - (row & closed).bit_count()
+                total += lack * (self._one_cost or min(self._cost[v] for v in members(free)))
         if self._problem.rule.pays_for_edges:
             total += self._edges_to_pay(chosen, closed, used)
         return total

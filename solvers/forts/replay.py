@@ -52,7 +52,7 @@ def replay(problem: Problem, seed: int = 0, cap: int = DEFAULT_CAP) -> Iterator[
         raise InputError(f"{refusal} There is no run of it to replay.")
     graph, rule = problem.graph, problem.rule
     result, iteration, count = Result(problem, HITTING_SET.name), 0, 0
-    candidate = problem.include
+    candidate, needed = problem.include, problem.demand if problem.faults else "one"
     stalled = run(graph, rule, candidate, problem.rounds).unobserved
     for message in run_methods(
         problem, (HITTING_SET.using({"reductions": "none"}),), Settings(seed=seed, explain=True)
@@ -70,10 +70,13 @@ def replay(problem: Problem, seed: int = 0, cap: int = DEFAULT_CAP) -> Iterator[
         elif isinstance(message, FortsFound):
             for fort in message.forts:
                 row = rule.breakers(graph, fort)
-                constraint = " + ".join(f"s({label})" for label in graph.labelled(row)) + " ≥ 1"
-                missed = f"It misses the {rule.words.fort} {braced(graph, fort)}"
+                constraint = (
+                    " + ".join(f"s({label})" for label in graph.labelled(row)) + f" ≥ {problem.demand}"
+                )
+                short = "It has too few vertices for" if problem.faults else "It misses"
+                missed = f"{short} the {problem.fort} {braced(graph, fort)}"
                 missed = missed if rule.spreads else f"{named(graph, fort)} must be {rule.words.observed}"
-                sentence = f"{missed}, so from now on one of {braced(graph, row)} must be chosen."
+                sentence = f"{missed}, so from now on {needed} of {braced(graph, row)} must be chosen."
                 frames.append(Frame(*state, sentence, fort, row, constraint))
         yield tuple(frames[: cap - count]) or None
         count += len(frames)

@@ -43,7 +43,7 @@ class Demands:
         self._known: set[Vertices] = set()
         self._unreported: list[Vertices] = []
         #: Those of the side conditions, and then one for each row.
-        self.all = list(_side_demands(problem, self.allowed))
+        self.all = list(side_demands(problem, self.allowed))
         self._harvester = None
         if (
             problem.graph.n > _LARGEST_IN_PYTHON
@@ -215,7 +215,8 @@ class Demands:
         return bound
 
 
-def _side_demands(problem: Problem, allowed: Vertices) -> Iterator[Demand]:
+def side_demands(problem: Problem, allowed: Vertices) -> Iterator[Demand]:
+    """What included vertices, totality and independence ask of the allowed vertices."""
     neighbours = problem.graph.neighbours
     for v in sorted(problem.include):
         yield Demand(frozenset({v}), 1)

@@ -9,8 +9,8 @@ from core.graph import Vertices
 from solvers.runtime.events import Bound, Flush
 from solvers.set_cover.reductions import independent_groups
 
-#: At the first effort, CBC gets this many nodes for a group.
-_NODES = 2000
+#: At the first effort, CBC gets this many nodes for a group. It can count no further than the second.
+_NODES, _MOST_NODES = 2000, 2**31 - 1
 #: CBC overruns its limit, and its answer is lost if the worker is stopped first.
 _SHARE_OF_TIME = 0.8
 #: Groups of up to so many demands go to CBC together, since each call has a fixed cost.
@@ -72,6 +72,17 @@ class Multicover:
             chosen, bound, proved = chosen | cover.chosen, bound + own_bound, proved and cover.proved
             yield Bound(bound)
         return Cover(chosen, proved)
+
+    def cheapest(self, demands: Sequence[Demand]) -> Vertices:
+        """A cheapest cover of demands that have one, however long that takes."""
+        solving = self.solve(demands, None, _MOST_NODES // _NODES)
+        try:
+            while True:
+                next(solving)
+        except StopIteration as end:
+            cover: Cover = end.value
+        assert cover.proved and cover.chosen is not None
+        return cover.chosen
 
     def _score(self, chosen: Vertices) -> int:
         return sum(self._cost[v] for v in chosen)

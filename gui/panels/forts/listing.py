@@ -9,12 +9,14 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit
 
 from core import fort_table
-from core.figures.marks import Heat, Mark, Overlay
+from core.figures.marks import Heat, Mark, Overlay, Rings, Tone
 from core.figures.scene import fort_marks
 from core.forts import border, neighbourhood
 from core.graph import Vertices
 from core.phrases import counted
 from core.rules.rule import braced, named
+from core.tolerance import forcers_into
+from core.verdict import say_fort
 from gui.background import in_worker
 from gui.open_document import Change
 from gui.panels.forts.page import FortsPage
@@ -40,6 +42,7 @@ class ListPage(FortsPage):
         self._found: list[Vertices] = []
         self._complete: bool | None = None
         self._heat: Counter[int] = Counter()
+        self._searched_rule = self.rule
         self._orbit_sizes: dict[Vertices, int] = {}
         self.source = configured(QComboBox(), accessibleName="Which forts")
         for key in (_SOLVER, _ALL, *Goal):
@@ -103,8 +106,8 @@ class ListPage(FortsPage):
         rule = self.workspace.problem.rule
         titles = [
             "the forts that the solver used",
-            f"all minimal {rule.words.fort}s",
-            *(f"a {goal.describe(rule)}" for goal in Goal),
+            f"all minimal {self.workspace.problem.fort}s",
+            *(f"a {goal.describe(rule, self.leaks)}" for goal in Goal),
         ]
         for i, title in enumerate(titles):
             self.source.setItemText(i, title[0].upper() + title[1:])
@@ -124,14 +127,15 @@ class ListPage(FortsPage):
         self.task.abandon()
         self.forget()
         document, source = self.workspace.document, self.source.currentData()
-        graph, rule = document.graph, document.problem.rule
+        graph, rule = document.graph, self.rule
+        self._searched_rule = rule
         avoiding = document.chosen if self.avoid.isChecked() else None
         if source == _ALL:
-            job = partial(list_forts, graph, rule, avoiding, CAP, self._up_to_symmetry)
+            job = partial(list_forts, graph, rule, avoiding, CAP, self._up_to_symmetry, self.leaks)
             self.ask(in_worker(job), self._take_listed, "Searching…")
         elif source != _SOLVER:
             self.ask(
-                in_worker(partial(find_fort, graph, rule, Goal(source), avoiding)),
+                in_worker(partial(find_fort, graph, rule, Goal(source), avoiding, leaks=self.leaks)),
                 self._take_best,
                 "Searching…",
             )
@@ -143,11 +147,18 @@ class ListPage(FortsPage):
 
     def point(self) -> None:
         document, fort = self.workspace.document, self.table.selected
-        graph, rule = document.graph, document.problem.rule
+        graph, rule = document.graph, self.rule
         self._show_buttons()
         if fort is not None:
-            caption = f"{braced(graph, fort)} is a {rule.words.fort}: {rule.say_blockage()}."
-            self.spotlight(fort_marks(graph, rule, fort), caption, document.chosen, bare=True)
+            caption = say_fort(
+                graph, rule, braced(graph, fort), forcers := forcers_into(graph, rule, fort), self.leaks
+            )
+            self.spotlight(
+                [*fort_marks(graph, rule, fort), Rings(forcers, Tone.BAD, "must leak")],
+                caption,
+                document.chosen,
+                bare=True,
+            )
             self.shell.canvas.reveal(fort, closely=len(fort) < 30)
         elif self.heat.isChecked() and self._heat:
             counts = np.zeros(graph.n)
@@ -160,8 +171,9 @@ class ListPage(FortsPage):
             self.shell.scene_model.withdraw(self)
 
     def _on_choice(self, change: Change) -> None:
-        """Drop a list of the forts that the chosen set misses once another set is chosen."""
-        if Change.RUN in change and self.avoid.isChecked() and self.source.currentData() != _SOLVER:
+        """Drop a list once the leaks have moved or, if it is of the forts that a set misses, that set has."""
+        stale = self.avoid.isChecked() or self.rule != self._searched_rule
+        if Change.RUN in change and stale and self.source.currentData() != _SOLVER:
             self.task.abandon()
             self.forget()
 
@@ -215,7 +227,7 @@ class ListPage(FortsPage):
         if forts[: len(self._found)] != self._found:
             self.forget()
         self._add(forts[len(self._found) :])
-        word = self.workspace.problem.rule.words.fort
+        word = self.workspace.problem.fort
         if forts:
             self.report(f"The solver used {counted(len(forts), word)}. Select one to see it.")
         elif result is not None and not self.shell.solving.running:

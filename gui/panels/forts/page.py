@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtGui import QAction
 
 from core.graph import Vertices
+from core.rules import Rule
 from gui.panels.query_panel import QueryPanel
 from gui.panels.vertex_set import copy_button
 from gui.shell import Shell
@@ -19,6 +20,15 @@ class FortsPage(QueryPanel):
         export = QAction("Export Fort Table…", self)
         export.triggered.connect(self.export_table)
         self.copy = copy_button(shell, lambda: self.shown_fort, [export])
+
+    @property
+    def rule(self) -> Rule:
+        """If the problem has leaks, they may be anywhere; otherwise the placed ones count."""
+        return self.workspace.problem.rule if self.leaks else self.workspace.document.rule
+
+    @property
+    def leaks(self) -> int:
+        return self.workspace.problem.leaks
 
     @property
     def forts(self) -> Sequence[Vertices]:

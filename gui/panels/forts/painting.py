@@ -1,5 +1,6 @@
 """The verdict on a painted set, and the sets that are pinned in the document."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import count
@@ -9,10 +10,11 @@ from PySide6.QtWidgets import QLineEdit
 
 from core.document import PinnedFort
 from core.figures.marks import Mark, Region, Rings, Strokes, Tone
-from core.forts import is_fort, largest_fort
 from core.graph import Vertices
+from core.phrases import counted
 from core.rules.rule import braced
-from core.verdict import Verdict, judge, minimal_fort_inside
+from core.tolerance import is_leaky_fort
+from core.verdict import Verdict, judge, largest_fort_inside, minimal_fort_inside
 from gui.background import in_worker
 from gui.open_document import Change
 from gui.panels.forts.page import FortsPage
@@ -77,7 +79,7 @@ class PaintPage(FortsPage):
     def forts(self) -> list[Vertices]:
         document = self.workspace.document
         sets = dict.fromkeys((self.painted, *(fort.vertices for fort in document.pinned)))
-        return [one for one in sets if is_fort(document.graph, document.problem.rule, one)]
+        return [one for one in sets if is_leaky_fort(document.graph, self.rule, one, self.leaks)]
 
     @property
     def shown_fort(self) -> Vertices:
@@ -96,7 +98,7 @@ class PaintPage(FortsPage):
 
     def refresh(self) -> None:
         document = self.workspace.document
-        question = partial(judge, document.graph, document.problem.rule, self.painted, document.chosen)
+        question = self._judgement(self.painted)
         self.report("")
         self._take_verdict(verdict := question(_FRAME_SECONDS))
         if verdict.is_fort and verdict.is_minimal is None:
@@ -108,15 +110,16 @@ class PaintPage(FortsPage):
             self.pinned.fill(len(document.pinned), self._pinned_text)
 
     def point(self) -> None:
-        verdict, rule = self.verdict, self.workspace.problem.rule
+        verdict, rule = self.verdict, self.rule
         chosen = self.workspace.document.chosen
         if verdict is None:
             return
+        word = self.workspace.problem.fort
+        but = f", with at most {counted(self.leaks, 'exception')}," if self.leaks else ""
         if not verdict.vertices:
             self.spotlight(
                 [],
-                "Click or drag over vertices to paint a set. "
-                f"It is a {rule.words.fort} if {rule.say_blockage()}.",
+                f"Click or drag over vertices to paint a set. It is a {word} if{but} {rule.say_blockage()}.",
                 chosen,
                 bare=True,
             )
@@ -125,9 +128,13 @@ class PaintPage(FortsPage):
             Region(
                 verdict.vertices,
                 Tone.FORT if verdict.is_fort else Tone.MUTED,
-                rule.words.fort if verdict.is_fort else "painted set",
+                word if verdict.is_fort else "painted set",
             ),
-            Rings({violator.vertex for violator in verdict.violators}, Tone.BAD, "violates"),
+            Rings(
+                {violator.vertex for violator in verdict.violators},
+                Tone.BAD,
+                "must leak" if verdict.is_fort else "violates",
+            ),
             Strokes(
                 [e for violator in verdict.violators for e in violator.edges],
                 Tone.BAD,
@@ -140,6 +147,13 @@ class PaintPage(FortsPage):
                 Rings(verdict.breakers - verdict.vertices, Tone.NEIGHBOURHOOD, "its neighbourhood", True)
             )
         self.spotlight(marks, " ".join(verdict.sentences[:2]), chosen, bare=True)
+
+    def _judgement(self, vertices: Vertices) -> Callable[..., Verdict]:
+        """It takes the seconds that it may spend, and can be sent to a worker."""
+        problem, chosen = self.workspace.problem, self.workspace.document.chosen
+        return partial(
+            judge, problem.graph, self.rule, vertices, chosen, leaks=self.leaks, faults=problem.faults
+        )
 
     def _take_verdict(self, verdict: Verdict) -> None:
         self.verdict = verdict
@@ -157,7 +171,7 @@ class PaintPage(FortsPage):
         for widget in (self.largest, self.grow):
             widget.setEnabled(bool(verdict.vertices) and not verdict.is_fort)
         self.minimal.setEnabled(bool(verdict.vertices) and not verdict.is_minimal)
-        self.facet.setEnabled(verdict.is_fort)
+        self.facet.setEnabled(verdict.is_fort and not self.workspace.problem.tolerant and not self.rule.leaky)
         for widget in (self.clear, self.pin, self.copy):
             widget.setEnabled(bool(verdict.vertices))
         self.point()
@@ -179,11 +193,15 @@ class PaintPage(FortsPage):
             if fort:
                 self.set_painted(fort)
             else:
-                self.report(f"No {problem.rule.words.fort} lies inside this set.", "bad")
+                self.report(f"No {problem.fort} lies inside this set.", "bad")
 
         self.ask_quickly(
             partial(
-                minimal_fort_inside if minimal else largest_fort, problem.graph, problem.rule, self.painted
+                minimal_fort_inside if minimal else largest_fort_inside,
+                problem.graph,
+                self.rule,
+                self.painted,
+                self.leaks,
             ),
             take,
         )
@@ -195,13 +213,15 @@ class PaintPage(FortsPage):
             best = found[-1]
             if best.fort is not None:
                 self._preview = best.fort
-                chosen = self.workspace.document.chosen
-                self._take_verdict(judge(problem.graph, problem.rule, best.fort, chosen, _FRAME_SECONDS))
+                self._take_verdict(self._judgement(best.fort)(_FRAME_SECONDS))
             self.report(best.sentence, "bad" if best.fort is None else "muted")
 
         self._growing = True
         self.ask(
-            in_worker(partial(find_fort, problem.graph, problem.rule, Goal.SIZE, None, self.painted)), take
+            in_worker(
+                partial(find_fort, problem.graph, self.rule, Goal.SIZE, None, self.painted, leaks=self.leaks)
+            ),
+            take,
         )
 
     def _check_facet(self) -> None:
@@ -228,7 +248,7 @@ class PaintPage(FortsPage):
         if index not in self._pinned_texts:
             document = self.workspace.document
             graph, fort = document.graph, document.pinned[index]
-            verdict = judge(graph, document.problem.rule, fort.vertices, document.chosen, _FRAME_SECONDS)
+            verdict = self._judgement(fort.vertices)(_FRAME_SECONDS)
             hit = (", hit" if verdict.hit_by else ", missed") if verdict.is_fort else ""
             self._pinned_texts[index] = (
                 f"{fort.name}: {verdict.headline}{hit}  {braced(graph, fort.vertices)}"

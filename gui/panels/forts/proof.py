@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QTabBar
 from core.figures.marks import Mark, Region, Rings, Tone
 from core.graph import Vertices
 from core.phrases import counted, number
-from core.rules import Reach, Rule
+from core.problem import Problem
+from core.rules import Reach
 from core.rules.rule import braced
 from gui.background import in_worker
 from gui.open_document import Change
@@ -24,6 +25,7 @@ from solvers.forts.matrix_bound import MatrixBound
 
 _MOST_REGIONS = 2000
 _FORTS, _MATRIX = 0, 1
+_CHECKING_SECONDS = 0.5
 
 
 class ProofPage(FortsPage):
@@ -97,10 +99,11 @@ class ProofPage(FortsPage):
         self._take_bound(None)
         self._list_forts()
         say(self.headline, "")
-        rule = self.workspace.problem.rule
-        region, words = _region(rule), rule.words
+        problem = self.workspace.problem
+        region, words = _region(problem), problem.rule.words
+        need = counted(problem.demand, words.chosen) if problem.faults else f"a {words.chosen}"
         self.report(
-            f"Every {words.solution} has a {words.chosen} in every {region}. "
+            f"Every {problem.solution} has {need} in every {region}. "
             f"So {region}s that share no vertex give a lower bound that anyone can check by eye."
         )
 
@@ -109,7 +112,12 @@ class ProofPage(FortsPage):
         self.forget()
         document, solving = self.workspace.document, self.shell.solving
         result = solving.answer
-        if prefer_chosen and document.problem.accepts(document.chosen):
+        problem, chosen = document.problem, document.chosen
+        if (
+            prefer_chosen
+            and not problem.unobserved(chosen)
+            and not problem.breaches(chosen, _CHECKING_SECONDS)
+        ):
             self._certify(document.chosen)
         elif result is not None and result.best is not None and not solving.running:
             self._certify(result.best)
@@ -122,7 +130,8 @@ class ProofPage(FortsPage):
                 self.forget()
 
     def point(self) -> None:
-        certificate, rule = self.certificate, self.workspace.problem.rule
+        certificate, problem = self.certificate, self.workspace.problem
+        rule = problem.rule
         if certificate is None:
             return
         if self._showing_matrix:
@@ -132,7 +141,7 @@ class ProofPage(FortsPage):
             self._point_at_fort(self._row)
             return
         marks: list[Mark] = [
-            Region(row, i, f"disjoint {_region(rule)}s")
+            Region(row, i, f"disjoint {_region(problem)}s")
             for i, row in enumerate(certificate.disjoint.rows[:_MOST_REGIONS])
         ]
         marks.append(Region([v for row in certificate.disjoint.rows[_MOST_REGIONS:] for v in row], Tone.FORT))
@@ -238,10 +247,10 @@ class ProofPage(FortsPage):
         self.matrix.copy.setVisible(matrix)
 
     def _sentences(self, certificate: Certificate) -> tuple[str, ...]:
-        overlapping, region = certificate.overlapping, _region(self.workspace.problem.rule)
+        overlapping, region = certificate.overlapping, _region(self.workspace.problem)
         if self.bound is not None and self._showing_matrix:
             return self.bound.sentences
-        if overlapping is None or not overlapping.is_proof:
+        if overlapping is None or not overlapping.is_proof or self.workspace.problem.conditioned:
             return certificate.sentences
         return (
             f"The set is optimal: no better one hits all {counted(len(overlapping.forts), region)} listed.",
@@ -271,21 +280,22 @@ class ProofPage(FortsPage):
             self.shell.canvas.reveal(family.rows[index], closely=len(family.rows[index]) < 30)
 
     def _point_at_fort(self, index: int) -> None:
-        family, graph, words = self._family, self.workspace.graph, self.workspace.problem.rule.words
+        family, graph, problem = self._family, self.workspace.graph, self.workspace.problem
         assert family is not None
         fort, breakers = family.forts[index], family.rows[index]
         marks: list[Mark] = [
-            Region(fort, Tone.FORT, words.fort),
+            Region(fort, Tone.FORT, problem.fort),
             Rings(breakers - fort, Tone.NEIGHBOURHOOD, "its neighbourhood", True),
         ]
-        caption = f"Every {words.solution} holds one of {braced(graph, breakers)}."
+        need = problem.demand if problem.faults else "one"
+        caption = f"Every {problem.solution} holds {need} of {braced(graph, breakers)}."
         if family.is_proof:
             caption += f" No better set does so for all {len(family.forts):,} in the list."
         self.spotlight(marks, caption, self._solution, bare=True)
 
 
-def _region(rule: Rule) -> str:
+def _region(problem: Problem) -> str:
     """What every solution must have a chosen vertex in."""
-    if rule.reach is Reach.SELF:
-        return rule.words.fort
-    return f"{rule.words.fort} neighbourhood" if rule.spreads else "neighbourhood"
+    if problem.rule.reach is Reach.SELF:
+        return problem.fort
+    return f"{problem.fort} neighbourhood" if problem.rule.spreads else "neighbourhood"

@@ -78,19 +78,21 @@ class WhyPage(FortsPage):
         if len(selected) == 1:
             self._title.setText(f"Why this vertex: {document.graph.labels[selected[0]]}")
             self.ask_quickly(
-                partial(why_vertex, document.problem, document.chosen, selected[0]), self._take_why
+                partial(why_vertex, document.played, document.chosen, selected[0]), self._take_why
             )
         else:
             self._title.setText("Why is it stuck?")
             self.ask_quickly(
-                partial(why_stuck, document.problem, document.chosen, _SEARCH_SECONDS), self._take_stall
+                partial(why_stuck, document.played, document.chosen, _SEARCH_SECONDS), self._take_stall
             )
         self._show_buttons()
 
     def point(self) -> None:
         if self.why is not None:
             self._point_at_vertex(self.why)
-        elif self.stall is not None and (self.stall.remainder or self.stall.late or self._completion):
+        elif self.stall is not None and (
+            self.stall.remainder or self.stall.late or self.stall.forts or self._completion
+        ):
             self._point_at_stall(self.stall)
         else:
             self.shell.scene_model.withdraw(self)
@@ -127,9 +129,13 @@ class WhyPage(FortsPage):
         document, completion = self.workspace.document, self._completion
         fixing = self._fixing and self.task.running
         broken = self.stall is not None and bool(
-            self.stall.remainder or self.stall.late or document.problem.breaches(document.chosen)
+            self.stall.remainder
+            or self.stall.late
+            or self.stall.forts
+            or document.problem.breaches_in_itself(document.chosen)
         )
-        self.fix.setVisible(broken and not fixing and completion is None)
+        # The solver pays no heed to placed leaks, so it cannot mend what they break.
+        self.fix.setVisible(broken and not document.rule.leaky and not fixing and completion is None)
         self.apply.setVisible(completion is not None and bool(completion.added))
         self.stop.setVisible(fixing)
         self.ask_tool.setVisible(not (fixing and completion))
@@ -150,6 +156,8 @@ class WhyPage(FortsPage):
             edges = [edge for one in stall.blocked for edge in one.edges if edge[1] in fort.vertices]
             involved = fort.vertices | fort.breakers
             caption = f"{stall.sentences[0]} {fort.sentence}"
+            if not stall.remainder:  # only faults or leaks open it
+                caption = f"{stall.sentences[-1]} {fort.sentence}"
             if len(stall.forts) > 1:
                 caption = (
                     f"{word[0].upper()}{word[1:]} {self._row + 1:,} of {len(stall.forts):,}. {fort.sentence}"

@@ -1,0 +1,60 @@
+"""Minimal leaky forts, by growing a set a vertex at a time.
+
+A vertex that could force into the set either leaks, or is stopped by a further vertex of its row. A vertex
+that was tried is barred from the later branches, so no set is met twice.
+"""
+
+from collections.abc import Callable, Iterator
+
+from core.graph import Graph, Vertices
+from core.rules import Rule
+from core.tolerance import forcers_into, leaky_fort_in
+
+
+def minimal_leaky_forts(graph: Graph, rule: Rule, within: Vertices, leaks: int) -> Iterator[Vertices | None]:
+    """Each minimal leaky fort inside `within` once, smallest first, with None now and then."""
+    for fort in leaky_forts_by(len, graph, rule, within, leaks):
+        minimal = fort and not any(leaky_fort_in(graph, rule, fort - {v}, leaks) for v in fort)
+        yield fort if minimal else None
+
+
+def leaky_forts_by(
+    measure: Callable[[Vertices], int],
+    graph: Graph,
+    rule: Rule,
+    within: Vertices,
+    leaks: int,
+    containing: Vertices = frozenset(),
+) -> Iterator[Vertices | None]:
+    """Leaky forts that hold `containing`, in the order of a measure that grows with the set.
+
+    Every one that has no smaller such fort inside is among them.
+    """
+    row_of = {row.source: (*row.members, *row.guards) for row in rule.table(graph).rows}
+    nothing: Vertices = frozenset()
+    limit = 0 if containing <= within else None
+    while limit is not None:
+        # The set, the vertices that it must not take, and those that leak.
+        roots = [(frozenset({v}), frozenset(range(v)), nothing) for v in sorted(within, reverse=True)]
+        stack, beyond = [(containing, nothing, nothing)] if containing else roots, set[int]()
+        while stack:
+            held, barred, leaking = stack.pop()
+            if (size := measure(held)) > limit:
+                beyond.add(size)
+                continue
+            if not (forcers := forcers_into(graph, rule, held) - leaking):
+                yield held if size == limit else None
+                continue
+            yield None
+            if (
+                not containing
+                and len(held) > 1
+                and leaky_fort_in(graph, rule, held, leaks) not in (nothing, held)
+            ):
+                continue
+            options = {u: sorted(within.intersection(row_of[u]) - held - barred) for u in sorted(forcers)}
+            u = min(options, key=lambda u: len(options[u]))
+            if len(leaking) < leaks:
+                stack.append((held, barred.union(options[u]), leaking | {u}))
+            stack += [(held | {v}, barred.union(options[u][:i]), leaking) for i, v in enumerate(options[u])]
+        limit = min(beyond, default=None)
