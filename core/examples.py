@@ -27,6 +27,8 @@ EXAMPLES = (
     Example("sunlet", "Sunlet"),
     Example("tree", "Binary tree"),
     Example("depots", "Depots (weighted)"),
+    Example("faults", "IEEE 14, when a sensor fails"),
+    Example("leaks", "Ladder with a leak"),
 )
 
 

@@ -2,13 +2,14 @@
 
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from core import formats
+from core import examples, formats
 from core.document import Document
 from core.examples import EXAMPLES
 from core.graph import Graph, Positions
@@ -116,13 +117,31 @@ def depots() -> Document:
     return example(graph, points, "weighted-total-domination", hint)
 
 
+def faults() -> Document:
+    grid = examples.load("ieee14")
+    hint = "Sensors at 2 and 6 observe the grid, but not if one fails. Try Solve > What If One Fails?"
+    return replace(
+        grid,
+        problem=make_problem(grid.graph, "power-domination", faults=1),
+        chosen=grid.graph.vertices(["2", "6"]),
+        description=f"{hint} {grid.description}",
+    )
+
+
+def leaks() -> Document:
+    graph = Graph.build(10, [(v, v + 1) for v in range(10) if v % 5 < 4] + [(v, v + 5) for v in range(5)])
+    hint = "One end forces a ladder, but one leak can stop it. Try Solve > Find the Worst Leaks."
+    ladder = example(graph, [(v % 5, -(v // 5)) for v in range(10)], "zero-forcing", hint)
+    return replace(ladder, problem=replace(ladder.problem, leaks=1), chosen=frozenset({0, 5}))
+
+
 MAKERS: dict[str, Callable[[], Document]] = {
     "ieee14": lambda: power_grid("case14"),
     "ieee30": lambda: power_grid("case_ieee30"),
     "ieee57": lambda: power_grid("case57"),
     "ieee118": lambda: power_grid("case118"),
     "ieee300": lambda: power_grid("case300"),
-    **{maker.__name__: maker for maker in (path, cycle, petersen, grid, sunlet, tree, depots)},
+    **{maker.__name__: maker for maker in (path, cycle, petersen, grid, sunlet, tree, depots, faults, leaks)},
 }
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ class Facts:
     def __init__(self, step, problem=None):
         self.step, self.problem = step, problem or step.document.problem
         self.graph, self.rule, self.n = self.problem.graph, self.problem.rule, self.problem.graph.n
+        self.rule = self.rule.leaking(step.document.leaky)
         self.around = oracle.adjacency(self.graph)
         self.degrees = [len(each) for each in self.around]
         self.by_round = list(oracle.observed_by_round(self.graph, self.rule, step.document.chosen))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, fields, replace
+from math import comb, prod
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from core.figures.scene import Flag, bare_scene
 from core.formulas import Text, spans_of, typeset
 from core.graph import Graph
 from core.links import NO_LINKS, Link, Links
-from core.problem import Problem
+from core.problem import CONDITIONS, Problem
 from core.rules import Kind, Reach, Rule
 from core.rules.rule import named
 from core.teaching.answers import Answer
@@ -32,7 +33,9 @@ Record = dict[str, Any]
 #: Vertices plus edges. A phone takes too long to draw a larger graph.
 LARGEST_GRAPH = 10_000
 #: The fields of a problem that the page's script judges. A problem that sets any other is refused.
-_JUDGED = ("graph", "rule", "objective", "include", "exclude", "connected", "rounds")
+_JUDGED = ("graph", "rule", "objective", "include", "exclude", "connected", "rounds", *CONDITIONS)
+#: The script tries faults and leaks case by case, at each tap. This limits the cases times the graph's size.
+_MOST_TRYING = 2_000_000
 _PROPORTIONS = """RADIUS SQUARE CORNER HALO HALO_WIDTH RING RING_WIDTH REGION REGION_RIM REGION_BAR
     EDGE_WIDTH STROKE_WIDTH ARROW_LENGTH ARROW_RIMS ARROW_HEAD FLAG SIGN_TEXT BADGE_PLACE
     LOOP LOOP_OFFSET LOOP_WIDTH LONGEST_INSIDE DASHES FADED_OPACITY"""
@@ -52,6 +55,9 @@ def check_fits_page(document: Document) -> None:
         raise InputError(
             f"This graph has {size:,} vertices and edges, and the limit for a web page is {LARGEST_GRAPH:,}."
         )
+    mishaps = (problem.faults, problem.leaks)
+    if size * prod(comb(problem.graph.n, min(own, problem.graph.n // 2)) for own in mishaps) > _MOST_TRYING:
+        raise InputError(f"A web page would take too long to try {problem.mishaps} on a graph of this size.")
     for field in fields(problem):
         if field.name not in _JUDGED and getattr(problem, field.name) != field.default:
             raise InputError(
@@ -134,7 +140,7 @@ def _problem(document: Document, optimum: Optimum) -> Record:
     return {
         "title": full_title(rule),
         "summary": rule.summary(),
-        "blockage": rule.say_blockage(),
+        "blockage": document.rule.say_blockage(),
         "words": asdict(rule.words),
         "reach": rule.reach.name.lower(),
         "spreads": rule.spreads,
@@ -153,6 +159,8 @@ def _problem(document: Document, optimum: Optimum) -> Record:
         "exclude": sorted(problem.exclude),
         "connected": problem.connected,
         "rounds": problem.rounds,
+        **{option: getattr(problem, option) for option in CONDITIONS},
+        "leaky": sorted(document.rule.leaky),
         "measure": measure_of(problem),
         # Scores can be too large for JavaScript's numbers, so they travel as text.
         "costs": {

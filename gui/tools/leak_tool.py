@@ -22,7 +22,7 @@ def toggle_leaks(workspace: Workspace, vertices: Collection[int]) -> None:
 
 
 class LeakTool(Tool):
-    name, title, key, icon = "leak", "Leak", "Shift+L", "water-outline"
+    name, title, key, icon = "leak", "Leak", "Shift+K", "water-outline"
     tip = "Click a vertex to make it leak, so that it cannot force; click it again to mend it"
     cursor = Qt.CursorShape.CrossCursor
 

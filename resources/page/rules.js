@@ -39,7 +39,7 @@ function possibleSteps(problem, unobserved) {
   }
   const steps = [];
   for (const [members, guards, k, source, says] of problem.rows) {
-    if (guards.some((v) => unobserved.has(v))) continue;
+    if (problem.leaky.includes(source) || guards.some((v) => unobserved.has(v))) continue;
     const waiting = members.filter((v) => unobserved.has(v));
     if (waiting.length > k && !problem.byComponents) continue;
     for (const target of waiting) {
@@ -94,6 +94,20 @@ function run(problem, chosen) {
 function unobservedAfter(trace, round) {
   const later = trace.rounds.slice(round + 1).flatMap((steps) => steps.map((step) => step.target));
   return new Set([...trace.unobserved, ...later]);
+}
+
+/** The first run that fails or is late, of those under the faults and leaks that the problem allows. */
+function failingRun(problem, chosen) {
+  const cases = new Map([["", [[], []]]]);
+  for (const [failed, leaky] of cases.values()) {
+    const trace = run({ ...problem, leaky }, without(chosen, new Set(failed)));
+    if (unobservedAfter(trace, problem.rounds ?? trace.last).size) return trace;
+    const add = (...sets) => cases.set(sets.map(ascending).join(" "), sets);
+    if (failed.length < problem.faults) trace.chosen.forEach((v) => add([...failed, v], leaky));
+    const forces = leaky.length < problem.leaks ? trace.rounds.flat().filter((step) => !step.dominated) : [];
+    forces.forEach((step) => add(failed, [...leaky, step.source]));
+  }
+  return null;
 }
 
 /** The union of all forts inside `within`. */

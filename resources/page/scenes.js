@@ -3,7 +3,8 @@
 /** The graph and a chosen set, with nothing of what follows from it. */
 function startScene(problem, chosen, marks = []) {
   const states = problem.graph.labels.map((_, v) => (chosen.has(v) ? "chosen" : "unobserved"));
-  return { problem, states, marks, badges: {}, faded: [], playing: false };
+  const leaks = { rings: problem.leaky, tone: "bad", legend: "leak" };
+  return { problem, states, marks: problem.leaky.length ? [...marks, leaks] : marks, badges: {}, faded: [], playing: false };
 }
 
 /** The run after `round`. `fresh` singles out that round's steps, and `outcome` marks what is left at the end. */

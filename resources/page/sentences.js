@@ -68,11 +68,14 @@ function sayMove(move, use = "step") {
   return template.replaceAll("{u}", name(source)).replaceAll("{v}", named(move.map((step) => step.target)));
 }
 
+const sayLeaky = ({ leaky }) => `the leak${leaky.length > 1 ? "s" : ""} at ${named(leaky)}`;
+
 function sayRound(trace, round, most = 2) {
   const { words } = trace.problem;
   if (round === 0) {
     const { chosen } = trace;
-    return chosen.size ? `Start with ${counted(chosen.size, words.chosen)}: ${named(chosen)}.` : "Nothing is chosen.";
+    const leaks = trace.problem.leaky.length ? ` No force comes from ${sayLeaky(trace.problem)}.` : "";
+    return chosen.size ? `Start with ${counted(chosen.size, words.chosen)}: ${named(chosen)}.${leaks}` : "Nothing is chosen.";
   }
   const first = moves(trace.rounds[round]).slice(0, most);
   const rest = trace.rounds[round].length - first.flat().length;
@@ -84,7 +87,8 @@ function sayOutcome({ problem, unobserved, last }) {
   const { words } = problem;
   if (!unobserved.size) {
     const when = last ? `after ${counted(last, "round")}` : "from the start";
-    return `Every vertex is ${words.observed} ${when}: this is a ${words.solution}.`;
+    const despite = problem.leaky.length ? `, despite ${sayLeaky(problem)}` : "";
+    return `Every vertex is ${words.observed} ${when}${despite}: this is a ${words.solution}.`;
   }
   const [them, one] = [named(unobserved), unobserved.size === 1];
   if (problem.spreads) return `Stuck: ${them} ${one ? "is" : "form"} a ${words.fort}, since ${problem.blockage}.`;
@@ -120,6 +124,7 @@ function sayRefusal(problem, unobserved, source, target) {
   if ([...guards, ...members].includes(source) && unobserved.has(source) && !readsLoop(problem, source)) {
     return `${u} is still ${words.unobserved}, so it ${words.observes} nothing yet.`;
   }
+  if (problem.leaky.includes(source)) return `${u} leaks, so it passes nothing on to ${named(waiting)}.`;
   if (problem.byComponents) {
     const part = components(graph, unobserved).find((each) => each.includes(target));
     const rivals = named(waiting.filter((w) => w !== target && part.includes(w)));
@@ -129,17 +134,38 @@ function sayRefusal(problem, unobserved, source, target) {
   return `${u} has ${count}, ${named(waiting)}, so it ${words.observes} none of them.`;
 }
 
+/** Which faults and leaks defeat a set that works without them; empty if none do. */
+function sayFailure(problem, chosen) {
+  const { words } = problem;
+  const trace = failingRun(problem, chosen);
+  const mishaps = trace && [[[...without(chosen, trace.chosen)], "fail"], [trace.problem.leaky, "leak"]].filter(([them]) => them.length);
+  if (!mishaps?.length) return "";
+  const cause = mishaps.map(([them, verb]) => `${named(them)} ${verb}${them.length === 1 ? "s" : ""}`).join(" and ");
+  if (!trace.unobserved.size) {
+    const late = unobservedAfter(trace, problem.rounds);
+    return `If ${cause}, ${named(late)} ${isOrAre(late.size)} still ${words.unobserved} after round ${problem.rounds}.`;
+  }
+  const fort = smallFort(trace.problem, trace.unobserved);
+  return `If ${cause}, ${problem.spreads ? `the ${words.fort} ${braced(fort)} stays` : `${named(fort)} is`} ${words.unobserved}.`;
+}
+
 /** A sentence for each side condition that the set of a run does not meet. */
 function breaches({ problem, chosen, unobserved, last }) {
   const missing = without(problem.include, chosen);
   const barred = common(problem.exclude, chosen);
   const parts = problem.connected ? components(problem.graph, chosen).length : 1;
   const late = !unobserved.size && problem.rounds !== null && last > problem.rounds;
+  const partners = (v) => problem.graph.neighbours[v].filter((u) => chosen.has(u));
+  const lonely = problem.total ? [...chosen].filter((v) => !partners(v).length) : [];
+  const joined = problem.independent ? ascending(chosen).find((v) => partners(v).length) : undefined;
   return [
     missing.size && `The set must include ${named(missing)}.`,
     barred.size && `The set must not include ${named(barred)}.`,
     parts > 1 && `The set must be connected, but is in ${figure(parts)} parts.`,
     late && `That takes ${counted(last, "round")}: too many.`,
+    lonely.length && `The set must be total, but ${named(lonely)} ${lonely.length === 1 ? "has" : "have"} no chosen neighbour.`,
+    joined !== undefined && `The set must be independent, but ${named([joined, Math.min(...partners(joined))])} are adjacent.`,
+    (problem.faults || problem.leaks) && !unobserved.size && sayFailure(problem, chosen),
   ].filter(Boolean);
 }
 

@@ -8,7 +8,7 @@ from core.problem import Problem
 from solvers.power.reductions.names import rules_named
 from solvers.runtime import offers
 from solvers.runtime.events import Reduced
-from solvers.runtime.method import CONDITIONED, Option, options_of
+from solvers.runtime.method import Option, options_of
 
 _SAFE = {Option.WEIGHTS, Option.ZERO_INJECTION, Option.INCLUDE, Option.EXCLUDE, Option.K}
 

@@ -116,6 +116,14 @@ CLAIMS = {
         f"that {nullity(f)} ≤ M(G)",
         f"M(G) ≥ {nullity(f)} and Z(G) ≤ {f.size}, so both are {f.size}.",
     ],
+    (12, 1): lambda f: [
+        "buses 2 and 6 observe this whole grid" if f.works(f.graph.vertices("26")) else "?",
+        "bus 6 just has",
+    ],
+    (12, 2): lambda f: [f"{f.size} vertices in place of {under(f, 'zero-forcing', faults=0).size}:"],
+    (12, 3): lambda f: [f"{f.size} sensors do it"],
+    (13, 1): lambda f: [f"vertex {only(f.names(f.rule.leaky))} leaks"],
+    (13, 4): lambda f: [f"takes {f.size}, where {under(f, 'zero-forcing', leaks=0).size} are enough"],
 }
 
 ANSWERS = {
@@ -127,6 +135,8 @@ ANSWERS = {
     (10, 3): lambda f: oracle.merit(f.problem, f.step.document.chosen),
     (11, 1): missing_entry,
     (11, 4): lambda f: most_disjoint(f.minimal_forts),
+    (12, 1): lambda f: len(f.observed),
+    (13, 3): lambda f: len(f.observed),
 }
 
 
@@ -162,6 +172,8 @@ def test_what_the_lessons_say_without_a_number_is_true_too():
     assert facts[4, 1].names(set(range(7)) - facts[4, 1].observed) == ["d", "e"]
     assert len(under(facts[7, 2], "power-domination").observed) == 14
     assert len(facts[7, 3].best) == 1
+    assert facts[12, 3].size == 2 * under(facts[12, 3], "power-domination", faults=0).size
+    assert facts[13, 2].best == [{0, 6}]
     assert len(facts[8, 2].observed) == facts[8, 2].n
     assert all(fort & STEPS[9, 4].document.chosen for fort in STEPS[9, 3].task.forts)
     assert under(facts[10, 3], "total-domination").best == [STEPS[10, 3].document.chosen]

@@ -16,7 +16,7 @@ from core.errors import InputError
 from core.explain import say_outcome, say_round
 from core.figures.marks import Heat, Overlay
 from core.graph import Graph
-from core.problem import Problem, make_problem
+from core.problem import Problem, make_problem, takes
 from core.rules import RULES, make_rule
 from core.teaching.answers import Answer
 from core.teaching.choosing import Optimum
@@ -92,6 +92,11 @@ def random_document(rng, rule):
         exclude=frozenset({n - 1} - {0} if rng.random() < 0.2 else ()),
         connected=rng.random() < 0.2,
         rounds=rng.choice((None, None, 1, 3)),
+    )
+    side = rng.choice(("total", "independent", None, None, None))
+    conditions = {"faults": rng.choice((0, 0, 0, 1, 2)), "leaks": rng.choice((0, 0, 1, 2)), side: True}
+    problem = replace(
+        problem, **{name: own for name, own in conditions.items() if name and takes(problem.rule, name)}
     )
     return Document(problem, np.array([[rng.random() * 5, rng.random() * 5] for _ in range(n)]))
 
