@@ -1,0 +1,174 @@
+"""Faults, leaks, total sets and independent sets, beyond what `test_every_method.py` holds each method to."""
+
+import math
+from dataclasses import replace
+from itertools import islice
+from random import Random
+
+import networkx as nx
+import pytest
+
+import solvers
+from core import examples
+from core.errors import InputError
+from core.problem import make_problem
+from solvers import Status
+from solvers.forts.certificate import certify
+from solvers.forts.completion import complete
+from solvers.forts.finders import Goal, find_fort
+from solvers.forts.listing import fort_orbits
+from solvers.forts.lp_file import lp_text
+from solvers.forts.optimal_sets import optimal_orbits
+from solvers.forts.replay import replay
+from solvers.generic import demands
+from solvers.runtime.method import CONDITIONED, RELEASED
+from solvers.set_cover.multicover import Demand, Multicover, simplify
+from solvers.throttling import throttle
+from tests import oracle
+
+NAMES = ["zero-forcing", "psd-forcing", "power-domination", "domination"]
+PETERSEN = nx.petersen_graph()
+
+
+def feasible(name, count):
+    problems = (oracle.random_problem(seed, name, RELEASED | CONDITIONED, 7) for seed in range(1000))
+    solved = ((own, oracle.optimal_sets(own)) for own in problems if own.conditioned)
+    return list(islice(((own, sets) for own, sets in solved if sets), count))
+
+
+@pytest.mark.parametrize(
+    ("graph", "name", "options", "value"),
+    [
+        (nx.path_graph(5), "zero-forcing", {"faults": 1}, 2),
+        (nx.cycle_graph(5), "zero-forcing", {"faults": 1}, 4),
+        (nx.complete_graph(4), "zero-forcing", {"faults": 1}, 4),
+        (PETERSEN, "zero-forcing", {"faults": 1}, 6),
+        (PETERSEN, "power-domination", {"faults": 1}, 3),
+        (PETERSEN, "zero-forcing", {"leaks": 1}, 5),
+        (nx.grid_2d_graph(2, 8), "zero-forcing", {"leaks": 1}, 4),
+        (nx.hypercube_graph(3), "zero-forcing", {"leaks": 2}, 6),
+        (nx.path_graph(4), "zero-forcing", {"total": True}, 2),
+        (PETERSEN, "zero-forcing", {"total": True}, 5),
+        (PETERSEN, "domination", {"independent": True}, 3),
+    ],
+)
+def test_known_values(graph, name, options, value):
+    problem = make_problem(oracle.from_nx(graph), name, **options)
+    for method in ("small-branching", "hitting-set") if name != "zero-forcing" else ("small-branching",):
+        result = oracle.run_here(problem, method)
+        assert (result.status, result.value) == (Status.OPTIMAL, value)
+
+
+@pytest.mark.parametrize(("buses", "value"), [(14, 9), (30, 21), (57, 33), (118, 68)])
+def test_double_domination_of_the_ieee_systems(buses, value):
+    problem = make_problem(examples.load(f"ieee{buses}").graph, "domination", faults=1)
+    result = oracle.run_here(problem, "hitting-set")
+    assert (result.status, result.value) == (Status.OPTIMAL, value)
+
+
+@pytest.mark.parametrize("name", ["zero-forcing", "psd-forcing", "power-domination", "rows-open"])
+def test_the_compiled_fort_finder_serves_as_well(name, monkeypatch):
+    monkeypatch.setattr(demands, "_LARGEST_IN_PYTHON", 0)
+    for problem, _ in feasible(name, 12):
+        oracle.assert_agrees_with_brute_force(problem, "hitting-set")
+
+
+def test_a_worker_reports_that_no_independent_set_works():
+    *_, last = solvers.solve(
+        make_problem(oracle.from_nx(nx.cycle_graph(14)), "zero-forcing", independent=True)
+    )
+    assert (last.result.status, last.result.best, last.result.failure) == (Status.INFEASIBLE, None, None)
+    assert "No independent set works" in last.result.obstacle.reason
+
+
+def test_a_method_that_does_not_know_a_condition_refuses_it_by_name():
+    problem = make_problem(oracle.from_nx(PETERSEN), "zero-forcing", faults=1)
+    with pytest.raises(InputError, match="wavefront does not support --faults"):
+        solvers.plan(problem, "wavefront")
+
+
+def test_simplifying_demands_keeps_the_optimum_and_a_known_cover():
+    for seed in range(300):
+        random, columns = Random(seed), range(7)
+        cost = random.choices((0, 1, 1, 2), k=7)
+        rows = [frozenset(random.sample(columns, random.randint(2, 6))) for _ in range(random.randint(1, 6))]
+        asked = [Demand(row, random.randint(1, 2)) for row in rows]
+        asked += [Demand(row - {min(row)}, 0, frozenset({min(row)})) for row in rows[: seed % 2]]
+        asked += [Demand(frozenset(), -1, frozenset(random.sample(columns, 2))) for _ in range(seed % 3)]
+
+        def covers(own):
+            return [each for each in oracle.subsets(range(7)) if all(one.surplus(each) >= 0 for one in own)]
+
+        def least(sets, cost=cost):
+            return min((sum(cost[v] for v in each) for each in sets), default=None)
+
+        truth = covers(asked)
+        if (reduced := simplify(asked, cost, truth[0] if truth else frozenset())) is None:
+            assert not truth
+            continue
+        chosen, left, moved = reduced
+        assert least(chosen | each for each in covers(left)) == least(truth)
+        assert not truth or (moved in covers(left) and least([moved]) <= least(truth[:1]))
+        if truth and seed % 10 == 0:
+            best = Multicover(cost, 0, lambda: math.inf).cheapest(asked)
+            assert (best in truth, least([best])) == (True, least(truth))
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_optimal_set_is_listed(name):
+    for problem, sets in feasible(name, 25):
+        assert {own[0] for own in optimal_orbits(problem, sets[0]) if own} == set(sets)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_certificate_is_sound_and_is_a_proof_unless_rounds_or_connectedness_matter(name):
+    for problem, sets in feasible(name, 10):
+        *_, certificate = filter(None, certify(problem, sets[0]))
+        family, graph, rule = certificate.family, problem.graph, problem.rule
+        assert all(oracle.is_fort(graph, rule, fort, problem.leaks) for fort in family.forts)
+        assert certificate.is_proof or problem.connected or problem.rounds is not None
+        for other in oracle.subsets(set(range(graph.n)) - problem.exclude) if family.is_proof else ():
+            if problem.score(other) < problem.score(sets[0]) and not problem.breaches_in_itself(other):
+                assert any(len(row & other) < problem.demand for row in family.rows)
+        solutions = (own for own in oracle.subsets(range(graph.n)) if oracle.is_solution(problem, own))
+        if problem.score(worst := max(solutions, key=problem.score)) > problem.score(sets[0]):
+            assert not any(own.is_proof for own in filter(None, certify(problem, worst)))
+
+
+@pytest.mark.parametrize("name", ["zero-forcing", "power-domination"])
+def test_leaky_forts_are_listed_and_a_least_one_is_found(name):
+    for seed in range(30):
+        problem, leaks = oracle.random_problem(seed, name, most_vertices=7), 1 + seed % 2
+        graph, rule, avoided = problem.graph, problem.rule, problem.include
+        outside = set(range(graph.n)) - rule.reached(graph, avoided)
+        forts = [own for own in oracle.subsets(outside) if oracle.is_fort(graph, rule, own, leaks)]
+        listed = [own[0] for own in fort_orbits(graph, rule, avoided, False, leaks) if own]
+        assert sorted(map(sorted, listed)) == sorted(
+            sorted(f) for f in forts if not any(g < f for g in forts)
+        )
+        for goal, held in ((Goal.SIZE, problem.exclude), (Goal.NEIGHBOURHOOD, frozenset())):
+            *_, best = find_fort(graph, rule, goal, avoided, held, leaks=leaks)
+            assert best.value == min(
+                (goal.of(graph, rule, own) for own in forts if held <= own), default=None
+            )
+
+
+def test_throttling_counts_the_rounds_of_the_slowest_case():
+    problem = make_problem(oracle.from_nx(nx.path_graph(6)), "zero-forcing", faults=1)
+    *_, curve = throttle(problem, 60)
+    sizes = [
+        min(map(len, oracle.optimal_sets(replace(problem, rounds=own))), default=None) for own in range(6)
+    ]
+    assert [point.size for point in curve.points] == sizes
+
+
+def test_completion_the_replay_and_the_model_all_know_the_demand():
+    problem = make_problem(oracle.from_nx(nx.cycle_graph(5)), "zero-forcing", faults=1, total=True)
+    *_, completion = filter(None, complete(problem, frozenset({0})))
+    assert (len(completion.added), completion.proved) == (3, True)
+    frames = [frame for batch in replay(problem) for frame in batch or ()]
+    assert frames[-1].best == 4
+    assert {frame.constraint[-3:] for frame in frames if frame.fort} == {"≥ 2"}
+    model = lp_text(problem, [frozenset({0, 1, 3})])
+    assert "fort1: s1 + s2 + s4 >= 2" in model
+    assert "total1: s2 + s5 - s1 >= 0" in model
