@@ -64,7 +64,7 @@ def test_the_faults_table_follows_the_set_and_a_hovered_row_shows_on_the_graph(u
 def test_leaks_are_placed_by_hand_or_at_their_worst_and_leave_the_answer_standing(user):
     show(user, "leaks")
     user.canvas.setFocus()
-    user.press("Shift+L")
+    user.press("Shift+K")
     user.click("2")
     assert (user.marked("leak"), user.marked("held back")) == ({"2"}, {"2", "3"})
     assert (user.canvas.shown.states == State.UNOBSERVED).sum() == 5
