@@ -31,6 +31,8 @@ class QueryPanel(Panel):
         self.stop = button("Stop", "Stop, and keep what has been found", lambda: self.task.stop())
         self.stop.setEnabled(False)
         self.task = Task(self)
+        #: The problem as of the last change that this panel has heard of.
+        self._answered = shell.workspace.problem
         self._take: Callable[[list[Any]], object] = lambda items: None
         self.task.delivered.connect(self._on_delivery)
         self.task.ended.connect(self._on_end)
@@ -88,7 +90,8 @@ class QueryPanel(Panel):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        if not event.spontaneous():
+        # Another listener to a change can show this panel before it has dropped its old answers.
+        if not event.spontaneous() and self._answered == self.workspace.problem:
             self.point()
 
     def hideEvent(self, event: QHideEvent) -> None:
@@ -105,6 +108,7 @@ class QueryPanel(Panel):
             self.report(error, "bad")
 
     def _on_change(self, change: Change) -> None:
+        self._answered = self.workspace.problem
         if Change.PROBLEM in change:
             self.task.abandon()
             self.forget()

@@ -54,3 +54,15 @@ def test_forts_and_optimal_sets_are_listed_up_to_symmetry(user):
     user.wait(lambda: study.latest and study.latest.complete)
     assert study.status.text().startswith("6 optimal sets in all, in 1 orbit.")
     assert user.caption.endswith("Its orbit has 6 sets.")
+
+
+def test_a_lesson_on_a_smaller_graph_starts_while_a_study_has_results(user):
+    user.show(nx.path_graph(40), "zero-forcing")
+    user.do("optimal-sets")
+    study = user.window.findChild(AllOptimal)
+    user.wait(lambda: study.latest and study.latest.complete)
+    user.pick_row(study.table, [own.vertices for own in study.table.rows].index({39}))
+    user.panel("Forts")
+    user.do("lesson-11")
+    assert (study.latest, user.graph.n) == (None, 10)
+    assert "?" in user.canvas.shown.overlay.badges.values()
