@@ -80,6 +80,13 @@ def upper_bounds(graph: Graph) -> list[UpperBound]:
     return [upper_bound(graph, theorem) for theorem in Theorem]
 
 
+def say_least_bound(graph: Graph, weighted: bool) -> str:
+    """A sentence on the best bound on the least weight, or on the least size; empty if there is none."""
+    wanted = Quantity.WEIGHT if weighted else Quantity.SIZE
+    bounds = [(own.value, own.name) for own in upper_bounds(graph) if own.quantity is wanted and own.value]
+    return f"By {min(bounds)[1]}, the {wanted} is at most {min(bounds)[0]:.5g}." if bounds else ""
+
+
 def upper_bound(graph: Graph, theorem: Theorem) -> UpperBound:
     quantity = Quantity.SIZE if theorem in (Theorem.ONE, Theorem.TWO) else Quantity.WEIGHT
     formula = _FORMULAS[theorem]

@@ -18,6 +18,7 @@ from core.graph import Graph
 from core.interop import from_networkx, to_networkx
 from core.links import Link
 from core.problem import Problem, make_problem
+from fortscope.api import OPTIONS
 from fortscope.files import positions_of
 from solvers.power.reductions.kernel import kernel
 from solvers.power.reductions.names import SUBSET
@@ -146,6 +147,8 @@ def transform(
     check_request(
         name, {"vertices": vertices, "with": other, "problem": problem, "reductions": reductions, **options}
     )
+    if unknown := sorted(options.keys() - set(OPTIONS)):
+        raise InputError(f"There is no option called '{unknown[0]}'; choose from {', '.join(OPTIONS)}.")
     own: dict[str, Hashable] = {}
     if name == CIRCUIT:
         if not isinstance(graph, str):

@@ -6,9 +6,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QGridLayout, QVBoxLayout, QWidget
 
+from core.costs import Objective
+from core.domination_bounds import say_least_bound
 from core.figures.marks import Tone
 from core.graph import Vertices
 from core.phrases import counted, number
+from core.problem import Problem
+from core.rules import make_rule
 from core.trace import run
 from gui.panels.bounds_plot import BoundsPlot
 from gui.panels.panel import Panel
@@ -50,6 +54,9 @@ class SolvePanel(Panel):
         self.progress = _Progress(shell)
         self.details = Disclosure("Details", "The method, its time limit, and the bounds over time")
         self.details.body.addWidget(self.progress)
+        self.closed_form = label(role="muted")
+        self.closed_form.setToolTip("Solve > Randomised Domination has every bound, with its formula")
+        self.details.body.addWidget(self.closed_form)
         self.details.body.addWidget(self.search)
         self.details.toggle.setChecked(shell.settings.value("solve details") in (True, "true"))
         self.details.toggle.toggled.connect(self._on_details)
@@ -99,6 +106,7 @@ class SolvePanel(Panel):
         self.use.setVisible(best is not None and best != shell.workspace.document.chosen)
         self.others.setVisible(result is not None and result.status is Status.OPTIMAL)
         self.others.setText("Others" if self.use.isVisible() else "Other optimal sets")
+        say(self.closed_form, _closed_form_bound(problem) if self.details.toggle.isChecked() else "")
         self.progress.setVisible(attempt is not None and attempt.current)
         if attempt is not None and self.details.toggle.isChecked():
             self.progress.show_attempt(attempt)
@@ -159,6 +167,13 @@ class _Progress(QWidget):
         self.elapsed.setText(_duration(result.seconds))
         self.plot.setVisible(bool(attempt.history))
         self.plot.show_history(plotted(result.problem, attempt.history), result.seconds)
+
+
+def _closed_form_bound(problem: Problem) -> str:
+    """The theorems are about domination with no side condition."""
+    if problem != Problem(problem.graph, make_rule("domination"), problem.objective):
+        return ""
+    return say_least_bound(problem.graph, problem.objective is Objective.WEIGHT)
 
 
 def _duration(seconds: float) -> str:

@@ -1,4 +1,4 @@
-"""The heuristics of Álvarez-Miranda and Sinnl for weighted total domination, in exact integers."""
+"""The heuristics of Álvarez-Miranda and Sinnl (section 3.2) for weighted total domination, in integers."""
 
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush

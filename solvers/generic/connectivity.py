@@ -1,4 +1,7 @@
-"""Rows that make the chosen vertices of an integer program a connected set."""
+"""Rows that make the chosen vertices of an integer program a connected set.
+
+These are Models 7 and 8 of Brimkov, Fast and Hicks (section 4.4).
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 

@@ -76,3 +76,13 @@ def test_rounding_the_relaxation_and_the_bounds_beside_the_optimum(user):
     user.wait(lambda: not randomised.task.running)
     assert abs(randomised.stages.probabilities - 0.25 * 1.386).max() < 0.001  # x = 1/4, times ln 4
     assert randomised.table.texts()[1] == "Theorem 2: size ≤ 5.2753; optimum 3"
+
+
+def test_details_of_a_domination_result_give_the_best_closed_form_bound(user):
+    user.show(nx.petersen_graph(), "domination")
+    panel = user.panel("Solve")
+    user.push(panel.details.toggle)
+    user.wait(panel.closed_form.text)
+    assert panel.closed_form.text() == "By Theorem 2, the domination number is at most 5.2753."
+    user.do("rule-total-domination")
+    user.wait(lambda: not panel.closed_form.text())

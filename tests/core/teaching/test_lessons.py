@@ -137,6 +137,7 @@ ANSWERS = {
     (11, 4): lambda f: most_disjoint(f.minimal_forts),
     (12, 1): lambda f: len(f.observed),
     (13, 3): lambda f: len(f.observed),
+    **{(14, step): lambda f: len(f.observed) for step in (1, 6, 8)},
 }
 
 
