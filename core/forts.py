@@ -15,7 +15,7 @@ from core.rules import Reach, Rule, Step
 
 def violations(graph: Graph, rule: Rule, vertices: Iterable[int]) -> list[Step]:
     """The steps that enter `vertices` when all else is observed; their sources are the violators."""
-    return sorted(Frontier(graph, rule, vertices).steps())
+    return sorted(set(Frontier(graph, rule, vertices).steps()))
 
 
 def is_fort(graph: Graph, rule: Rule, vertices: Collection[int]) -> bool:

@@ -26,7 +26,7 @@ class Frontier:
         self._bordering = set(self._waiting) if rule.by_components else None
 
     def steps(self) -> list[Step]:
-        """Every spreading step that is possible now. Several may share a target."""
+        """Every spreading step that is possible now, once for each row that allows it."""
         if self._bordering is not None:
             return self._steps_by_components()
         rows, waiting, unobserved = self.table.rows, self._waiting, self.unobserved

@@ -136,7 +136,7 @@ def say_breakers(graph: Graph, rule: Rule, breakers: Vertices) -> str:
 
 def _violators(frontier: Frontier, rule: Rule) -> tuple[Violator, ...]:
     graph, found = frontier.graph, []
-    ordered = sorted(frontier.steps(), key=lambda step: step[:2])
+    ordered = sorted(set(frontier.steps()), key=lambda step: step[:2])
     for (u, kind), steps in groupby(ordered, lambda step: (step.source, step.kind)):
         targets = tuple([step.target for step in steps])
         edges = tuple([(u, v) for v in (graph.neighbours[u] if kind is Kind.SURROUNDED else targets)])

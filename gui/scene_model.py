@@ -307,10 +307,12 @@ class SceneModel(QObject):
         scene, selection = self.scene(), self._workspace.selection
         overlay = sum(self._layers.values(), Overlay())
         if selection:
-            edges = scene.graph.edges[list(selection.edges)]
+            rows = list(selection.edges)
+            edges, one_way = scene.graph.oriented(rows), scene.graph.directions[rows] != 0
             overlay += Overlay(
                 [
-                    Strokes(edges, Tone.SELECTION, weight=1.6),
+                    Strokes(edges[~one_way], Tone.SELECTION, weight=1.6),
+                    Strokes(edges[one_way], Tone.SELECTION, arrows=True, weight=1.6),
                     Rings(selection.vertices, Tone.SELECTION, "selected"),
                 ]
             )

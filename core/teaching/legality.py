@@ -26,7 +26,7 @@ def possible_steps(graph: Graph, rule: Rule, chosen: Vertices, unobserved: Verti
     steps = [
         Step(u, v, Kind.DOMINATED) for u in reaching for v in rule.dominated(graph)[u] if v in unobserved
     ]
-    return steps + sorted(Frontier(graph, rule, unobserved).steps(), key=lambda step: step[:2])
+    return steps + sorted(set(Frontier(graph, rule, unobserved).steps()), key=lambda step: step[:2])
 
 
 def say_refusal(graph: Graph, rule: Rule, unobserved: Vertices, source: int, target: int) -> str:

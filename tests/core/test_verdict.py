@@ -8,6 +8,7 @@ import pytest
 
 from core.fort_table import heat, measure, to_csv, to_json
 from core.graph import Graph
+from core.links import Link
 from core.rules import make_rule
 from core.verdict import judge, minimal_fort_inside
 from tests import fort_cases as cases
@@ -29,7 +30,13 @@ def test_a_verdict_agrees_with_the_definition(rule, count=20):
             assert verdict.is_minimal == (painted in minimal if verdict.is_fort else None)
             entered = oracle.later_step(graph, rule, set(range(graph.n)) - painted)
             assert {v for violator in verdict.violators for v in violator.targets} == entered
-            assert all(graph.edge_index(*edge) is not None for own in verdict.violators for edge in own.edges)
+            for own in verdict.violators:
+                assert len(set(own.targets)) == len(own.targets)
+                for edge in own.edges:
+                    assert graph.edge_index(*edge) is not None or (
+                        Link.IMPLICATION,
+                        *edge,
+                    ) in graph.links.only(rule.links)
             assert minimal_fort_inside(graph, rule, painted) in (
                 {f for f in minimal if f <= painted} or [set()]
             )

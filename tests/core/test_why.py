@@ -40,7 +40,7 @@ def test_every_vertex_gets_a_true_reason(rule, count=60):
             if v in chosen:
                 redundant = observed_by(graph, rule, chosen - {v}) == observed
                 assert why.role is (Role.REDUNDANT if redundant else Role.NEEDED)
-                assert redundant or (why.fort in forts and rule.reached(graph, why.fort) & chosen == {v})
+                assert redundant or (why.fort in forts and rule.breakers(graph, why.fort) & chosen == {v})
             elif v in observed:
                 assert why.role is Role.OBSERVED
                 assert_the_moves_alone_observe_it(graph, rule, chosen, why)
@@ -87,7 +87,7 @@ def test_a_stall_names_its_forts_their_breakers_and_the_blocking_edges(rule):
             assert fort.vertices in cases.minimal(cases.all_forts(graph, rule))
             helps = {v for v in range(graph.n) if observed_by(graph, rule, chosen | {v}) & fort.vertices}
             assert fort.breakers == helps - exclude
-        crossing = {(u, v) for u in observed for v in oracle.adjacency(graph)[u] - observed}
+        crossing = {(u, v) for u in observed for v in oracle.relation(graph, rule)[u] - observed}
         assert {edge for own in stall.blocked for edge in own.edges} == (crossing if rule.spreads else set())
 
 

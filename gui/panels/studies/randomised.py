@@ -98,6 +98,8 @@ class Randomised(Study):
             raise InputError(
                 "These bounds and algorithms are for domination. Choose that rule, and press Run."
             )
+        if asked.rule.dominated(asked.graph) is not asked.graph.neighbours:
+            raise InputError("These bounds and algorithms are for undirected graphs. Switch Directed off.")
         graph = asked.graph if asked.uses_weights else replace(asked.graph, weights=np.ones(asked.graph.n))
         self.bounds = upper_bounds(graph)
         self.table.fill(len(self.bounds), self._row_text)

@@ -36,7 +36,7 @@ def random_documents(name, count=25):
 def test_by_hand_allows_exactly_what_the_rule_does_and_explains_the_rest(name):
     for document in random_documents(name):
         graph, rule, exercise = document.graph, document.problem.rule, ByHand(document)
-        everything, around = set(range(graph.n)), oracle.adjacency(graph)
+        everything, around = set(range(graph.n)), oracle.relation(graph, rule)
         reach = set() if rule.reach is Reach.SELF else set().union(*(around[v] for v in document.chosen))
         while True:
             before, legal = exercise.unobserved, []
