@@ -2,4 +2,4 @@
 
 
 class InputError(ValueError):
-    """Bad input. The message is a whole sentence for the user, naming the cause."""
+    """Bad input. It is a `ValueError`, and its message is a whole sentence that names the cause."""

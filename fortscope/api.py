@@ -39,8 +39,11 @@ class Solution:
     value: int | float | None
     #: No set has a lower value.
     lower_bound: int | float | None
+    #: The best set found.
     set: frozenset[Hashable] | None
+    #: How many vertices it has.
     size: int | None
+    #: The sum of their weights.
     weight: int | float | None
     #: The one that raised the bound last, or else found the set.
     method: str

@@ -69,9 +69,11 @@ class Certificate:
 
     #: "optimal" only if the witness proves it; otherwise "feasible".
     status: str
+    #: That of `set`.
     value: int | float
     #: What the witness alone proves. Under an objective that puts size first, it is a size.
     lower_bound: int | float
+    #: The solver's set, or the one that was given.
     set: frozenset[Hashable]
     #: "disjoint forts", "a matrix", "overlapping forts", or None.
     proved_by: str | None

@@ -35,7 +35,9 @@ class Throttling:
 
     #: "optimal", "feasible" (the best so far), "infeasible" or "unknown".
     status: str
+    #: The least sum or product found.
     value: int | None
+    #: No set has a lower one.
     lower_bound: int | None
     #: A set that has this value.
     set: frozenset[Hashable] | None
@@ -54,7 +56,7 @@ def optimal_sets(
 ) -> Iterator[frozenset[Hashable]]:
     """Each optimal set once; none if the problem is infeasible.
 
-    The problem is solved at the call. The others are searched for only as far as the iterator is read.
+    The problem is solved at the call. Further sets are searched for only as far as the iterator is read.
     With `up_to_symmetry` it yields a `Representative` of each orbit, under the automorphisms that keep
     the rule, the costs and the included and excluded vertices.
 

@@ -21,7 +21,9 @@ class DominationBound:
 
     #: What it bounds from above: the least "size" or "weight" of a dominating set.
     objective: str
+    #: The bound in symbols.
     formula: str
+    #: The bound on this graph, rounded up.
     value: float | None
     #: The condition of the theorem that the graph fails.
     failure: str | None
@@ -31,12 +33,15 @@ class DominationBound:
 
 @dataclass(frozen=True)
 class StarlikeCover:
+    """What `starlike_cover` found."""
+
     #: sc(T), which is the weak power domination number.
     value: int
     #: The vertices of each starlike subtree, under its centre. The centres are an optimal set.
     trees: dict[Hashable, frozenset[Hashable]]
     #: The stable set Q that the subtrees leave out.
     stable: frozenset[Hashable]
+    #: Whether the tree is leavy starlike, in the paper's sense.
     leavy_starlike: bool
 
 

@@ -26,14 +26,21 @@ class NumberResult:
 
     #: "optimal", "feasible", "infeasible" or "unknown".
     status: str
+    #: None if nothing was found.
     value: int | float | None
+    #: The number is at least this.
     lower_bound: int | float | None
+    #: It is at most this.
     upper_bound: int | float | None
     #: Why the graph has no such number, or why the search failed.
     reason: str | None
+    #: A set that has the value, for a number that is about one set.
     set: frozenset[Hashable] | None
+    #: The forts, for a number that is about forts.
     forts: tuple[frozenset[Hashable], ...]
+    #: A fractional cover of the forts.
     weights: Mapping[Hashable, Fraction]
+    #: Where the loops go, for enhanced zero forcing.
     loops: frozenset[Hashable] | None
 
     def __repr__(self) -> str:

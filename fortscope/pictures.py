@@ -93,6 +93,8 @@ def draw(
     >>> picture = fortscope.draw(nx.cycle_graph(5), "zero-forcing", [0, 1], legend=True)
     >>> picture.save("cycle.svg")
     """
+    if "rounds" in options:
+        raise InputError("A drawing has no limit on rounds; to show the end of round R, give round=R.")
     if style not in STYLES:
         raise InputError(f"There is no style {style!r}; choose one of {', '.join(STYLES)}.")
     if round is not None and (strip or isinstance(round, bool) or not isinstance(round, Integral)):

@@ -25,8 +25,11 @@ class Row:
     Zero forcing has the row `Row(G[u], guard=u)` for each vertex u.
     """
 
+    #: Vertices of the graph.
     members: Iterable[Hashable]
+    #: A vertex, or None.
     guard: Hashable | None = None
+    #: At least 1.
     k: int = 1
 
     def __post_init__(self) -> None:
@@ -50,8 +53,11 @@ class Rule:
     4
     """
 
+    #: For messages.
     name: str
+    #: From a graph to its rows.
     rows: Callable[[nx.Graph], Iterable[Row]]
+    #: "self", "closed" or "open".
     reach: str = "self"
 
     def __post_init__(self) -> None:

@@ -17,6 +17,8 @@ from solvers.bounds.nullity import Matrix
 
 #: Residues modulo a larger prime are shown between -prime / 2 and prime / 2.
 _SMALL_PRIME = 7
+#: The search finds real matrices only on components up to this size.
+_MOST_REAL = 300
 
 #: The entries that are not zero, by vertex. They are floats only at an irrational eigenvalue.
 NullVector = dict[int, int | float]
@@ -63,10 +65,16 @@ def matrix_bound(
         for matrix in nullity.matrices(graph, rule, component) if time.monotonic() < deadline else ():
             if matrix is not None:
                 best, size = matrix, inequalities.size_for_forcing(problem, component, matrix.nullity)
+                size += problem.faults  # what is left after the faults is a solution
             yield None
             if size >= wanted or time.monotonic() > deadline:
                 break
-        if best is not None and 0 < best.prime <= _SMALL_PRIME and time.monotonic() < deadline:
+        if (
+            best is not None
+            and 0 < best.prime <= _SMALL_PRIME
+            and len(component) <= _MOST_REAL
+            and time.monotonic() < deadline
+        ):
             # M(G) is usually meant over the reals, so a real matrix that does as well is preferred.
             real = nullity.matrices(graph, rule, component, best.nullity - 1, small_fields=False)
             best = next((own for own in real if own and own.nullity == best.nullity and not own.prime), best)
@@ -138,6 +146,8 @@ def _say(problem: Problem, solution: Vertices, bound: MatrixBound, roles: Sequen
             f"So forcing alone takes {counted(total, 'vertex')}, and a {words.chosen} "
             "does the work of at most as many as its degree."
         )
+    if problem.faults:
+        yield f"That must still hold after {counted(problem.faults, 'fault')}, in any component."
     if bound.is_proof:
         yield f"The set has {measure} {number(value)}: this proves it optimal."
     elif by_size and bound.bound == value:

@@ -7,6 +7,7 @@ from core.rules import RULES
 from solvers.forts import matrix_text
 from solvers.forts.certificate import certify
 from solvers.forts.matrix_text import MATRIX_FORMATS
+from solvers.runtime.method import CONDITIONED, RELEASED
 from tests import oracle
 
 FORMATS = {format.name: format for format in MATRIX_FORMATS}
@@ -34,7 +35,7 @@ def checked(problem, block):
 def test_the_matrix_fits_the_graph_and_its_bound_holds_under_every_option(name):
     proofs = 0
     for seed in range(25):
-        problem = oracle.random_problem(seed, name, most_vertices=6)
+        problem = oracle.random_problem(seed, name, RELEASED | CONDITIONED, most_vertices=6)
         if (optimal := oracle.optimal_sets(problem)) and (bound := bound_of(problem, optimal[0])):
             for block in bound.blocks:
                 checked(problem, block)

@@ -8,6 +8,7 @@ from core.rules import RULES
 from solvers.forts import orbits
 from solvers.forts.listing import list_forts
 from solvers.forts.optimal_sets import list_optimal_sets
+from solvers.runtime.method import CONDITIONED, RELEASED
 from tests import fort_cases as cases
 from tests import oracle
 
@@ -63,7 +64,7 @@ def test_each_orbit_is_listed_once_with_its_size(name, kept, either_way):
 @pytest.mark.parametrize("name", RULES)
 def test_the_orbits_add_up_to_all_optimal_sets_under_every_option(name, either_way):
     for seed in range(15):
-        problem = oracle.random_problem(seed, name, most_vertices=7)
+        problem = oracle.random_problem(seed, name, RELEASED | CONDITIONED, most_vertices=7)
         if expected := oracle.optimal_sets(problem):
             batches = filter(None, list_optimal_sets(problem, expected[0], up_to_symmetry=True))
             assert sum(own.orbit_size for batch in batches for own in batch.sets) == len(expected)
