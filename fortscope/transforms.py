@@ -148,7 +148,7 @@ def transform(
         name, {"vertices": vertices, "with": other, "problem": problem, "reductions": reductions, **options}
     )
     if unknown := sorted(options.keys() - set(OPTIONS)):
-        raise InputError(f"There is no option called '{unknown[0]}'; choose from {', '.join(OPTIONS)}.")
+        raise TypeError(f"There is no option '{unknown[0]}'; a problem takes {', '.join(OPTIONS)}.")
     own: dict[str, Hashable] = {}
     if name == CIRCUIT:
         if not isinstance(graph, str):

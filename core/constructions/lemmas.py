@@ -44,7 +44,7 @@ def remove_implications(document: Document) -> Transformed:
     figure is read from its proof.
     """
     graph, zero_injection = document.graph, document.problem.rule.zero_injection
-    builder = _builder(document, _scale_for(document, Link.IMPLICATION, 3.2))
+    builder = _builder(document, _scale_for(document, Link.IMPLICATION, 4.0))
     source, arcs, builder.implications = _name(builder, zero_injection), builder.implications, []
     present, ends = set(arcs), Counter(chain(*arcs))
     for i, (x, y) in enumerate(arcs, 1):
@@ -52,11 +52,11 @@ def remove_implications(document: Document) -> Transformed:
         along = span / abs(span) if span else 1
         beside = (y, x) in present or graph.edge_index(x, y) is not None
         # Where many arcs meet, their gadgets move towards the other end.
-        lean = np.sign(ends[x] - ends[y]) * max(0.0, abs(span) / 2 - 1.6) * (max(ends[x], ends[y]) > 2)
+        lean = np.sign(ends[x] - ends[y]) * max(0.0, abs(span) / 2 - 2.0) * (max(ends[x], ends[y]) > 2)
         middle = start + span / 2 + along * (lean + (1j if beside else 0))
         a, b, c = (
             builder.vertex_like(x, f"{letter}{i}", middle + along * place)
-            for letter, place in zip("abc", (-0.45 + 0.45j, -0.45 - 0.45j, 0.45), strict=True)
+            for letter, place in zip("abc", (-0.55 + 0.55j, -0.55 - 0.55j, 0.55), strict=True)
         )
         builder.edges += [(a, c), (b, c)]
         builder.boosters += [(x, a), (x, b), (c, y)]
