@@ -67,7 +67,7 @@ class Matrix:
 class Certificate:
     """A set that works, and the witness of a lower bound."""
 
-    #: "optimal" only if the witness proves it; otherwise "feasible".
+    #: "optimal" if the witness or the solver proves it; otherwise "feasible".
     status: str
     #: That of `set`.
     value: int | float
@@ -75,7 +75,7 @@ class Certificate:
     lower_bound: int | float
     #: The solver's set, or the one that was given.
     set: frozenset[Hashable]
-    #: "disjoint forts", "a matrix", "overlapping forts", or None.
+    #: "disjoint forts", "a matrix", "overlapping forts", or None if the witness falls short.
     proved_by: str | None
     #: The family of forts that gives the best bound.
     forts: list[frozenset[Hashable]]
@@ -92,7 +92,8 @@ class Certificate:
         save_text(self._json(), path)
 
     def __repr__(self) -> str:
-        proof = f"the witness gives {number(self.lower_bound)}"
+        solver = "proved by the solver; " if self.status == "optimal" else ""
+        proof = f"{solver}the witness gives {number(self.lower_bound)}"
         proof = f"proved by {self.proved_by}" if self.proved_by else proof
         return with_set(f"{self.status}: {number(self.value)} ({proof})", self.set)
 
@@ -118,18 +119,18 @@ def certify(
     'M(G) ≥ 5 and Z(G) ≤ 5, so both are 5'
     """
     converted, posed = pose(graph, problem, **options)
-    settings, known = settings_of(time_limit), []
+    settings, known, proved = settings_of(time_limit), [], False
     if chosen is None:
         result = solved(posed, AUTO, settings)
         if result.best is None:
             why = result.obstacle.reason if result.obstacle else "The time ran out before one was found."
             raise InputError(f"There is no set to certify. {why}")
-        best, known = result.best, result.forts
+        best, known, proved = result.best, result.forts, result.settled
     else:
         best = converted.vertices(chosen)
     found = witness_of(posed, best, known, settings.time_limit)
     return Certificate(
-        status="optimal" if found.is_proof else "feasible",
+        status="optimal" if proved or found.is_proof else "feasible",
         value=posed.value(best),
         lower_bound=found.bound,
         set=converted.own(best),

@@ -8,7 +8,7 @@ from typing import Any
 from core.graph import Vertices
 from core.problem import Problem
 from solvers import Job, stream
-from solvers.forts.certificate import Certificate, Family, certify
+from solvers.forts.certificate import STAGE_SECONDS, Certificate, Family, certify
 
 
 def searched(job: Job, seconds: float, stopped: Callable[[], bool] = lambda: False) -> Iterator[Any]:
@@ -27,6 +27,7 @@ def witness_of(
 ) -> Certificate:
     """The strongest certificate found in that time."""
     last = Certificate(Family((), (), 0, False), sentences=("Stopped before any witness was found.",))
-    for last in searched(partial(certify, problem, solution, known), seconds, stopped):  # noqa: B007
+    job = partial(certify, problem, solution, known, min(STAGE_SECONDS, seconds / 8))
+    for last in searched(job, seconds, stopped):  # noqa: B007
         pass
     return last

@@ -20,6 +20,7 @@ from solvers.forts.demand_pool import DemandPool
 from solvers.forts.families import Pool
 from solvers.forts.matrix_bound import MatrixBound, matrix_bound, shown_bound
 
+STAGE_SECONDS = 2.0
 #: The search for a matrix may take this many times as long as a stage of forts.
 _MATRIX_PATIENCE = 4
 
@@ -88,7 +89,7 @@ class Certificate:
 
 
 def certify(
-    problem: Problem, solution: Vertices, known: Iterable[Vertices] = (), seconds: float = 2.0
+    problem: Problem, solution: Vertices, known: Iterable[Vertices] = (), seconds: float = STAGE_SECONDS
 ) -> Iterator[Certificate | None]:
     """A job that yields ever stronger certificates for `solution`, which need not be optimal.
 
@@ -119,7 +120,7 @@ def certify(
 
 
 def certify_by_forts(
-    problem: Problem, solution: Vertices, known: Iterable[Vertices] = (), seconds: float = 2.0
+    problem: Problem, solution: Vertices, known: Iterable[Vertices] = (), seconds: float = STAGE_SECONDS
 ) -> Iterator[Certificate | None]:
     """Like `certify`, without the matrix."""
     if not problem.accepts(solution):

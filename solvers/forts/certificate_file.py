@@ -6,6 +6,7 @@ from core import formats
 from core.document import Document
 from core.graph import Graph, Vertices
 from core.problem import Problem
+from core.rules.explicit import ExplicitRule
 from solvers.forts.certificate import Certificate
 from solvers.forts.matrix_bound import Block
 from solvers.forts.matrix_text import non_zero
@@ -27,6 +28,12 @@ def certificate_text(problem: Problem, solution: Vertices, certificate: Certific
         "matrices": [_matrix(graph, own) for own in certificate.matrix.blocks] if certificate.matrix else [],
         "document": json.loads(formats.dumps(Document(problem, chosen=solution), "fortscope")),
     }
+    if isinstance(problem.rule, ExplicitRule):  # a document only names its rule
+        rows = [
+            {"members": graph.labelled(row.members), "guards": graph.labelled(row.guards), "k": row.k}
+            for row in problem.rule.rows(graph)
+        ]
+        record["own_rule"] = {"reach": problem.rule.reach.name.lower(), "rows": rows}
     lines = (f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in record.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from core.forts import is_fort
 from core.graph import Vertices
-from core.phrases import counted, number, plain_symbol
+from core.phrases import counted, listed, number, plain_symbol
 from core.problem import Problem
 from core.rules import Reach
 from core.rules.shapes import Role
@@ -124,7 +124,7 @@ def _say(problem: Problem, solution: Vertices, bound: MatrixBound, roles: Sequen
     if diagonal - {Role.GUARD}:  # the maximum nullity with a zero diagonal, or with the one that loops give
         most = "M₀(G)" if diagonal == {Role.ABSENT} else "Mℓ(G)"
     over = "" if fields == {"the reals"} else f"Over {min(fields)}, "
-    optimum = f"{plain_symbol(rule.symbol)}(G)"
+    optimum = f"{plain_symbol(rule.symbol.replace('_+', '₊').replace('_−', '₋'))}(G)"
     forcing = rule.reach is Reach.SELF
 
     if forcing and total == len(solution) and len(fields) == 1:
@@ -134,7 +134,8 @@ def _say(problem: Problem, solution: Vertices, bound: MatrixBound, roles: Sequen
     if len(matrices) == 1:
         subject = f"This {kind}matrix has nullity {total:,} over {min(fields)}, and is"
     else:
-        subject = f"These {len(matrices):,} {kind}matrices have nullity {total:,} in all, and are"
+        subject = f"These {len(matrices):,} {kind}matrices have nullity {total:,} in all, "
+        subject += f"over {listed(sorted(fields))}, and are"
     yield f"{subject} non-zero off the diagonal exactly at the edges."
     if forcing:
         yield (
@@ -143,11 +144,12 @@ def _say(problem: Problem, solution: Vertices, bound: MatrixBound, roles: Sequen
         )
     else:
         yield (
-            f"So forcing alone takes {counted(total, 'vertex')}, and a {words.chosen} "
-            "does the work of at most as many as its degree."
+            f"So forcing alone takes at least {counted(total, 'vertex')}, and a {words.chosen} "
+            "of degree d can stand in for at most d of them."
         )
     if problem.faults:
-        yield f"That must still hold after {counted(problem.faults, 'fault')}, in any component."
+        where = " in any one component" if len(matrices) > 1 else ""
+        yield f"So many must be left after {counted(problem.faults, 'fault')}{where}."
     if bound.is_proof:
         yield f"The set has {measure} {number(value)}: this proves it optimal."
     elif by_size and bound.bound == value:

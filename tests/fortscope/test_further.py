@@ -67,14 +67,23 @@ def test_a_certificate_file_is_enough_to_check_the_optimum(ask, tmp_path):
     assert fortscope.simulate(graph, "zero-forcing", record["set"]).complete
 
 
-def test_certify_is_optimal_only_when_the_witness_proves_it():
+def test_certify_says_who_proved_the_optimum():
     proof = fortscope.certify(nx.star_graph(2), "domination")
     assert repr(proof) == "optimal: 1 (proved by disjoint forts), set {0}"
     loose = fortscope.certify(nx.path_graph(3), "zero-forcing", [0, 1])
     assert (loose.status, loose.value, loose.lower_bound, loose.proved_by) == ("feasible", 2, 1, None)
     assert loose.matrices[0].text("sage").endswith("A.nullity()")
+    connected = fortscope.certify(nx.path_graph(5), "domination", connected=True)
+    assert repr(connected) == "optimal: 3 (proved by the solver; the witness gives 2), set {1, 2, 3}"
     with pytest.raises(fortscope.InputError, match="no set to certify"):
         fortscope.certify(nx.empty_graph(1), "total-domination")
+
+
+def test_the_certificate_of_an_own_rule_holds_its_rows(tmp_path):
+    rule = fortscope.Rule("onwards", lambda graph: [fortscope.Row(["b"], guard="a")])
+    fortscope.certify(nx.path_graph("ab"), rule).save(tmp_path / "proof.json")
+    record = json.loads((tmp_path / "proof.json").read_text())
+    assert record["own_rule"] == {"reach": "self", "rows": [{"members": ["b"], "guards": ["a"], "k": 1}]}
 
 
 def test_simulate_prints_forces_and_chains(ask):
