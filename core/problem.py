@@ -178,22 +178,29 @@ class Problem:
         return " and ".join(counted(count, noun) for count, noun in counts if count)
 
     def first_failure(self, chosen: Vertices, seconds: float = math.inf) -> Failure | None:
-        """One with a minimal fort and just the mishaps that open it; a `TimeoutError` after `seconds`."""
-        graph, rule, deadline = self.graph, self.rule, time.monotonic() + seconds
+        """Raises `TimeoutError` after `seconds`."""
+        deadline = time.monotonic() + seconds
         for failure in self.failures(chosen):
-            if failure and failure.late:
-                return failure
             if failure:
-                fort = next(disjoint_minimal_forts(graph, rule.leaking(failure.leaks), failure.lost))
-                return Failure(rule.breakers(graph, fort) & chosen, forcers_into(graph, rule, fort), fort)
+                return self.narrowed(failure, chosen)
             if time.monotonic() > deadline:
                 raise TimeoutError
         return None
 
+    def narrowed(self, failure: Failure, chosen: Vertices) -> Failure:
+        """The failure with a minimal fort, and with just the faults and leaks that open that."""
+        if failure.late:
+            return failure
+        graph, rule = self.graph, self.rule
+        fort = next(disjoint_minimal_forts(graph, rule.leaking(failure.leaks), failure.lost))
+        return Failure(rule.breakers(graph, fort) & chosen, forcers_into(graph, rule, fort), fort)
+
     def say_failure(self, failure: Failure) -> str:
         graph, words = self.graph, self.rule.words
         cause = " and ".join(
-            f"{named(graph, them)} {verb}{'s' * (len(them) == 1)}"
+            f"vertex {named(graph, them)} {verb}s"
+            if len(them) == 1
+            else f"vertices {named(graph, them)} {verb}"
             for them, verb in ((failure.failed, "fail"), (failure.leaks, "leak"))
             if them
         )

@@ -58,9 +58,9 @@ def fault_report(problem: Problem, chosen: Vertices) -> Iterator[FaultReport | N
         yield report("The set does not work", f"{short} The table shows what else would be lost.")
         return
     yield report(f"Trying {problem.mishaps}…", "", finished=False)
-    for failure in problem.failures(chosen):
-        if failure:
-            failure = problem.first_failure(chosen) or failure
+    for found_one in problem.failures(chosen):
+        if found_one:
+            failure = problem.narrowed(found_one, chosen)
             yield report(
                 f"Does not tolerate {problem.mishaps}", problem.say_failure(failure), failure=failure
             )
@@ -73,7 +73,7 @@ def fault_report(problem: Problem, chosen: Vertices) -> Iterator[FaultReport | N
 
 def say_loss(problem: Problem, loss: Loss) -> str:
     graph, words = problem.graph, problem.rule.words
-    cause = f"If {graph.labels[loss.vertex]} fails"
+    cause = f"If vertex {graph.labels[loss.vertex]} fails"
     if not loss.lost:
         return f"{cause}, nothing is lost: the others make up for it."
     when = f" after round {problem.rounds}" if loss.late else ""
@@ -84,8 +84,10 @@ def say_loss(problem: Problem, loss: Loss) -> str:
 def say_leaks(trace: Trace) -> str:
     """How a run under placed leaks ends."""
     words, left = trace.rule.words, len(trace.unobserved)
-    outcome = f"{counted(left, 'vertex')} {'stays' if left == 1 else 'stay'} {words.unobserved}"
-    return f"With {say_leaky(trace)}, {outcome if left else f'every vertex is still {words.observed}'}."
+    if not left:
+        return f"Every vertex is {words.observed}, despite {say_leaky(trace)}."
+    stay = "stays" if left == 1 else "stay"
+    return f"{counted(left, 'vertex')} {stay} {words.unobserved} with {say_leaky(trace)}."
 
 
 def losses(problem: Problem, chosen: Vertices) -> Iterator[Loss]:

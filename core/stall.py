@@ -9,6 +9,7 @@ from core.graph import Vertices
 from core.phrases import counted
 from core.problem import Problem
 from core.rules.rule import braced, named
+from core.tolerance import Failure
 from core.trace import run
 from core.verdict import Edge
 
@@ -42,6 +43,8 @@ class Stall:
     exhaustive: bool
     blocked: tuple[Blocked, ...]
     sentences: tuple[str, ...]
+    #: What defeats a set that works as long as nothing fails or leaks.
+    failure: Failure | None = None
 
     @property
     def breakers(self) -> Vertices:
@@ -78,11 +81,11 @@ def why_stuck(problem: Problem, chosen: Vertices, seconds: float = math.inf) -> 
         sentences.append(f"The chosen set misses every {words.fort} inside it, such as the {inside} listed.")
     if late:
         sentences.append(f"{named(graph, late)} would be {words.observed} only after round {problem.rounds}.")
+    failure = None
     if problem.tolerant and not remainder and not late:
         try:
             failure = problem.first_failure(chosen, seconds)
         except TimeoutError:
-            failure = None
             sentences.append(f"Nothing is stuck, but trying {problem.mishaps} takes too long here.")
         if failure:
             sentences.append(f"The set works, but does not tolerate {problem.mishaps}.")
@@ -91,7 +94,7 @@ def why_stuck(problem: Problem, chosen: Vertices, seconds: float = math.inf) -> 
             forts += [] if failure.late else [_missed(problem, failure.lost, chosen)]
     if not sentences:
         sentences.append(f"Nothing is stuck: every vertex is {words.observed}.")
-    return Stall(remainder, late, tuple(forts), exhaustive, tuple(blocked), tuple(sentences))
+    return Stall(remainder, late, tuple(forts), exhaustive, tuple(blocked), tuple(sentences), failure)
 
 
 def _missed(problem: Problem, fort: Vertices, chosen: Vertices = frozenset()) -> MissedFort:

@@ -275,6 +275,11 @@ class SceneModel(QObject):
             document = replace(document, problem=light.problem)
         if light is not None and light.leaky is not None:
             document = replace(document, leaky=light.leaky)
+        elif light is not None and (
+            light.chosen not in (None, document.chosen) or (light.bare and document.problem.leaks)
+        ):
+            # Placed leaks belong to the document's own run, not to another set or to leaks in any place.
+            document = replace(document, leaky=frozenset())
         if light is not None and light.bare:
             scene = bare_scene(document)
             scene.states[list(light.chosen or ())] = State.CHOSEN

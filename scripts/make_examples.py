@@ -105,7 +105,7 @@ def depots() -> Document:
     towns = "ABCDEFGHIJ"
     graph = Graph.build(
         towns,
-        [(towns.index(u), towns.index(v)) for u, v in roads],
+        [(towns.index(road[0]), towns.index(road[1])) for road in roads],
         weights=[3, 5, 2, 4, 8, 7, 3, 2, 4, 6],
         edge_weights=list(roads.values()),
     )

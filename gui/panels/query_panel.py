@@ -78,10 +78,11 @@ class QueryPanel(Panel):
         chosen: Vertices | None = None,
         *,
         bare: bool = False,
+        leaky: Vertices | None = None,
     ) -> None:
         if self.isVisible():
             overlay = marks if isinstance(marks, Overlay) else Overlay(marks)
-            self.shell.scene_model.point_out(Spotlight(overlay, caption, chosen, bare, self))
+            self.shell.scene_model.point_out(Spotlight(overlay, caption, chosen, bare, self, leaky=leaky))
 
     def dismissed(self) -> None:
         self.task.abandon()

@@ -65,8 +65,8 @@ class ProblemOptions(QWidget):
         form.addRow("Objective", self.objective)
         form.addRow("Rounds", row(self.rounds, self.connected))
         form.addRow(self.directed)
-        form.addRow(self.more)
         form.addRow(self.live)
+        form.addRow(self.more)
 
     def refresh(self) -> None:
         problem = self._shell.workspace.problem

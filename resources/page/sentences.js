@@ -140,7 +140,7 @@ function sayFailure(problem, chosen) {
   const trace = failingRun(problem, chosen);
   const mishaps = trace && [[[...without(chosen, trace.chosen)], "fail"], [trace.problem.leaky, "leak"]].filter(([them]) => them.length);
   if (!mishaps?.length) return "";
-  const cause = mishaps.map(([them, verb]) => `${named(them)} ${verb}${them.length === 1 ? "s" : ""}`).join(" and ");
+  const cause = mishaps.map(([them, verb]) => (them.length === 1 ? `vertex ${named(them)} ${verb}s` : `vertices ${named(them)} ${verb}`)).join(" and ");
   if (!trace.unobserved.size) {
     const late = unobservedAfter(trace, problem.rounds);
     return `If ${cause}, ${named(late)} ${isOrAre(late.size)} still ${words.unobserved} after round ${problem.rounds}.`;

@@ -21,11 +21,11 @@ from solvers.set_cover.multicover import Demand
 
 #: On a larger graph, forts come from the compiled finder, which knows nothing of leaks.
 _LARGEST_IN_PYTHON = 64
-#: The first forts are sought among this many vertices around each.
-_BALL = 24
+#: The first forts are sought among this many vertices around each, and fewer on a large graph.
+_BALL, _LARGE = 24, 500
 #: One set is tried against at most so many failures, and a few more on a large graph.
 _FAILURES, _LATE_FAILURES = 12, 3
-#: Completing a set prunes it this many times. After that it only grows, which is sure to end.
+#: Completing a set prunes it this many times at most. After that it only grows, which is sure to end.
 _PRUNINGS = 6
 #: Making sure that a row is minimal costs the square of its fort, so larger forts are left as they are.
 _LARGEST_TIGHTENED = 200
@@ -35,7 +35,7 @@ _STEPS_A_YIELD = 64
 class Demands:
     """Rows that must each hold `problem.demand` chosen vertices, and the demands of the side conditions."""
 
-    def __init__(self, problem: Problem, seed: int) -> None:
+    def __init__(self, problem: Problem, seed: int, compiled: bool = True) -> None:
         self.problem, self._random = problem, Random(seed)
         self.allowed = candidates(problem)
         self.rows: list[Vertices] = []
@@ -45,7 +45,7 @@ class Demands:
         #: Those of the side conditions, and then one for each row.
         self.all = list(side_demands(problem, self.allowed))
         self._harvester = None
-        if (
+        if compiled and (
             problem.graph.n > _LARGEST_IN_PYTHON
             and problem.rule.spreads
             and not offers.unless_few_rounds(problem)
@@ -64,12 +64,28 @@ class Demands:
         assert isinstance(demands, cls)
         return demands
 
+    @classmethod
+    def dominating(cls, problem: Problem) -> Vertices | None:
+        """A greedy set that reaches every vertex often enough by itself, as far as the graph allows."""
+        demands = cls(problem, seed=0, compiled=False)
+        scarce = set(problem.include)
+        for v in range(problem.graph.n):
+            if len(row := problem.rule.breakers(problem.graph, (v,)) & demands.allowed) < problem.demand:
+                scarce |= row
+            else:
+                demands._add_row(row)
+        chosen = (
+            None if problem.total and problem.lonely(demands.allowed) else demands._filled(frozenset(scarce))
+        )
+        return chosen if chosen is not None and problem.accepts(chosen) else None
+
     def _seed(self) -> Iterator[Event]:
         graph, rule, everything = self.problem.graph, self.problem.rule, range(self.problem.graph.n)
         if self._harvester:
             self._harvest(frozenset(), overlap=True)
+        size = _BALL if graph.n <= _LARGE else _BALL // 3
         for v in everything if self.problem.leaks or not self._harvester else ():
-            ball = set(islice(nearest_first(graph, rule, everything, v), _BALL))
+            ball = set(islice(nearest_first(graph, rule, everything, v), size))
             if fort := nearby_leaky_fort(graph, rule, ball, v, self.problem.leaks):
                 self._add_fort(fort, frozenset())
             if not v % _STEPS_A_YIELD:
@@ -148,7 +164,8 @@ class Demands:
 
     def complete(self, chosen: Vertices) -> Generator[Event, None, Vertices | None]:
         """A solution near `chosen`, found greedily; None if independence or connectedness gets in the way."""
-        problem, prunings = self.problem, _PRUNINGS
+        problem = self.problem
+        prunings = _PRUNINGS if problem.graph.n <= _LARGE else _PRUNINGS // 3
         while (filled := self._filled(chosen | problem.include)) is not None:
             chosen, prunings = self._pruned(filled) if prunings > 0 else filled, prunings - 1
             if not (yield from self.learn_from(chosen)):

@@ -99,6 +99,7 @@ class Multicover:
             sorted(columns_of(group)),
             cbc.new_model(cuts=len(group) > _SMALL_GROUP, seed=self._seed + effort),
         )
+        model.preprocess = 0  # CBC can abort when it preprocesses a model that has a start
         s = {v: model.add_var(var_type=BINARY) for v in columns}
         for plus, least, minus in sorted((sorted(d.plus), d.least, sorted(d.minus)) for d in group):
             signs = [1] * len(plus) + [-1] * len(minus)

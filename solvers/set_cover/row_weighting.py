@@ -2,6 +2,9 @@
 
 The set is kept cheaper than the best known. Rows that it leaves open gain weight until a swap that
 meets them pays. The family may grow between calls, which is how forts join it when a set misses them.
+
+A row may need several chosen columns, and may hold the complement of a column, which counts as chosen
+while that column is not. Among n columns, the complement of i has the number n + i.
 """
 
 from collections.abc import Iterable
@@ -35,7 +38,7 @@ class _State(NamedTuple):
     #: The reciprocal of each cost.
     thrift: Floats
     chosen: Flags
-    #: For a chosen column, the weight that it alone meets; for another, the open weight that it would.
+    #: For a chosen column, the weight that cannot spare it; for another, the open weight that it would.
     merit: Ints
     #: The step at which each column last moved.
     moved: Ints
@@ -56,12 +59,17 @@ class _State(NamedTuple):
     rivals: Ints
     tally: Ints
     random: Ints
+    #: How many chosen columns each row needs. Empty if all need one and there are no complements.
+    need: Ints
 
 
 class RowWeighting:
-    def __init__(self, family: Family, start: Iterable[int], seed: int) -> None:
+    def __init__(self, family: Family, start: Iterable[int], seed: int, need: Ints | None = None) -> None:
+        """With `need`, which has a number for each row, the rows may hold complements."""
         self._family, self._random, self._step = family, new_random(seed), 10
-        self.chosen, self._moved = np.zeros(len(family.cost), np.bool_), zeros(len(family.cost))
+        self._need, n = zeros(0) if need is None else need, len(family.cost)
+        self._literals = np.zeros(2 * n if len(self._need) else n, np.bool_)
+        self.chosen, self._moved = self._literals[:n], zeros(n)
         self._state: _State | None = None
         self._indexed: Rows | None = None
         self.restart_from(start)
@@ -69,7 +77,15 @@ class RowWeighting:
     def restart_from(self, columns: Iterable[int]) -> None:
         self.chosen[:] = False
         self.chosen[list(columns)] = True
+        if len(self._need):
+            self._literals[len(self.chosen) :] = ~self.chosen
         self._indexed = None
+
+    def go_on_with(self, family: Family, need: Ints) -> None:
+        """Change to a family that begins with the same rows. They keep their weights."""
+        family.weight[:] = self._family.weight.mean()
+        family.weight[: len(self._family)] = self._family.weight
+        self._family, self._need = family, need
 
     def advance(self, limit: int, work: int) -> tuple[int | None, int]:
         """Walk until `chosen` meets every row and costs less than `limit`, which must be positive.
@@ -91,7 +107,7 @@ class RowWeighting:
         return None, work
 
     def _index(self) -> _State:
-        family, n = self._family, len(self.chosen)
+        family, n = self._family, len(self._literals)
         start, entry = transposed(family.filled, n)
         counts = np.diff(start).astype(np.int64)
         grows = len(family.weight) > len(family)
@@ -105,7 +121,7 @@ class RowWeighting:
         return _State(
             cost=family.cost,
             thrift=1 / (family.cost + 1e-3),
-            chosen=self.chosen,
+            chosen=self._literals,
             merit=zeros(n),
             moved=self._moved,
             members=members,
@@ -121,6 +137,7 @@ class RowWeighting:
             rivals=zeros(_SAMPLE),
             tally=np.array(tally, np.int64),
             random=self._random,
+            need=self._need,
         )
 
 
@@ -129,7 +146,8 @@ def _walk(rows: Lists, count: int, state: _State, limit: int, work: int) -> tupl
     """Stops early, with KNOWN below `count`, if the index has no room for a new row."""
     start, columns = rows
     cost, thrift, chosen, merit, moved, members, member_at, first, last, rows_of = state[:10]
-    weight, covers, owner, opened, opened_at, rivals, tally, random = state[10:]
+    weight, covers, owner, opened, opened_at, rivals, tally, random, need = state[10:]
+    n, general = len(cost), len(need) > 0
     for j in range(tally[_KNOWN], count):
         for a in range(start[j], start[j + 1]):
             i = columns[a]
@@ -140,13 +158,13 @@ def _walk(rows: Lists, count: int, state: _State, limit: int, work: int) -> tupl
                 last[i] += 1
             covers[j] += chosen[i]
             owner[j] += i * chosen[i]
-        if covers[j] == 1:
-            merit[owner[j]] += weight[j]
-        elif covers[j] == 0:
+        lack = (need[j] if general else 1) - covers[j]
+        if lack > 0:
             opened[tally[_OPEN]], opened_at[j] = j, tally[_OPEN]
             tally[_OPEN] += 1
+        if lack >= 0:
             for a in range(start[j], start[j + 1]):
-                merit[columns[a]] += weight[j]
+                merit[columns[a]] += weight[j] * (lack > 0 or chosen[columns[a]])
         tally[_KNOWN] = j + 1
 
     step, size, spent, open_count = tally[_STEP], tally[_SIZE], tally[_SPENT], tally[_OPEN]
@@ -163,12 +181,15 @@ def _walk(rows: Lists, count: int, state: _State, limit: int, work: int) -> tupl
                     merit[columns[a]] += 1
             j, tabu = opened[below(random, open_count)], 2 + below(random, 4)
             for a in range(start[j], start[j + 1]):
-                i = columns[a]
-                own = merit[i] * thrift[i] if step - moved[i] > tabu else 0.0
-                if own > rating or (own == rating and moved[i] < moved[pick]):
-                    pick, rating = i, own
-            members[size], member_at[pick] = pick, size
-            size, spent, newest, rival_count = size + 1, spent + cost[pick], pick, 0
+                c, gain = columns[a], merit[columns[a]]
+                if general:
+                    if chosen[c]:
+                        continue
+                    c, gain = np.uint32(c % n), gain - merit[(c + n) % (2 * n)]
+                own = gain * thrift[c] if step - moved[c] > tabu else -1e300
+                if own > rating or (own == rating and moved[c] < moved[pick]):
+                    pick, rating = c, own
+            adding, newest, rival_count = not chosen[pick], pick, 0
         else:
             sample = min(size, _SAMPLE)
             for k in range(sample + rival_count):
@@ -177,38 +198,55 @@ def _walk(rows: Lists, count: int, state: _State, limit: int, work: int) -> tupl
                     if k >= sample
                     else members[k if size == sample else below(random, size)]
                 )
-                own = -merit[v] * thrift[v] if v != newest else -1e300
+                gain = merit[n + v] - merit[v] if general else -merit[v]
+                own = gain * thrift[v] if v != newest else -1e300
                 if chosen[v] and (own > rating or (own == rating and moved[v] < moved[pick])):
                     pick, rating = v, own
+            work -= 2 * sample
+        if adding:
+            members[size], member_at[pick] = pick, size
+            size, spent = size + 1, spent + cost[pick]
+        else:
             size, spent = size - 1, spent - cost[pick]
             members[member_at[pick]] = members[size]
             member_at[members[size]] = member_at[pick]
-            work -= 2 * sample
+        moved[pick] = step
 
-        chosen[pick], moved[pick] = adding, step
-        work -= 10 + last[pick] - first[pick]
-        sign = 1 if adding else -1
-        for a in range(first[pick], last[pick]):
-            j = rows_of[a]
-            others, other = covers[j] - (not adding), owner[j] - (0 if adding else pick)
-            covers[j] += sign
-            owner[j] += sign * pick
-            if others == 1:
-                merit[other] -= sign * weight[j]
-                if adding and rival_count < _SAMPLE < size:
-                    rivals[rival_count] = other
-                    rival_count += 1
-            elif others == 0:
-                merit[pick] += sign * weight[j]
-                for b in range(start[j], start[j + 1]):
-                    merit[columns[b]] -= sign * weight[j]
-                if adding:
-                    open_count -= 1
-                    opened[opened_at[j]] = opened[open_count]
-                    opened_at[opened[open_count]] = opened_at[j]
-                else:
-                    opened[open_count], opened_at[j] = j, open_count
-                    open_count += 1
+        for i in range(pick, len(chosen), n):  # the column, and then its complement
+            adding = chosen[i] = not chosen[i]
+            work -= 10 + last[i] - first[i]
+            sign = 1 if adding else -1
+            for a in range(first[i], last[i]):
+                j = rows_of[a]
+                others, other = covers[j] - (not adding), owner[j] - (0 if adding else i)
+                needed = need[j] if general else 1
+                covers[j] += sign
+                owner[j] += sign * i
+                if others == needed == 1:
+                    merit[other] -= sign * weight[j]
+                    if adding and rival_count < _SAMPLE < size and other < n:
+                        rivals[rival_count] = other
+                        rival_count += 1
+                elif others == needed:  # the other chosen columns can be spared, or no longer
+                    for b in range(start[j], start[j + 1]):
+                        if chosen[columns[b]] and columns[b] != i:
+                            merit[columns[b]] -= sign * weight[j]
+                            if adding and rival_count < _SAMPLE < size and columns[b] < n:
+                                rivals[rival_count] = columns[b]
+                                rival_count += 1
+                elif others == needed - 1:  # the unchosen columns are no longer wanted, or again
+                    change = sign * weight[j]
+                    merit[i] += change * (needed == 1 or not adding)
+                    for b in range(start[j], start[j + 1]):
+                        if needed == 1 or not chosen[columns[b]]:
+                            merit[columns[b]] -= change
+                    if adding:
+                        open_count -= 1
+                        opened[opened_at[j]] = opened[open_count]
+                        opened_at[opened[open_count]] = opened_at[j]
+                    else:
+                        opened[open_count], opened_at[j] = j, open_count
+                        open_count += 1
     tally[_STEP], tally[_SIZE], tally[_SPENT], tally[_OPEN] = step, size, spent, open_count
     tally[_NEWEST], tally[_RIVALS] = newest, rival_count
     return not open_count and spent < limit, work

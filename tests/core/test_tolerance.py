@@ -84,13 +84,13 @@ def test_the_verdict_on_leaky_forts(name):
 
 def test_a_set_that_is_not_tolerant_names_the_failure_and_the_fort():
     problem = make_problem(oracle.from_nx(nx.path_graph(3)), "zero-forcing", faults=1)
-    assert problem.breaches(frozenset({0, 1})) == ["If 1 fails, the fort {1, 3} stays white."]
+    assert problem.breaches(frozenset({0, 1})) == ["If vertex 1 fails, the fort {1, 3} stays white."]
     stall = why_stuck(problem, frozenset({0, 1}))
     assert stall.forts[0].sentence == "To break the fort {1, 3} once more, choose 3."
     assert why_vertex(problem, frozenset({0, 2}), 0).role is Role.NEEDED
     assert why_vertex(problem, frozenset({0, 1, 2}), 1).role is Role.REDUNDANT
     leaky = replace(problem, faults=0, leaks=1)
-    assert leaky.breaches(frozenset({0, 1})) == ["If 2 leaks, the fort {3} stays white."]
+    assert leaky.breaches(frozenset({0, 1})) == ["If vertex 2 leaks, the fort {3} stays white."]
 
 
 def test_sori_is_the_published_19_for_the_usual_four_sensors_of_ieee_14():

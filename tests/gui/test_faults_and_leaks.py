@@ -49,7 +49,7 @@ def test_the_faults_table_follows_the_set_and_a_hovered_row_shows_on_the_graph(u
     QTest.mouseMove(faults.table.viewport(), at + QPoint(1, 0))
     QTest.mouseMove(faults.table.viewport(), at)
     assert (user.marked("fails"), len(user.marked("lost"))) == ({"6"}, 8)
-    assert user.caption.startswith("If 6 fails, 8 vertices stay unobserved")
+    assert user.caption.startswith("If vertex 6 fails, 8 vertices stay unobserved")
     QApplication.sendEvent(faults.table, QEvent(QEvent.Type.Leave))
     user.push(faults.counts)
     assert user.canvas.shown.overlay.badges[user.graph.index["5"]] == "2"
@@ -84,6 +84,9 @@ def test_leaks_are_placed_by_hand_or_at_their_worst_and_leave_the_answer_standin
 
 def test_the_forts_panel_speaks_of_leaky_forts(user):
     show(user, "leaks")
+    user.do("why-stuck")
+    user.wait(lambda: user.marked("leak"))
+    assert "leaks, the fort" in user.caption
     user.do("tool-fort")
     user.click("4", "5")
     forts = user.shell.side.panels["Forts"]

@@ -172,7 +172,12 @@ class WhyPage(FortsPage):
             caption = caption if picked else self._completion.sentence
         if picked:
             self.shell.canvas.reveal(involved, closely=True)
-        self.spotlight(marks, caption, self.workspace.document.chosen)
+        chosen = self.workspace.document.chosen
+        if failure := stall.failure:
+            marks.append(Rings(failure.failed, Tone.BAD, "fails", dashed=True))
+            self.spotlight(marks, caption, chosen - failure.failed, leaky=failure.leaks)
+        else:
+            self.spotlight(marks, caption, chosen)
 
     def _point_at_vertex(self, why: Why, picked: int | None = None) -> None:
         graph, rule, chosen = (

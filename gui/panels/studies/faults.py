@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QCheckBox
 
 from core.figures.marks import Overlay
 from core.figures.scene import failure_marks
-from core.graph import Vertices
-from core.phrases import counted, natural_key
+from core.phrases import natural_key
+from core.problem import Problem
 from core.robustness import FaultReport, Loss, fault_report, say_loss
 from core.rules import Reach
 from core.rules.rule import named
@@ -15,7 +15,6 @@ from gui.background import in_worker
 from gui.open_document import Change
 from gui.panels.studies.study import Study
 from gui.panels.table import Column, Table
-from gui.scene_model import Spotlight
 from gui.shell import Shell
 from gui.widgets import button, configured, label, row, say
 
@@ -84,35 +83,31 @@ class Faults(Study):
             failure, caption = loss.failure, say_loss(problem, loss)
         elif self.counts.isChecked():
             badges = {v: str(self.found.sightings[v]) for v in range(problem.graph.n)}
-            self._show(Overlay((), badges), f"{self.counts.text().replace('Show how', 'How')}.", chosen)
+            self.spotlight(Overlay((), badges), f"How many {_seen(problem)}.", chosen)
             return
         elif failure:
             caption = problem.say_failure(failure)
         else:
             self.shell.scene_model.withdraw(self)
             return
-        self._show(Overlay(failure_marks(failure)), caption, chosen - failure.failed, failure.leaks)
-
-    def _show(self, overlay: Overlay, caption: str, chosen: Vertices, leaks: Vertices = frozenset()) -> None:
-        """The run is shown with these leaks, whichever are placed in the document."""
-        self.shell.scene_model.point_out(Spotlight(overlay, caption, chosen, owner=self, leaky=leaks))
+        self.spotlight(failure_marks(failure), caption, chosen - failure.failed, leaky=failure.leaks)
 
     def _take_reports(self, reports: list[FaultReport]) -> None:
         before, self.found = self.found, (found := reports[-1])
-        problem, words = self.workspace.problem, self.workspace.problem.rule.words
+        problem = self.workspace.problem
         if before is None:
             self.table.fill(found.losses)
         say(self.headline, found.headline, "" if not found.finished else "good" if found.tolerant else "bad")
         say(self.sentence, found.sentence)
         if problem.rule.reach is not Reach.SELF:
-            bus = "bus" if words.chosen == "sensor" else "vertex"
             once = sum(count == 1 for count in found.sightings.values())
             say(
                 self.sori,
                 f"SORI = {found.sightings.total():,}: the system observability redundancy index adds up "
-                f"how often each {bus} is seen directly. Seen just once: {once:,} of {problem.graph.n:,}.",
+                f"how often each {_place(problem)} is seen directly. "
+                f"Seen just once: {once:,} of {problem.graph.n:,}.",
             )
-            self.counts.setText(f"Show how many {counted(2, words.chosen)[2:]} see each {bus}")
+            self.counts.setText(f"Show how many {_seen(problem)}")
             self.counts.show()
         self.point()
 
@@ -156,3 +151,11 @@ class Faults(Study):
     def _offer_solution(self) -> None:
         result = self.shell.solving.answer
         self.use.setVisible(result is not None and result.best not in (None, self.workspace.document.chosen))
+
+
+def _place(problem: Problem) -> str:
+    return "bus" if problem.rule.words.chosen == "sensor" else "vertex"
+
+
+def _seen(problem: Problem) -> str:
+    return f"{'sensors' if _place(problem) == 'bus' else 'chosen vertices'} see each {_place(problem)}"

@@ -44,7 +44,11 @@ EXTENDED = replace(
     painted=frozenset({1}),
     results=(SavedResult(FULL.problem, frozenset({0}), 0, "auto", 0.5),),
 )
-
+#: A set cannot be both total and independent, so it takes two.
+CONDITIONED = (
+    replace(FULL, problem=replace(FULL.problem, faults=1, leaks=2, total=True), leaky=frozenset({1})),
+    replace(FULL, problem=replace(FULL.problem, independent=True)),
+)
 
 VERSION_2 = VERSION_1.with_name("version2.fortscope")
 LINKS = {Link.LOOP: [(2, 2)], Link.ONE_WAY: [(1, 0)], Link.BOOSTER: [(1, 2)], Link.IMPLICATION: [(2, 0)]}
@@ -107,14 +111,18 @@ def test_a_saved_bound_does_not_outlive_an_edit_of_the_links():
 
 
 def test_the_full_document_uses_every_field_so_that_a_new_one_cannot_go_unsaved():
-    for kind, full, plain in ((Document, EXTENDED, Document()), (Problem, FULL.problem, Document().problem)):
+    documents = (EXTENDED, *CONDITIONED)
+    problems = [document.problem for document in documents]
+    for kind, full, plain in ((Document, documents, Document()), (Problem, problems, Document().problem)):
         for field in fields(kind):
-            assert repr(getattr(full, field.name)) != repr(getattr(plain, field.name)), field.name
+            assert {repr(getattr(own, field.name)) for own in full} - {repr(getattr(plain, field.name))}, (
+                field.name
+            )
 
 
 @pytest.mark.parametrize(
     "document",
-    [FULL, EXTENDED, LINKED, Document(), replace(Document(), positions=np.zeros((0, 2)))]
+    [FULL, EXTENDED, LINKED, *CONDITIONED, Document(), replace(Document(), positions=np.zeros((0, 2)))]
     + [Document(make_problem(GRAPH, name)) for name in RULES],
 )
 def test_a_document_round_trips_exactly(document, tmp_path):
