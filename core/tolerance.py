@@ -8,12 +8,15 @@ exponential in F and L, so they also yield None now and then, which lets a calle
 from collections import Counter, deque
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 
 from core.forts import largest_fort, nearest_first, violations
 from core.graph import Graph, Vertices
 from core.rules import Kind, Rule
 from core.trace import Trace, run
+
+#: With so many vertices that may leak, times the square of the leaks, dividing them no longer pays.
+_FEW_SUSPECTS = 24
 
 
 @dataclass(frozen=True)
@@ -63,19 +66,44 @@ def _thinly_broken_forts(
     stack, seen = [frozenset(range(graph.n))], set[Vertices]()
     while stack:
         left = stack.pop()
-        for region in regions(graph, rule, left if leaks else largest_fort(graph, rule, left)):
+        for region in _regions(graph, rule, left if leaks else largest_fort(graph, rule, left)):
             if region in seen:
                 continue
             seen.add(region)
             breaking = sorted(rule.breakers(graph, region) & chosen)
             if len(breaking) <= faults:
-                yield from leaky_forts(graph, rule, region, leaks) if leaks else (region,)
+                yield from _leaky_forts_of_region(graph, rule, region, leaks) if leaks else (region,)
             elif len(region) > 1:
                 stack += [region - rule.reached(graph, breaking[i :: faults + 1]) for i in range(faults + 1)]
         yield None
 
 
-def regions(graph: Graph, rule: Rule, vertices: Vertices) -> Iterator[Vertices]:
+def _leaky_forts_of_region(
+    graph: Graph, rule: Rule, region: Vertices, leaks: int
+) -> Iterator[Vertices | None]:
+    """At least one, if there is any.
+
+    Of any `leaks` + 1 groups of suspects, one has no leak. Letting a group of near vertices force usually
+    settles their whole district, so the cases share that work.
+    """
+    table = rule.table(graph)
+    stack: list[tuple[Vertices, Vertices | None]] = [(region, None)]
+    while stack:
+        within, earlier = stack.pop()
+        nearest = nearest_first(graph, rule, within, min(within))
+        sources = dict.fromkeys(table.rows[r].source for v in nearest for r in table.member_of[v])
+        suspects = [u for u in sources if u is not None and (earlier is None or u in earlier)]
+        if len(suspects) <= _FEW_SUSPECTS * leaks**2 + leaks:
+            yield from leaky_forts(graph, rule, within, leaks, set(suspects))
+            continue
+        for first, last in pairwise(len(suspects) * i // (leaks + 1) for i in range(leaks + 2)):
+            others = frozenset(suspects[:first] + suspects[last:])
+            left = largest_fort(graph, rule.leaking(others), within)
+            stack += [(own, others) for own in _regions(graph, rule, left)]
+        yield None
+
+
+def _regions(graph: Graph, rule: Rule, vertices: Vertices) -> Iterator[Vertices]:
     """The smallest pieces of `vertices` such that no row joins two of them."""
     placed: set[int] = set()
     for v in sorted(vertices):
@@ -85,9 +113,12 @@ def regions(graph: Graph, rule: Rule, vertices: Vertices) -> Iterator[Vertices]:
             yield region
 
 
-def leaky_forts(graph: Graph, rule: Rule, within: Iterable[int], leaks: int) -> Iterator[Vertices | None]:
+def leaky_forts(
+    graph: Graph, rule: Rule, within: Iterable[int], leaks: int, suspects: Collection[int] | None = None
+) -> Iterator[Vertices | None]:
     """What can stay unobserved of `within` under at most so many leaks, when all else is observed.
 
+    With `suspects`, it may pass over cases in which other vertices leak.
     Each step that is possible is either taken or, while leaks are left, leaks. A case ends once all that a
     leak held back is observed anyway, since it then goes as it would without that leak.
     """
@@ -99,11 +130,11 @@ def leaky_forts(graph: Graph, rule: Rule, within: Iterable[int], leaks: int) -> 
         taken, moot = list[int](), False
         while pending and not moot:
             r = pending.popleft()
-            members, guards, k, _ = rows[r]
+            members, guards, k, source = rows[r]
             if not 0 < waiting[r] <= k or r in leaking or not white.isdisjoint(guards):
                 continue
             targets = white.intersection(members)
-            if len(leaking) < leaks:
+            if len(leaking) < leaks and (suspects is None or source in suspects):
                 yield from play(deque(chain(*[member_of[v] for v in targets], pending)), (*leaking, r))
             for v in targets:
                 white.remove(v)

@@ -29,6 +29,8 @@ _FAILURES, _LATE_FAILURES = 12, 3
 _PRUNINGS = 6
 #: Making sure that a row is minimal costs the square of its fort, so larger forts are left as they are.
 _LARGEST_TIGHTENED = 200
+#: Trying every leak on the whole graph is slow, so leaky forts are first sought in balls of these sizes.
+_NEARBY_SIZES = 16, 64, 256
 _STEPS_A_YIELD = 64
 
 
@@ -99,6 +101,10 @@ class Demands:
             self._harvest(chosen)
             yield self._news()
             return True
+        for size in _NEARBY_SIZES if problem.leaks else ():
+            if 4 * size < problem.graph.n and (yield from self._learn_nearby(chosen, size)):
+                yield self._news()
+                return True
         for failure in problem.failures(chosen):
             if failure is None:
                 yield None
@@ -119,6 +125,21 @@ class Demands:
                 break
         yield self._news()
         return bool(failed or late)
+
+    def _learn_nearby(self, chosen: Vertices, size: int) -> Generator[None, None, bool]:
+        """Add leaky forts that `chosen` misses from within balls of this size. False if there is none."""
+        graph, rule, leaks, found = self.problem.graph, self.problem.rule, self.problem.leaks, False
+        white = set(range(graph.n)) - rule.reached(graph, chosen)
+        searched: set[int] = set()
+        for centre in self._random.sample(sorted(white), len(white)):
+            if centre not in searched:
+                ball = list(islice(nearest_first(graph, rule, white, centre), size))
+                if fort := leaky_fort_in(graph, rule, ball, leaks):
+                    white -= self._add_fort(fort, chosen)
+                    found = True
+                searched.update(ball[: size // 2], fort)
+                yield None
+        return found
 
     def _harvest(self, chosen: Vertices, overlap: bool = False) -> None:
         assert self._harvester is not None

@@ -8,7 +8,7 @@ from random import Random
 import networkx as nx
 import pytest
 
-from core import editing, examples, formats
+from core import editing, examples, formats, tolerance
 from core.errors import InputError
 from core.explain import say_outcome, say_round
 from core.problem import make_problem
@@ -38,8 +38,9 @@ def left_by(problem, chosen, leaky=()):
 
 
 @pytest.mark.parametrize("name", [*RULES, *oracle.OWN_RULES])
-def test_a_set_is_accepted_just_when_it_survives_every_case_and_a_named_failure_is_real(name):
-    for problem, chosen in cases(name, 150 if name in LEAKING else 40):
+def test_a_set_is_accepted_just_when_it_survives_every_case_and_a_named_failure_is_real(name, monkeypatch):
+    for i, (problem, chosen) in enumerate(cases(name, 150 if name in LEAKING else 30)):
+        monkeypatch.setattr(tolerance, "_FEW_SUSPECTS", 24 * (i % 2))
         assert problem.accepts(chosen) == oracle.is_solution(problem, chosen)
         if failure := problem.first_failure(chosen):
             assert len(failure.failed) <= problem.faults

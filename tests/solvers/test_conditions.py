@@ -20,7 +20,7 @@ from solvers.forts.listing import fort_orbits
 from solvers.forts.lp_file import lp_text
 from solvers.forts.optimal_sets import optimal_orbits
 from solvers.forts.replay import replay
-from solvers.generic import demands
+from solvers.generic import demands, multicover
 from solvers.runtime.method import CONDITIONED, RELEASED
 from solvers.set_cover.multicover import Demand, Multicover, simplify
 from solvers.throttling import throttle
@@ -67,8 +67,10 @@ def test_double_domination_of_the_ieee_systems(buses, value):
 
 
 @pytest.mark.parametrize("name", ["zero-forcing", "psd-forcing", "power-domination", "rows-open"])
-def test_the_compiled_fort_finder_serves_as_well(name, monkeypatch):
-    monkeypatch.setattr(demands, "_LARGEST_IN_PYTHON", 0)
+def test_the_ways_for_large_graphs_agree_with_brute_force(name, monkeypatch):
+    for constant, value in (("_LARGEST_IN_PYTHON", 0), ("_LARGE", 0), ("_NEARBY_SIZES", (1,))):
+        monkeypatch.setattr(demands, constant, value)
+    monkeypatch.setattr(multicover, "_LARGE", 0)
     for problem, _ in feasible(name, 12):
         oracle.assert_agrees_with_brute_force(problem, "hitting-set")
 
