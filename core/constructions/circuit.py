@@ -28,10 +28,12 @@ Formula = Gate | str
 
 def parse(text: str) -> Formula:
     """Names joined by & and |, with brackets. & binds more tightly."""
-    tokens = [_SPELLINGS.get(own.lower(), own) for own in re.findall(r"\w+|&&|\|\||\S", text)][::-1]
+    tokens: list[str] = [_SPELLINGS.get(own.lower(), own) for own in re.findall(r"\w+|&&|\|\||\S", text)][
+        ::-1
+    ]
 
     def joined(operator: str, depth: int) -> Formula:
-        parts = []
+        parts: list[Formula] = []
         while not parts or (tokens[-1:] == [operator] and tokens.pop()):
             parts.append(joined("&", depth) if operator == "|" else operand(depth))
         distinct = tuple(dict.fromkeys(parts))

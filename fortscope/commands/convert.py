@@ -53,7 +53,7 @@ def run(arguments: Namespace) -> int:
 def write_out(arguments: Namespace, text: str) -> None:
     if arguments.out == "-":
         sys.stdout.buffer.write(text.encode())
-    elif _same_file(arguments.file, arguments.out):
+    elif same_file(arguments.file, arguments.out):
         raise InputError(
             f"IN and OUT are both {arguments.out}; give OUT another name, so that nothing is lost."
         )
@@ -61,5 +61,5 @@ def write_out(arguments: Namespace, text: str) -> None:
         writing.save_text(text, arguments.out)
 
 
-def _same_file(one: str, other: str) -> bool:
+def same_file(one: str, other: str) -> bool:
     return os.path.isfile(one) and os.path.isfile(other) and os.path.samefile(one, other)

@@ -18,9 +18,11 @@ from core import formats
 from core.constructions import CONSTRUCTIONS, Transformed, circuit
 from core.document import Document
 from core.errors import InputError
+from core.formats import registry
+from core.formats.registry import Holds
 from core.layouts import positions_for
 from core.phrases import counted
-from core.problem import make_problem
+from core.problem import Problem, make_problem
 from fortscope import transforms
 from fortscope.commands import convert, options, source
 
@@ -66,6 +68,8 @@ def run(arguments: Namespace) -> int:
     name, given = arguments.name, vars(arguments)
     transforms.check_request(name, {key: given[key] for key in (*_PROBLEM, "vertices", "with", "reductions")})
     target = convert.target_of(arguments)
+    if given["with"] is not None and convert.same_file(given["with"], arguments.out):
+        raise InputError(f"--with and OUT are both {arguments.out}; give OUT another name.")
     if arguments.json and arguments.out == "-":
         raise InputError("The graph and --json cannot both go to standard output.")
     result = circuit(_formula(arguments.file)) if name == transforms.CIRCUIT else _applied(arguments, target)
@@ -79,7 +83,7 @@ def run(arguments: Namespace) -> int:
         return 0
     lines = [f"Wrote {counted(graph.n, 'vertex')} and {counted(graph.m, 'edge')}."]
     if result.offset is not None:
-        lines += [document.description, _say_command(arguments.out, document)]
+        lines += [document.description, _say_command(arguments.out, document, target)]
     print("\n".join(lines), file=sys.stderr if arguments.out == "-" else sys.stdout)
     return 0
 
@@ -131,8 +135,23 @@ def _posed(arguments: Namespace, document: Document) -> Document:
     return replace(document, problem=replace(own, rule=asked.rule, objective=asked.objective, **marks))
 
 
-def _say_command(path: str, document: Document) -> str:
+def _holds_problem(target: str, problem: Problem) -> bool:
+    """Whether a file of this format, with the options of `solve`, still states the problem."""
+    graph, holds = problem.graph, registry.named(target).holds or Holds(0)
+    needs = {
+        Holds.LABELS: problem.include or problem.exclude,
+        Holds.ISOLATED: not graph.degrees.all(),
+        Holds.WEIGHTS: problem.uses_weights,
+        Holds.MARKS: problem.rule.zero_injection,
+        **{Holds[kind.name]: True for kind in graph.links.kinds},
+    }
+    return all(kind in holds for kind, needed in needs.items() if needed)
+
+
+def _say_command(path: str, document: Document, target: str) -> str:
     problem = document.problem
+    if not _holds_problem(target, problem):
+        return f"The {target} format loses part of that problem, so write a .fortscope file to solve it."
     if len(problem.include) + len(problem.exclude) > _MOST_NAMED:
         return "Open it in the window, or use --json for the included and excluded vertices to pass to solve."
     words = ["fortscope", "solve", path, "--problem", problem.rule.name]

@@ -79,6 +79,13 @@ def test_the_command_chains_documents_and_says_how_to_solve_the_result(capsys, t
     assert json.loads(capsys.readouterr().out)["value"] == 3
 
 
+def test_no_command_is_offered_for_a_file_that_loses_the_problem(capsys, tmp_path):
+    assert run(["transform", "circuit", "a | b", str(tmp_path / "circuit.g6")]) == 0
+    printed = capsys.readouterr()
+    assert "loses part of that problem" in printed.out
+    assert "implication arcs" in printed.err
+
+
 @pytest.mark.parametrize(
     ("words", "cause"),
     [

@@ -19,6 +19,7 @@ from core.domination_bounds import (
     Theorem,
     UpperBound,
     probabilities,
+    upper_bound,
     upper_bounds,
 )
 from core.errors import InputError
@@ -100,42 +101,21 @@ class Randomised(Study):
             )
         if asked.rule.dominated(asked.graph) is not asked.graph.neighbours:
             raise InputError("These bounds and algorithms are for undirected graphs. Switch Directed off.")
+        if asked.rule.directed:
+            raise InputError("These bounds and algorithms are for undirected graphs.")
         graph = asked.graph if asked.uses_weights else replace(asked.graph, weights=np.ones(asked.graph.n))
         self.bounds = upper_bounds(graph)
         self.table.fill(len(self.bounds), self._row_text)
-        lightest = Problem(graph, asked.rule, Objective.WEIGHT)
-        questions = [lightest, *([Problem(graph, asked.rule)] if (graph.weights != 1).any() else [])]
-        runs, seed, index = self.runs.value(), self.seed.value(), self.algorithm.currentIndex()
-        theorem = ALGORITHMS[index] if index < len(ALGORITHMS) else None
-        self._graph, self._seed = graph, seed
-        self._reference = (
-            next((own.value, "bound on the mean") for own in self.bounds if own.name is theorem)
-            if theorem
-            else (None, "")
-        )
-        if theorem or not graph.n:
-            self._take_chances(probabilities(graph, theorem or Theorem.THREE))
-        given = self._chances if theorem else None
-
-        def work(stopped: Callable[[], bool]) -> Iterator[object]:
-            chances = given
-            for relaxed in (
-                () if theorem else stream(partial(jobs.call, partial(relaxation, lightest)), stopped)
-            ):
-                if isinstance(relaxed, Relaxation):
-                    chances = relaxed.chances
-                    yield relaxed
-            if chances is None:
-                return
-            yield from stream(
-                partial(jobs.weights_of_runs, partial(stages_from, graph, chances, seed), runs), stopped
-            )
-            for problem in questions:
-                for update in solvers.solve(problem, settings=Settings(_OPTIMUM_SECONDS), stopped=stopped):
-                    yield update.result
-
+        self._graph, self._seed = graph, self.seed.value()
+        lightest, chances = Problem(graph, asked.rule, Objective.WEIGHT), None
+        if self.algorithm.currentIndex() < len(ALGORITHMS):
+            theorem = ALGORITHMS[self.algorithm.currentIndex()]
+            self._take_chances(chances := probabilities(graph, theorem))
+            self._reference = upper_bound(graph, theorem).value or 0, "bound on the mean"
+        elif not graph.n:
+            raise InputError("The graph is empty.")
         self._unit = float(lightest.costs.unit)
-        self.ask(work, self._take_items)
+        self.ask(partial(_work, lightest, chances, self._seed, self.runs.value()), self._take_items)
 
     @property
     def optimum(self) -> Result | None:
@@ -150,11 +130,8 @@ class Randomised(Study):
         bound = self.bounds[index]
         if bound.value is None:
             return bound.failure or ""
-        quantity, result = (
-            "size" if bound.quantity is Quantity.SIZE else "weight",
-            self.optima.get(bound.quantity),
-        )
-        known = ""
+        quantity = "size" if bound.quantity is Quantity.SIZE else "weight"
+        result, known = self.optima.get(bound.quantity), ""
         if result is not None and result.value is not None and result.bound:
             known = f"; {'optimum' if result.settled else 'best known'} {result.value:.6g}"
         return f"{bound.name}: {quantity} ≤ {bound.value:.5g}{known}"
@@ -242,7 +219,7 @@ class Randomised(Study):
         self.dots.setData(runs, before, pen=pg.mkPen(colours.colour(Tone.MUTED)), brush=colours.background)
         self.dots.addPoints(runs, after, pen=pg.mkPen(blue), brush=blue)
         self.plot.addItem(self.dots)
-        lines = [(self._reference[0] or 0, self._reference[1], Tone.FORT)]
+        lines = [(*self._reference, Tone.FORT)]
         if self.optimum is not None and self.optimum.value is not None and self.optimum.bound:
             lines.append((self.optimum.value, "optimum" if self.optimum.settled else "best known", Tone.GOOD))
         for value, name, tone in lines:
@@ -256,3 +233,22 @@ class Randomised(Study):
             pen = pg.mkPen(colour, width=2, style=Qt.PenStyle.DashLine)
             self.plot.addItem(pg.InfiniteLine(value, 0, pen, label=f"{name} {value:.6g}", labelOpts=text))
         self.plot.frame(len(runs), max(before.max(), lines[0][0]))
+
+
+def _work(
+    lightest: Problem, chances: NDArray[np.float64] | None, seed: int, runs: int, stopped: Callable[[], bool]
+) -> Iterator[object]:
+    """The relaxation if no chances are given, then the runs, then the least weight and the least size."""
+    graph = lightest.graph
+    if chances is None:
+        answers = list(stream(partial(jobs.call, partial(relaxation, lightest)), stopped))
+        if not answers or not isinstance(relaxed := answers[0], Relaxation):  # it was stopped
+            return
+        yield relaxed
+        chances = relaxed.chances
+    yield from stream(
+        partial(jobs.weights_of_runs, partial(stages_from, graph, chances, seed), runs), stopped
+    )
+    for problem in (lightest, Problem(graph, lightest.rule)) if (graph.weights != 1).any() else (lightest,):
+        for update in solvers.solve(problem, settings=Settings(_OPTIMUM_SECONDS), stopped=stopped):
+            yield update.result
