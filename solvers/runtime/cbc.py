@@ -190,10 +190,11 @@ def _optimise(model: Model, objective: Sequence[Term], binaries: Sequence[Var], 
     """One call of CBC, for costs that it can tell apart."""
     _pose(model, objective)
     seconds = min(max(seconds, 0.01), _NO_LIMIT)
-    began = time.perf_counter()
+    # CBC goes by the time of day, which moves on while the computer sleeps. The steady clock does not.
+    began, began_steady = time.time(), time.perf_counter()
     status = model.optimize(max_seconds=seconds)
     # When its time runs out in preprocessing or inside a linear program, CBC says "infeasible" too.
-    in_time = time.perf_counter() - began < 0.9 * seconds
+    in_time = max(time.time() - began, time.perf_counter() - began_steady) < 0.9 * seconds
     if status in (OptimizationStatus.INFEASIBLE, OptimizationStatus.INT_INFEASIBLE):
         return Answer(None, 0, in_time)
     # Callers that set no limit take the set for an optimal one, so an early end must not reach them.

@@ -1,6 +1,7 @@
 import math
 from itertools import combinations
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 from mip import BINARY, OptimizationStatus, xsum
@@ -69,10 +70,13 @@ def test_time_limit_of_one_call_does_not_outlive_it():
     assert model.max_seconds > 10**6
 
 
-def test_verdict_that_comes_as_time_runs_out_is_no_proof(monkeypatch):
+@pytest.mark.parametrize(
+    ("steady", "of_day"), [(100, 100), (0, 100), (100, 0)], ids=["awake", "asleep", "reset"]
+)
+def test_verdict_that_comes_as_time_runs_out_is_no_proof(steady, of_day, monkeypatch):
     model, x = cover(3, combinations(range(3), 2))
-    clock = iter([0, 0, 0, 100])
-    monkeypatch.setattr(cbc, "time", type("Clock", (), {"perf_counter": lambda: next(clock)}))
+    clocks = SimpleNamespace(perf_counter=iter([0, 0, 0, steady]).__next__, time=iter([0, of_day]).__next__)
+    monkeypatch.setattr(cbc, "time", clocks)
     answer = minimise(model, [(1, var) for var in x], x, 100)
     assert model.status is OptimizationStatus.OPTIMAL
     assert not answer.proved
