@@ -102,13 +102,17 @@ class Links:
 
     def holds(self, kind: Link, pairs: ArrayLike) -> NDArray[np.bool_]:
         """Which of these pairs are links of that kind."""
-        return np.isin(pair_codes(_rows(kind, pairs)[:, 1:]), pair_codes(self[kind]))
+        return _among(_codes(_rows(kind, pairs)[:, 1:]), self._sorted_codes[kind])
+
+    @cached_property
+    def _sorted_codes(self) -> list[NDArray[np.int64]]:
+        return list(map(_codes, self._pairs))
 
     def only(self, kinds: Collection[Link]) -> Links:
         return self._where(np.isin(self.rows[:, 0], list(kinds)))
 
     def without(self, kind: Link, pairs: ArrayLike) -> Links:
-        named = np.isin(pair_codes(self.rows[:, 1:]), pair_codes(_rows(kind, pairs)[:, 1:]))
+        named = _among(_codes(self.rows[:, 1:]), np.sort(_codes(_rows(kind, pairs)[:, 1:])))
         return self._where(~named | (self.rows[:, 0] != kind))
 
     def within(self, vertices: ArrayLike) -> Links:
@@ -141,7 +145,7 @@ class Links:
         """Without the links that mark an edge which is not among these."""
         if not self:
             return self
-        present = np.isin(pair_codes(np.sort(self.rows[:, 1:], axis=1)), pair_codes(edges))
+        present = _among(_codes(_lower_first(self.rows[:, 1:])), np.sort(_codes(edges)))
         return self._where(present | ~np.isin(self.rows[:, 0], [kind for kind in Link if kind.marks_an_edge]))
 
     def check(self, n: int, edges: Pairs) -> None:
@@ -164,21 +168,31 @@ def loops_at(vertices: Collection[int]) -> Pairs:
     return np.repeat(np.array(sorted(vertices), dtype=np.int32), 2).reshape(-1, 2)
 
 
-def pair_codes(pairs: NDArray[np.integer]) -> NDArray[np.int64]:
+def _codes(pairs: NDArray[np.integer]) -> NDArray[np.int64]:
     """One number for each pair, in the order of the pairs."""
     return (pairs[:, 0].astype(np.int64) << 32) + pairs[:, 1]
 
 
 def ranges(starts: NDArray[np.integer], lengths: NDArray[np.integer]) -> NDArray[np.int64]:
     """The numbers from each start, as many as its length, one range after another."""
-    return np.arange(lengths.sum(), dtype=np.int64) + np.repeat(
-        starts - (np.cumsum(lengths) - lengths), lengths
-    )
+    shifts: NDArray[np.int64] = np.repeat(starts - (np.cumsum(lengths) - lengths), lengths)
+    return np.arange(len(shifts)) + shifts
+
+
+def _lower_first(pairs: Pairs) -> Pairs:
+    return np.column_stack((np.minimum(*pairs.T), np.maximum(*pairs.T)))
+
+
+def _among(codes: NDArray[np.int64], increasing: NDArray[np.int64]) -> NDArray[np.bool_]:
+    if not len(increasing):
+        return np.zeros(len(codes), dtype=bool)
+    found: NDArray[np.bool_] = increasing.take(np.searchsorted(increasing, codes), mode="clip") == codes
+    return found
 
 
 def _rows(kind: Link, pairs: ArrayLike) -> NDArray[np.int32]:
     own = np.asarray(pairs, dtype=np.int32).reshape(-1, 2)
-    own = np.sort(own, axis=1) if kind is Link.BOOSTER else own
+    own = _lower_first(own) if kind is Link.BOOSTER else own
     return np.column_stack((np.full(len(own), kind, dtype=np.int32), own))
 
 
@@ -186,7 +200,7 @@ def _normalised(blocks: list[NDArray[np.int32]]) -> Links:
     rows, kept = np.concatenate([NO_LINKS.rows, *blocks]), []
     for kind in Link:
         own = rows[(rows[:, 0] == kind) & ((rows[:, 1] == rows[:, 2]) == (kind is Link.LOOP))]
-        codes, first = np.unique(pair_codes(own[:, 1:]), return_index=True)
+        codes, first = np.unique(_codes(own[:, 1:]), return_index=True)
         own = own[first]
-        kept.append(own[~np.isin(pair_codes(own[:, :0:-1]), codes)] if kind is Link.ONE_WAY else own)
+        kept.append(own[~_among(_codes(own[:, :0:-1]), codes)] if kind is Link.ONE_WAY else own)
     return Links(np.concatenate(kept))

@@ -84,7 +84,7 @@ def run_table(problem: Problem, chosen: Vertices) -> str:
     roles = {
         Kind.DOMINATED: "dominated",
         Kind.FORCED: "forced" if rule.reach is Reach.SELF else "propagated",
-        Kind.SURROUNDED: "surrounded",
+        Kind.SURROUNDED: "forced" if rule.reach is Reach.SELF else "surrounded",
     }
     rows: list[list[object]] = [["vertex", "role", "round", "observer", *["weight"] * problem.uses_weights]]
     for v in in_natural_order(graph, range(graph.n)):

@@ -134,9 +134,10 @@ class ScenePainter:
         self._brush.lines(starts, ends, pen(palette.edges_of(graph), max(1, r * style.EDGE_WIDTH), flat=True))
 
     def _strokes(self, mark: Strokes, pairs: NDArray[np.integer]) -> None:
-        rims = np.array(style.ARROW_RIMS)[self._scene.states[pairs[:, 1]]] * self._radius
         starts, ends = (self._points.take(column, axis=0) for column in pairs.T)
-        self._glyphs.strokes(starts, ends, mark, rims)
+        near = np.flatnonzero(self._brush.crossing(starts, ends, 2 * self._radius + 2))
+        rims = np.array(style.ARROW_RIMS)[self._scene.states[pairs[near, 1]]] * self._radius
+        self._glyphs.strokes(starts.take(near, axis=0), ends.take(near, axis=0), mark, rims)
 
     def _loops(self, vertices: NDArray[np.int64], tone: Tone | int) -> None:
         shown = vertices[self._brush.visible(self._points[vertices], 3 * self._radius)]
