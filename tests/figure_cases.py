@@ -9,6 +9,7 @@ from core.document import Document
 from core.figures.figure import Moment, Rounds
 from core.figures.marks import Heat, Overlay, Region, Rings, Strokes, Tone
 from core.graph import Graph
+from core.links import Link, Links
 from core.problem import make_problem
 
 AWKWARD = ["a_1 & <b>", "50%", "Zürich", "\\x{}"]
@@ -29,6 +30,13 @@ def path(n, labels=None):
 def ending(document, **options):
     rounds = Rounds(document, **options)
     return rounds.moment(rounds.timeline.last)
+
+
+def with_every_link(name):
+    document = example("ieee14", "2")
+    pairs = [[(0, 0), (7, 7)], [(8, 13), (12, 5)], [(9, 10)], [(7, 2)]]
+    graph = replace(document.graph, links=Links.of(dict(zip(Link, pairs, strict=True))))
+    return ending(replace(document, problem=make_problem(graph, name)))
 
 
 def with_every_mark(heat=False):

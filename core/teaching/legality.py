@@ -67,4 +67,5 @@ def _say_no_own_step(graph: Graph, rule: Rule, vertex: int, waiting: list[int]) 
     if not rule.propagates(graph, vertex):
         return f"{v} is not a zero-injection vertex, so being surrounded does not make it {words.observed}."
     verb = "is" if len(waiting) == 1 else "are"
-    return f"{v} is not surrounded yet: {named(graph, waiting)} {verb} still {words.unobserved}."
+    lack = "cannot force itself" if Link.LOOP in rule.links else "is not surrounded"
+    return f"{v} {lack} yet: {named(graph, waiting)} {verb} still {words.unobserved}."

@@ -129,7 +129,8 @@ class ByHand extends Exploring {
 
   instructions() {
     const own = this.problem.rows.some(([members, , , source]) => source === null || members.includes(source));
-    const surrounded = own ? " For a surrounded vertex, tap it twice." : "";
+    const which = this.problem.reach === "self" ? "vertex that forces itself" : "surrounded vertex";
+    const surrounded = own ? ` For a ${which}, tap it twice.` : "";
     return `Tap a vertex and then the one that it ${this.words.observes}.${surrounded} If no step is left, say so.`;
   }
 

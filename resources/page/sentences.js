@@ -119,7 +119,7 @@ function sayRefusal(problem, unobserved, source, target) {
   const waiting = members.filter((w) => unobserved.has(w));
   if (source === target) {
     const others = waiting.filter((w) => w !== target);
-    return `${v} is not surrounded yet: ${named(others)} ${isOrAre(others.length)} still ${words.unobserved}.`;
+    return `${v} ${readsLoop(problem, target) ? "cannot force itself" : "is not surrounded"} yet: ${named(others)} ${isOrAre(others.length)} still ${words.unobserved}.`;
   }
   if ([...guards, ...members].includes(source) && unobserved.has(source) && !readsLoop(problem, source)) {
     return `${u} is still ${words.unobserved}, so it ${words.observes} nothing yet.`;

@@ -18,11 +18,13 @@ from gui.canvas.painting import ScenePainter
 from gui.canvas.viewport import Viewport
 from gui.figures.exporting import exported
 from gui.figures.painting import image_of
-from tests.figure_cases import ending, example, path, with_every_mark
+from tests.figure_cases import ending, example, path, with_every_link, with_every_mark
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
 MOMENTS = {
+    "loops": with_every_link("loop-forcing"),
+    "boosters and arcs": with_every_link("implicating-power-domination"),
     "stalled": ending(example("ieee14", "2"), round_numbers=True),
     "weighted": ending(example("depots", "A", "D", "G")),
     "long labels": ending(path(3, ["a_1 & <b>", "50%", "Zürich"])),
