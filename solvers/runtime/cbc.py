@@ -136,6 +136,7 @@ def minimise(
     seconds: float = math.inf,
     *,
     start: Vertices | None = None,
+    nodes: int | None = None,
 ) -> Answer:
     """Minimise an objective with non-negative integer costs of any size, exactly.
 
@@ -143,8 +144,11 @@ def minimise(
     whole in some optimal solution. Costs too large for CBC are split into digits: the leading ones
     are minimised first, and a whole variable then carries their excess into the next stage.
 
-    `start` is a solution for CBC to beat, given like the answer.
+    `start` is a solution for CBC to beat, given like the answer. With a limit on `seconds` or on
+    `nodes` it may end unproved. The model keeps its limit on nodes.
     """
+    if nodes is not None:  # an early end counts as a fault unless there is a time limit
+        model.max_nodes, seconds = nodes, min(seconds, _NO_LIMIT / 10)
     deadline = time.perf_counter() + seconds
     if start is not None:
         model.start = [(var, int(i in start)) for i, var in enumerate(binaries)]

@@ -16,8 +16,6 @@ Group = frozenset[Vertices]
 """Rows that share no column with the others."""
 
 _SMALL_GROUP, _SMALL_STEPS = 60, 4000
-#: `minimise` takes an early end for a fault unless there is a time limit.
-_FOREVER = 1e8
 #: A free column is not taken unless it is needed, so that the covers found stay minimal.
 _REDUCTIONS = frozenset({Reduction.ONLY_DOMINATOR, Reduction.IMPLIED, Reduction.OUTDONE})
 
@@ -114,10 +112,8 @@ def optimise(
     for terms, least in cuts:
         model.add_constr(LinExpr([s[v] for v in terms], list(terms.values()), -least, ">"))
     start = None if known is None else frozenset(i for i, v in enumerate(columns) if v in known)
-    if nodes is not None:
-        model.max_nodes = nodes
-        seconds = min(seconds, _FOREVER)
-    answer = minimise(model, [(cost[v], s[v]) for v in columns], list(s.values()), seconds, start=start)
+    objective = [(cost[v], s[v]) for v in columns]
+    answer = minimise(model, objective, list(s.values()), seconds, start=start, nodes=nodes)
     chosen = None if answer.chosen is None else frozenset(columns[i] for i in answer.chosen)
     return Answer(chosen, answer.bound, answer.proved)
 

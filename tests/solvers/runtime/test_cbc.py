@@ -1,5 +1,5 @@
 import math
-from itertools import combinations
+from itertools import combinations, product
 from random import Random
 from types import SimpleNamespace
 
@@ -81,6 +81,17 @@ def test_verdict_that_comes_as_time_runs_out_is_no_proof(steady, of_day, monkeyp
     assert model.status is OptimizationStatus.OPTIMAL
     assert not answer.proved
     assert answer.bound == 0
+
+
+def test_limit_on_nodes_leaves_a_true_bound_and_no_proof():
+    # The lines of the affine space of dimension 3 over GF(3). At most 9 points hold no line.
+    points = list(product(range(3), repeat=3))
+    triples = combinations(range(27), 3)
+    lines = [own for own in triples if not any(sum(points[v][i] for v in own) % 3 for i in range(3))]
+    model, x = cover(27, lines)
+    answer = minimise(model, [(1, var) for var in x], x, nodes=2)
+    assert not answer.proved
+    assert 9 <= answer.bound < 27 - 9
 
 
 def test_unproved_set_is_an_error_unless_there_was_a_time_limit(monkeypatch):
