@@ -15,8 +15,8 @@ from core.rules.domination import TotalDomination
 from solvers import AUTO, Result, Settings, Status
 from solvers.runtime.worker import SolverError
 
-#: With less time left than this, no further solve is started.
-_LEAST_SECONDS = 0.01
+#: With less than this share of the time left, a solve would be mostly the starting of its workers.
+_LEAST_SHARE = 0.1
 
 
 @dataclass(frozen=True)
@@ -181,7 +181,7 @@ def throttling_number(
     for limit in count(star):
         least = form.of(unlimited.bound, limit)  # also for every higher limit
         hopeless = any(value <= least for value, _, _ in found)
-        if hopeless or limit > problem.graph.n or left < _LEAST_SECONDS or stopped():
+        if hopeless or limit > problem.graph.n or left < _LEAST_SHARE * settings.time_limit or stopped():
             break
         result = solve(limit)
         if not result.obstacle and result.bound <= most:

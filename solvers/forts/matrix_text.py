@@ -25,7 +25,7 @@ def describe(matrix: Matrix) -> str:
     degree = len(matrix.polynomial) - 1
     named = _polynomial(matrix, "x^{}", "") if degree <= 4 else f"a polynomial of degree {degree}"
     named = named.replace("^2", "²").replace("^3", "³").replace("^4", "⁴").replace("-", "−")
-    return f"{text}; λ ≈ {signed(matrix.root)} is a root of {named}"
+    return f"{text}; λ ≈ {signed(matrix.root, 6)} is a root of {named}"
 
 
 def entry_text(matrix: Matrix, i: int, j: int) -> str:
@@ -33,9 +33,9 @@ def entry_text(matrix: Matrix, i: int, j: int) -> str:
     return f"{signed(entry) if entry else ''}−λ" if matrix.polynomial and i == j else signed(entry)
 
 
-def signed(value: float) -> str:
-    """With a real minus sign, and three digits if it is a float."""
-    return (str(value) if isinstance(value, int) else f"{value:.3g}").replace("-", "−")
+def signed(value: float, digits: int = 3) -> str:
+    """With a real minus sign, and so many digits if it is a float."""
+    return (str(value) if isinstance(value, int) else f"{value:.{digits}g}").replace("-", "−")
 
 
 def non_zero(matrix: Matrix) -> list[tuple[int, int, int]]:

@@ -56,7 +56,7 @@ def test_a_set_that_is_too_large_gets_a_bound_and_no_proof():
     ("graph", "name", "shown"),
     [
         (nx.cycle_graph(6), "zero-forcing", "6 × 6 over the reals, nullity 2"),
-        (nx.cycle_graph(5), "psd-forcing", "λ ≈ −1.62 is a root of x² + x − 1"),
+        (nx.cycle_graph(5), "psd-forcing", "λ ≈ −1.61803 is a root of x² + x − 1"),
         (nx.complete_graph(3), "skew-forcing", "3 × 3 over GF(2), nullity 1"),
     ],
 )
