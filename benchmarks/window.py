@@ -45,9 +45,11 @@ def drive(files):
     def script(shell):
         import networkx as nx
 
+        from core import editing
         from core.document import Document
         from core.interop import from_networkx
         from core.layouts import positions_for
+        from core.rules import RULES
 
         def solve(name):
             shell.actions["solve"].trigger()
@@ -61,6 +63,15 @@ def drive(files):
         for _ in range(3):
             pause(0.5)
             solve("later solve")
+        small = Document.of(from_networkx(nx.gnp_random_graph(12, 0.35, seed=1)).graph)
+        shell.filing.show(replace(small, positions=positions_for(small, "circular")))
+        shell.actions["numbers"].trigger()
+        panel = shell.side.panels["Numbers"]
+        for edge in range(3):
+            pause(0.5)
+            shell.workspace.edit("Delete", editing.delete(shell.workspace.document, edges=[edge]))
+            seconds, stall = wait(lambda: panel.values.keys() >= RULES.keys())
+            print(f"each rule's number after an edit: {seconds:.2f} s, longest stall {stall * 1000:.0f} ms")
         shell.solving.settings = replace(shell.solving.settings, time_limit=3)
         for file in files:
             shell.filing.open(Path(file))

@@ -44,7 +44,7 @@ class Spotlight:
     bare: bool = False
     #: The panel that set it, so that a panel removes only its own spotlight.
     owner: object = None
-    #: Shows `chosen` under this problem, on the same graph, in place of the document's.
+    #: Shows `chosen` under this problem, on the same vertices and edges, in place of the document's.
     problem: Problem | None = None
     #: Shows `chosen` with these leaks, in place of the document's.
     leaky: Vertices | None = None
@@ -291,7 +291,8 @@ class SceneModel(QObject):
                 document.problem, drawing(document), states, before.overlay, True, document.literal_labels
             )
         if light is not None and light.chosen is not None:
-            if (light.chosen, document.rule) != (timeline.trace.chosen, timeline.trace.rule):
+            traced = timeline.trace
+            if light.problem is not None or (light.chosen, document.rule) != (traced.chosen, traced.rule):
                 timeline = Timeline(run(document.graph, document.rule, light.chosen))
             stop = timeline.last
         elif self.cover is not None:

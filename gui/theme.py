@@ -61,6 +61,7 @@ QMenu {{ background: {field}; border: 1px solid {muted}; }}
 QMenu::item:selected {{ background: {accent}; color: {on_accent}; }}
 QMenu::item:disabled {{ background: transparent; color: {disabled}; }}
 QSplitter::handle {{ background: {line}; }}
+QSlider:horizontal {{ min-height: 20px; }}
 QSlider::groove:horizontal {{ height: 4px; border-radius: 2px; background: {line}; }}
 QSlider::sub-page:horizontal {{ border-radius: 2px; background: {accent}; }}
 QSlider::handle:horizontal {{

@@ -11,12 +11,12 @@ from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 from core import editing
 from core.figures.marks import Mark, Overlay, Region, Rings, Tone
 from core.graph import Graph, Vertices
+from core.links import Link, Links, loops_at
 from core.numbers.inequalities import symbols_in, tightness
 from core.numbers.table import NUMBERS, Number
 from core.numbers.value import Value, Witness
 from core.phrases import plain_symbol
 from core.problem import make_problem
-from core.rules.rule import braced
 from gui.panels.query_panel import QueryPanel
 from gui.panels.table import Column, Table
 from gui.panels.vertex_set import copy_button
@@ -125,15 +125,15 @@ class NumbersPanel(QueryPanel):
             marks += [Region(fort, i, "disjoint forts") for i, fort in enumerate(witness.forts)]
         if witness.weights:
             marks.append(Rings(witness.weights, Tone.GOOD, "has weight"))
+        rule = number.rule or "zero-forcing"
         if witness.loops is not None:
-            marks.append(Rings(witness.loops, Tone.NEIGHBOURHOOD, "has a loop"))
-            caption += " It is reached with " + (
-                f"loops at {braced(graph, witness.loops)}." if witness.loops else "no loops."
-            )
+            graph, rule = replace(graph, links=Links.of({Link.LOOP: loops_at(witness.loops)})), "loop-forcing"
+            caption += " These loops reach it." if witness.loops else " It is reached with no loops."
         badges = {v: Value(weight, weight).text for v, weight in witness.weights.items()}
-        bare = witness.chosen is None or witness.loops is not None
-        problem = make_problem(graph, number.rule or "zero-forcing") if value.witness else None
-        light = Spotlight(Overlay(marks, badges), caption, witness.chosen, bare, self, problem)
+        problem = make_problem(graph, rule) if value.witness else None
+        light = Spotlight(
+            Overlay(marks, badges), caption, witness.chosen, witness.chosen is None, self, problem
+        )
         self.shell.scene_model.point_out(light)
 
     def _unproved(self) -> list[Number]:

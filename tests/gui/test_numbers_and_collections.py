@@ -36,6 +36,9 @@ def test_the_numbers_follow_edits_and_a_click_shows_the_witness_under_its_own_ru
     assert (user.workspace.problem.rule.name, user.workspace.current.trace.complete) == ("zero-forcing", True)
     user.pick_row(panel.table, list(NUMBERS).index("failed-zero-forcing"))
     assert len(user.marked("fort")) == 3
+    user.pick_row(panel.table, list(NUMBERS).index("enhanced-zero-forcing"))
+    assert set(user.canvas.shown.graph.loops) == panel.values["enhanced-zero-forcing"].witness.loops
+    assert (user.canvas.shown.states != State.UNOBSERVED).all()
 
 
 def test_the_numbers_stop_when_asked_and_when_the_panel_is_hidden(user):
