@@ -26,6 +26,9 @@ STRONG_LIGHT = replace(
         Tone.BAD: "#b32d00",
         Tone.MUTED: "#555e68",
         Tone.SELECTION: "#4b35b5",
+        Tone.BOOSTER: "#00855e",
+        Tone.IMPLICATION: "#b0487f",
+        Tone.IGNORED: "#6e767f",
     },
     wash=0.3,
 )
@@ -49,6 +52,7 @@ STRONG_DARK = replace(
         Tone.GOOD: "#45e6b4",
         Tone.BAD: "#ff9461",
         Tone.MUTED: "#b8c1cb",
+        Tone.IGNORED: "#707a85",
     },
     wash=0.32,
 )

@@ -31,7 +31,7 @@ def pen(colour: str, width: float, dashed: bool = False, flat: bool = False) -> 
     cap = Qt.PenCapStyle.FlatCap if flat else Qt.PenCapStyle.RoundCap
     made = QPen(QColor(colour), width, c=cap, j=Qt.PenJoinStyle.RoundJoin)
     if dashed:
-        made.setDashPattern([3.0, 2.0] if flat else list(DASHES))
+        made.setDashPattern(list(DASHES))
     return made
 
 

@@ -91,7 +91,7 @@ class Glyphs:
         """Lines that stop `rim` short of their ends, drawn `share` of the way."""
         colour, r = self.palette.colour(mark.tone), self.radius
         width = r * style.STROKE_WIDTH * mark.weight
-        stroke = pen(colour, max(width, 1.4) if r >= 2 else 1, mark.dashed, flat=True)
+        stroke = pen(colour, max(width, 1.4) if r >= 2 else 1, mark.dashed, flat=not mark.dashed)
         if not mark.arrows or r < DETAIL_RADIUS:
             self.brush.lines(starts, starts + (ends - starts) * share, stroke)
             return

@@ -8,6 +8,7 @@ import numpy as np
 
 from core.forts import is_fort
 from core.graph import Vertices
+from core.links import Link
 from core.phrases import counted, listed, number, plain_symbol
 from core.problem import Problem
 from core.rules import Reach
@@ -136,7 +137,8 @@ def _say(problem: Problem, solution: Vertices, bound: MatrixBound, roles: Sequen
     else:
         subject = f"These {len(matrices):,} {kind}matrices have nullity {total:,} in all, "
         subject += f"over {listed(sorted(fields))}, and are"
-    yield f"{subject} non-zero off the diagonal exactly at the edges."
+    on_it = ", and on it exactly at the loops" * (Link.LOOP in rule.links)
+    yield f"{subject} non-zero off the diagonal exactly at the edges{on_it}."
     if forcing:
         yield (
             f"A null vector's support is a {words.fort}, so no {words.solution} "
