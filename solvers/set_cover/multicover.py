@@ -15,8 +15,6 @@ _NODES, _MOST_NODES = 2000, 2**31 - 1
 _SHARE_OF_TIME = 0.8
 #: Groups of up to so many demands go to CBC together, since each call has a fixed cost.
 _SMALL_GROUP = 40
-#: `minimise` takes an early end for a fault unless there is a time limit.
-_FOREVER = 1e8
 
 
 class Demand(NamedTuple):
@@ -109,10 +107,9 @@ class Multicover:
             bound = cbc.relaxation_events(model, objective)[1].score
             yield Bound(elsewhere + bound)
         yield Flush()
-        model.max_nodes = _NODES * effort
         start = None if known is None else frozenset(i for i, v in enumerate(columns) if v in known)
-        seconds = min(_SHARE_OF_TIME * self._seconds_left(), _FOREVER)
-        answer = cbc.minimise(model, objective, list(s.values()), seconds, start=start)
+        seconds = _SHARE_OF_TIME * self._seconds_left()
+        answer = cbc.minimise(model, objective, list(s.values()), seconds, start=start, nodes=_NODES * effort)
         found = start if answer.chosen is None else answer.chosen
         chosen = None if found is None else frozenset(columns[i] for i in found)
         return Cover(chosen, answer.proved), max(bound, answer.bound)
