@@ -89,6 +89,8 @@ class Scene:
 
     def loop_directions(self, vertices: NDArray[np.int64]) -> Positions:
         """For each of these vertices, the unit vector from it to the centre of its loop."""
+        if not len(vertices):
+            return np.zeros((0, 2))
         lines = np.concatenate((self.graph.edges, self.graph.links[Link.IMPLICATION]))
         wanted = np.zeros(self.graph.n, dtype=bool)
         wanted[vertices] = True
@@ -181,8 +183,8 @@ def scene_at(
                 )
             )
     if rule.leaky:
-        white = np.flatnonzero(states == State.UNOBSERVED).tolist()
-        held = violations(graph, rule.leaking(frozenset()), white) if stop == timeline.last else ()
+        left = np.flatnonzero(states == State.UNOBSERVED).tolist()
+        held = violations(graph, rule.leaking(frozenset()), left) if stop == timeline.last else ()
         marks.append(Strokes([step[:2] for step in held], Tone.BAD, "held back", arrows=True, dashed=True))
         marks.append(Rings(rule.leaky, Tone.BAD, "leak"))
     badges = {v: str(trace.round_of[v]) for v in pairs[:, 1].tolist()} if round_numbers else {}

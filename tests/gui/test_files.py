@@ -3,6 +3,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication, QMessageBox
@@ -73,6 +74,7 @@ def test_a_file_of_many_graphs_has_previous_and_next(user, pick, tmp_path):
     assert user.graph.n == 4
 
 
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent")  # the lowest PySide6 has only this constructor
 def test_pasted_text_and_dropped_files_open(user, tmp_path):
     QGuiApplication.clipboard().setText("a b\nb c\nc a")
     user.press("Ctrl+V")

@@ -3,6 +3,7 @@
 import os
 from random import Random
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog, QTableView
@@ -32,7 +33,8 @@ MOST_VERTICES = 24
 PAINT_EVERY = 4
 
 
-def test_nothing_raises_and_undoing_everything_restores_the_start(user, monkeypatch):
+@pytest.mark.parametrize("steps", [STEPS // 5, pytest.param(STEPS, marks=pytest.mark.exhaustive)])
+def test_nothing_raises_and_undoing_everything_restores_the_start(user, monkeypatch, steps):
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: ("", ""))
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: ("", ""))
     monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([], ""))
@@ -75,7 +77,7 @@ def test_nothing_raises_and_undoing_everything_restores_the_start(user, monkeypa
         use_a_panel: 12,
         trigger: 22,
     }
-    for step in range(STEPS):
+    for step in range(steps):
         user.surface.setUpdatesEnabled(step % PAINT_EVERY == 0)
         random.choices(list(moves), list(moves.values()))[0]()
         QApplication.processEvents()

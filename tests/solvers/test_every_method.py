@@ -111,6 +111,7 @@ def test_auto_plans_only_methods_that_accept_the_problem_and_one_that_proves(nam
             assert workers[0][0].name == "hitting-set" or workers[0][0].params["compiled"] is False
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize(("name", "rounds"), [("hitting-set", None), ("portfolio", None), ("fort-cover", 2)])
 def test_what_auto_leans_on_agrees_on_all_graphs_up_to_six_vertices(name, rounds):
     for graph in all_graphs(6):

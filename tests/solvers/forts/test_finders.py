@@ -53,6 +53,5 @@ def test_the_integer_program_takes_over_and_agrees_with_the_search(goal):
 def test_the_jobs_can_be_named_without_loading_a_solver():
     root = Path(__file__).parents[3]
     names = [f"solvers.forts.{path.stem}" for path in (root / "solvers/forts").glob("[a-z]*.py")]
-    names.remove("solvers.forts.models")
     code = f"import sys, {', '.join(names)}; print({{'mip', 'numba', 'scipy'}} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=root, text=True).strip() == "set()"

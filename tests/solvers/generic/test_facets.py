@@ -23,13 +23,13 @@ def test_a_facet_is_a_face_one_dimension_down(rule, count=30):
         solutions = [s for s in oracle.subsets(range(graph.n)) if oracle.is_solution(Problem(graph, rule), s)]
         forts, full = cases.all_forts(graph, rule), dimension(solutions, graph.n)
         for fort in forts[:10]:
-            row, answer = rule.reached(graph, fort), facet(graph, rule, fort)
+            row, answer = rule.breakers(graph, fort), facet(graph, rule, fort)
             face = [s for s in solutions if len(s & row) == 1]
             assert answer.is_facet == (bool(face) and dimension(face, graph.n) == full - 1)
             assert all(witness in forts for witness in answer.witnesses)
             assert all(len(s & answer.stronger) >= answer.least for s in solutions)
             if answer.least == 2:
-                assert not row.intersection(*(rule.reached(graph, w) for w in answer.witnesses))
+                assert not row.intersection(*(rule.breakers(graph, w) for w in answer.witnesses))
 
 
 def test_a_set_that_is_no_fort_is_refused():

@@ -52,6 +52,7 @@ def cubic(n, seed=1):
     return from_nx(nx.random_regular_graph(3, n, seed))
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("name", RULES)
 @pytest.mark.parametrize("connected", [False, True])
 def test_searches_agree_with_brute_force_on_all_graphs_up_to_six_vertices(name, connected):

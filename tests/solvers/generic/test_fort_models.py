@@ -40,6 +40,7 @@ def test_costs_pick_the_cheapest_leaves_of_a_hub():
     assert minimum_fort_neighbourhood(graph, make_rule("power-domination"), cost=cost).chosen == {29, 30}
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("name", ["zero-forcing", "weak-power-domination"])
 def test_minimum_border_forts_on_all_graphs_up_to_six_vertices(name):
     rule = make_rule(name)
