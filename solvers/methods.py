@@ -182,7 +182,7 @@ GREEDY = _method(
 ).using({"reductions": "none"})
 BOUNDS = Method(
     "bounds",
-    "The nullity of matrices with the graph's pattern, and treewidth: proves grids, cubes and their like.",
+    "The nullity of matrices, treewidth, and crossing paths: proves grids, cubes and their like.",
     (Variant("solvers.bounds.method:solve", (offers.neighbourhoods,), _ANY, (offers.unless_single_forces,)),),
     (Parameter("seconds", 10.0, "No further matrix is tried after this long."),),
     exact=False,

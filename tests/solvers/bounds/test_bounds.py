@@ -1,6 +1,7 @@
 """Each bound against brute force on all small graphs, and each matrix against its definition."""
 
 from dataclasses import replace
+from itertools import combinations
 from random import Random
 
 import networkx as nx
@@ -11,8 +12,9 @@ from core.links import Link, Links, loops_at
 from core.problem import make_problem
 from core.rules import make_rule
 from solvers.bounds import nullity
+from solvers.bounds.crossing import crossing_bound
 from solvers.bounds.inequalities import contraction_degeneracy
-from tests.oracle import all_graphs, from_nx, is_fort, optimal_sets, random_problem, run_here
+from tests.oracle import all_graphs, from_nx, is_fort, is_solution, optimal_sets, random_problem, run_here
 
 FORCING = ["zero-forcing", "psd-forcing", "skew-forcing"]
 NAMES = [*FORCING, "power-domination", "weak-power-domination"]
@@ -84,6 +86,9 @@ def test_a_matrix_for_loop_forcing_has_its_diagonal_at_the_loops_and_often_meets
         (nx.cartesian_product(nx.complete_graph(5), nx.complete_graph(5)), "zero-forcing", 17),
         (nx.disjoint_union(nx.petersen_graph(), nx.cycle_graph(9)), "psd-forcing", 6),
         (nx.grid_2d_graph(10, 10), "power-domination", 3),
+        (nx.grid_2d_graph(13, 18), "zero-forcing", 13),
+        (nx.grid_2d_graph(9, 9), "psd-forcing", 9),
+        (nx.grid_graph((3, 3, 10)), "psd-forcing", 9),
     ],
 )
 def test_textbook_graphs_get_their_optimum_as_a_bound(graph, name, optimum):
@@ -103,3 +108,19 @@ def test_chains_bound_a_limit_on_rounds():
 def test_contraction_finds_the_treewidth_of_cliques_with_subdivided_edges():
     subdivided = nx.Graph([(end, edge) for edge in nx.complete_graph(6).edges for end in edge])
     assert contraction_degeneracy(from_nx(subdivided), range(21)) == 5
+
+
+def test_crossing_paths_bound_psd_forcing_on_perturbed_products_and_often_reach_the_contraction_bound():
+    random, better = Random(0), 0
+    for _ in range(150):
+        across = nx.gnp_random_graph(random.randint(2, 4), 0.6, seed=random.randrange(999))
+        product = nx.cartesian_product(across, nx.path_graph(random.randint(2, 4)))
+        product.remove_edges_from(random.sample(list(product.edges), random.randint(0, 1)))
+        product.add_edges_from(random.sample(list(product), 2) for _ in range(random.randint(0, 1)))
+        graph = from_nx(product.subgraph(max(nx.connected_components(product), key=len)))
+        bound, problem = crossing_bound(graph, range(graph.n), 1), make_problem(graph, "psd-forcing")
+        assert not any(
+            is_solution(problem, frozenset(own)) for own in combinations(range(graph.n), bound - 1)
+        )
+        better += bound >= max(3, contraction_degeneracy(graph, range(graph.n)))
+    assert better > 10
