@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QWidget
 
+from gui.overrides import guarded
 from gui.widgets import button, close_button, configured, label, row, set_role
 
 _MARGIN, _LONGEST_TEXT = 8, 700
@@ -83,6 +84,7 @@ class Notices(QFrame):
             self._stack = [notice for notice in self._stack if notice.topic not in topics]
             self._refresh()
 
+    @guarded
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
             self._place()

@@ -27,6 +27,7 @@ from gui.canvas.painting import Motion, ScenePainter
 from gui.canvas.picture import Picture
 from gui.canvas.pointer import Pointer
 from gui.canvas.viewport import Viewport
+from gui.overrides import guarded
 
 #: Vertices plus edges. Painting more than this takes several frames.
 LARGEST_PAINTED_AT_ONCE = 60_000
@@ -193,6 +194,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             if not self._outdated:
                 self._layer_timer.stop()
 
+    @guarded
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
         if event is not None:  # pyqtgraph also calls this by hand, with None
@@ -209,6 +211,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             at = event.position()
             self.set_view(self.view.zoomed(1.2 ** (event.angleDelta().y() / 120), at.x(), at.y()))
 
+    @guarded
     def viewportEvent(self, event: QEvent) -> bool:
         if (
             isinstance(event, QNativeGestureEvent)
@@ -263,6 +266,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         if event.reason() == QContextMenuEvent.Reason.Keyboard:
             self.menu_wanted.emit(self.pointer_at(QPointF(-1e6, -1e6)))
 
+    @guarded
     def leaveEvent(self, event: QEvent) -> None:
         if QApplication.activePopupWidget() is None:  # a context menu acts where it was opened
             self.last_point = None

@@ -10,6 +10,7 @@ from core.numbers.collection import FORMATS
 from gui.actions import Action
 from gui.collection.browser import CollectionBrowser
 from gui.open_document import OpenDocument, Origin
+from gui.overrides import guarded
 from gui.shell import Shell
 
 _WIDTH = 420
@@ -69,6 +70,7 @@ class CollectionDock(QDockWidget):
         if isinstance(browser := self._stack.currentWidget(), CollectionBrowser) and self._wanted:
             browser.table.setFocus()
 
+    @guarded
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.WindowStateChange:
             self._follow()

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QFrame, QLineEdit
 
 from gui.actions import Action
 from gui.open_document import Change, Selection
+from gui.overrides import guarded
 from gui.shell import Shell
 from gui.widgets import label, row, set_role
 
@@ -19,6 +20,7 @@ def install(shell: Shell) -> None:
 
 
 class _Field(QLineEdit):
+    @guarded
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         if event.reason() != Qt.FocusReason.PopupFocusReason and (finder := self.parentWidget()):

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from core.figures.figure import Figure
 from gui.background import Task, in_worker
 from gui.figures.exporting import Preview, preview
+from gui.overrides import guarded
 
 _MARGIN, _TYPING_MS, _PAGE_MS = 10, 40, 900
 
@@ -42,6 +43,7 @@ class FigurePreview(QWidget):
         self._turner.stop()
         self._pause.start()
 
+    @guarded
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.display(self._figure)
 

@@ -17,6 +17,7 @@ from core.numbers.table import NUMBERS, Number
 from core.numbers.value import Value, Witness
 from core.phrases import plain_symbol
 from core.problem import make_problem
+from gui.overrides import guarded
 from gui.panels.query_panel import QueryPanel
 from gui.panels.table import Column, Table
 from gui.panels.vertex_set import copy_button
@@ -100,6 +101,7 @@ class NumbersPanel(QueryPanel):
         self._due = () if self.task.was_stopped else self._due[1:]
         self.refresh()
 
+    @guarded
     def hideEvent(self, event: QHideEvent) -> None:
         """The work goes on when the panel is shown again."""
         super().hideEvent(event)

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QScrollArea, QTabBar, QTabWidget, QVBoxLayout, QWidget
 
+from gui.overrides import guarded
 from gui.widgets import close_button, configured
 
 _LEAST_WIDTH = 350
@@ -37,6 +38,7 @@ class Panel(QWidget):
         self._stale = False
         self.refresh()
 
+    @guarded
     def showEvent(self, event: QShowEvent) -> None:
         self._catch_up()
 

@@ -12,6 +12,7 @@ from core.graph import Vertices
 from gui import jobs
 from gui.background import Task, Work, in_worker
 from gui.open_document import Change
+from gui.overrides import guarded
 from gui.panels.panel import Panel
 from gui.scene_model import Spotlight
 from gui.shell import Shell
@@ -89,12 +90,14 @@ class QueryPanel(Panel):
         self.workspace.changed.disconnect(self._on_change)
         self.shell.scene_model.withdraw(self)
 
+    @guarded
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         # Another listener to a change can show this panel before it has dropped its old answers.
         if not event.spontaneous() and self._answered == self.workspace.problem:
             self.point()
 
+    @guarded
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous() and self.window().isVisible():
             self.shell.scene_model.withdraw(self)

@@ -8,6 +8,7 @@ from PySide6.QtCore import QAbstractTableModel, QEvent, Qt, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
+from gui.overrides import guarded
 from gui.widgets import ROOT, Index, tooltip
 
 T = TypeVar("T")
@@ -96,6 +97,7 @@ class Table(QTableView):
         under = self.rowAt(round(event.position().y()))
         self.hovered.emit(self.rows[under] if under >= 0 else None)
 
+    @guarded
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
         self.hovered.emit(None)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QSizePolicy, QSpinBox, QTool
 from core import editing
 from core.document import Document
 from core.rules import RULES
+from gui.overrides import guarded
 from gui.shell import Shell
 from gui.tools.gesture import Tool
 from gui.widgets import button, configured, label, tooltip
@@ -83,6 +84,7 @@ class Toolbar(QToolBar):
     def minimumSizeHint(self) -> QSize:
         return QSize(self._least_width + self._occasional_width(), super().minimumSizeHint().height())
 
+    @guarded
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
         super().resizeEvent(event)

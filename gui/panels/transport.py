@@ -1,15 +1,18 @@
 """The timeline under the canvas, and the sentence for what it shows."""
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtGui import QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QFrame, QSlider, QStyle, QToolButton, QVBoxLayout, QWidget
 
+from gui.overrides import guarded
 from gui.shell import Shell
 from gui.typeset_label import set_text
 from gui.widgets import configured, label, row, tooltip
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 16)
 _CAPTION_LINES = 2
+#: In a bar narrower than so many characters, the slider gets the room of the speed.
+_NARROW = 80
 
 
 class _Scrubber(QSlider):
@@ -58,6 +61,11 @@ class Transport(QFrame):
         shell.scene_model.changed.connect(self._refresh)
         shell.theme.changed.connect(self._refresh)
         self._refresh()
+
+    @guarded
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.speed.setVisible(self.width() >= _NARROW * self.fontMetrics().averageCharWidth())
+        super().resizeEvent(event)
 
     def set_emphasis(self, factor: float) -> None:
         """Scale the caption. Its height is fixed, or the canvas would jump between sentences."""

@@ -11,6 +11,7 @@ from core.graph import Graph, Vertices
 from core.phrases import counted
 from core.set_text import SET_FORMATS, SetFormat, in_natural_order
 from gui.open_document import Selection
+from gui.overrides import guarded
 from gui.shell import Shell
 from gui.widgets import ROOT, Index, menu_button, tooltip
 
@@ -102,6 +103,7 @@ class VertexSet(QListView):
         self._labels.endResetModel()
         self._fit_height()
 
+    @guarded
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_height()

@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QWidget
 
 from core.teaching.question import Question
+from gui.overrides import guarded
 from gui.shell import Shell
 from gui.teaching.lecture_tab import LectureTab
 from gui.teaching.lesson_runner import LessonRunner
@@ -37,6 +38,7 @@ class SlideButtons(QWidget):
         for signal in (self._runner.views.changed, self._runner.classroom.changed, presentation.changed):
             signal.connect(self._refresh)
 
+    @guarded
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
             self._place()

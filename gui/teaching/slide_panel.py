@@ -22,6 +22,7 @@ from core.phrases import number
 from core.teaching.answers import Answer
 from core.teaching.lesson import TaskKind
 from core.teaching.quantities import Quantity
+from gui.overrides import guarded
 from gui.panels.panel import Panel
 from gui.shell import Shell
 from gui.teaching.answer_cache import AnswerCache
@@ -149,10 +150,12 @@ class SlidePanel(Panel):
         self._shell.scene_model.set_layer("answer", Overlay([*self.forts.marks(), *self.solution.marks()]))
         self._show_verdict(self._answers.get(slide) if slide.has_task else Answer())
 
+    @guarded
     def showEvent(self, event: QShowEvent) -> None:
         self.invalidate()
         super().showEvent(event)
 
+    @guarded
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous() and self.window().isVisible():
             self._stop_marking()

@@ -8,6 +8,7 @@ from core import editing
 from core.errors import InputError
 from gui.notices import Notices
 from gui.open_document import Change
+from gui.overrides import guarded
 from gui.tools.gesture import ToolContext
 
 
@@ -42,6 +43,7 @@ class Rename(QLineEdit):
             super().keyPressEvent(event)
         event.accept()  # or the canvas would take it as a command
 
+    @guarded
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         if event.reason() != Qt.FocusReason.PopupFocusReason:
