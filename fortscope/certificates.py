@@ -75,12 +75,14 @@ class Certificate:
     lower_bound: int | float
     #: The solver's set, or the one that was given.
     set: frozenset[Hashable]
-    #: "disjoint forts", "a matrix", "overlapping forts", or None if the witness falls short.
+    #: "disjoint forts", "a matrix", "crossing paths", "overlapping forts", or None for no proof.
     proved_by: str | None
     #: The family of forts that gives the best bound.
     forts: list[frozenset[Hashable]]
     #: At most one for each component. Their nullities add up.
     matrices: list[Matrix]
+    #: Under "crossing paths", the paths and the connected sets of each component.
+    crossings: list[tuple[list[list[Hashable]], list[frozenset[Hashable]]]]
     #: A lower bound from covering forts fractionally, if it came to that.
     fractional: Fraction | None
     #: The argument in words.
@@ -106,7 +108,7 @@ def certify(
     time_limit: float | None = None,
     **options: Any,
 ) -> Certificate:
-    """An optimal set, or `chosen`, with a witness that no set is better: forts or a matrix.
+    """An optimal set, or `chosen`, with a witness that no set is better: forts, a matrix or crossing paths.
 
     `time_limit` holds once for the solver and once for the witness, which can be as hard to find.
     A witness knows nothing of some side conditions, and `explanation` says when it falls short.
@@ -137,6 +139,13 @@ def certify(
         proved_by=found.proved_by,
         forts=[converted.own(fort) for fort in found.family.forts],
         matrices=[_matrix(block, converted) for block in found.matrix.blocks] if found.matrix else [],
+        crossings=[
+            (
+                [[converted.nodes[v] for v in path] for path in own.paths],
+                [*map(converted.own, own.separators)],
+            )
+            for own in (found.crossing.crossings if found.crossing else ())
+        ],
         fractional=found.fractional,
         explanation=" ".join(found.sentences),
         _json=partial(certificate_text, posed, best, found),

@@ -8,24 +8,34 @@ component. That component is therefore never used up.
 """
 
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
 
 from core.graph import Graph
 from solvers.runtime import clock
 
 #: At most so many directions are tried from the end of the graph.
 _DIRECTIONS = 6
+_MOST_VERTICES = 100_000
 
 
-def crossing_bound(graph: Graph, component: Sequence[int], beyond: int = 0) -> int:
-    """The largest such k that is found, or `beyond` if none is larger."""
-    if len(component) <= beyond**2:
-        return beyond
-    for side in _sides(graph, component[0]):
+@dataclass(frozen=True)
+class Crossing:
+    """As many paths as separators."""
+
+    paths: Sequence[Sequence[int]]
+    separators: Sequence[Sequence[int]]
+
+
+def largest_crossing(graph: Graph, component: Sequence[int], beyond: int = 0) -> Crossing | None:
+    """The one with the most paths that is found, if it has more than `beyond`."""
+    best = None
+    for side in _sides(graph, component[0]) if beyond**2 < len(component) <= _MOST_VERTICES else ():
         separators = list(_connected_runs(graph, _layers(graph, side)))
         if min(len(separators), *map(len, separators)) > beyond:
-            paths = _disjoint_paths(graph, component, separators[0], separators[-1])
-            beyond = max(beyond, min(len(separators), paths))
-    return beyond
+            paths = _disjoint_paths(graph, component, separators[0], separators[-1])[: len(separators)]
+            if len(paths) > beyond:
+                best, beyond = Crossing(paths, separators[: len(paths)]), len(paths)
+    return best
 
 
 def _sides(graph: Graph, start: int) -> Iterator[list[int]]:
@@ -61,7 +71,7 @@ def _connected_runs(graph: Graph, layers: Sequence[Sequence[int]]) -> Iterator[l
 
 def _disjoint_paths(
     graph: Graph, component: Sequence[int], first: Collection[int], last: Collection[int]
-) -> int:
+) -> list[list[int]]:
     """By a flow in which vertex v is the arc from 2v to 2v + 1."""
     with clock.paused():
         import igraph
@@ -70,4 +80,10 @@ def _disjoint_paths(
     arcs = [(2 * v, 2 * v + 1) for v in component]
     arcs += [(2 * v + 1, 2 * u) for v in component for u in graph.neighbours[v]]
     arcs += [*((source, 2 * v) for v in first), *((2 * v + 1, sink) for v in last)]
-    return round(float(igraph.Graph(sink + 1, arcs, directed=True).maxflow_value(source, sink)))
+    flows = igraph.Graph(sink + 1, arcs, directed=True).maxflow(source, sink).flow
+    used = [arc for arc, flow in zip(arcs, flows, strict=True) if flow > 0.5]
+    following, paths = dict(used), [[head // 2] for tail, head in used if tail == source]
+    for path in paths:
+        while (head := following[2 * path[-1] + 1]) != sink:
+            path.append(head // 2)
+    return paths

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from core.rules.shapes import Role
 from solvers.bounds import inequalities, nullity
-from solvers.bounds.crossing import crossing_bound
+from solvers.bounds.crossing import largest_crossing
 from solvers.generic.greedy import first_solution
 from solvers.runtime import clock
 from solvers.runtime.events import Event, Found
@@ -14,7 +14,6 @@ from solvers.runtime.method import Search
 _SHARE_OF_TIME = 0.4
 #: On a larger component a treewidth is far below the optimum, and slow to bound.
 _MOST_CONTRACTED = 5000
-_MOST_CROSSED = 100_000
 
 
 def solve(search: Search) -> Iterator[Event]:
@@ -37,8 +36,8 @@ def solve(search: Search) -> Iterator[Event]:
     for i, component in enumerate(components if standard else ()):
         if len(component) <= _MOST_CONTRACTED:
             forcing[i] = inequalities.contraction_degeneracy(graph, component)
-        if len(component) <= _MOST_CROSSED:
-            forcing[i] = crossing_bound(graph, component, max(1, forcing[i]))
+        if crossing := largest_crossing(graph, component, max(1, forcing[i])):
+            forcing[i] = len(crossing.paths)
         size = inequalities.size_for_forcing(problem, component, max(1, forcing[i]))
         yield raised(i, max(size, inequalities.size_for_rounds(problem, component)))
     for i, component in enumerate(components):

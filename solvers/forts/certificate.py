@@ -1,4 +1,4 @@
-"""Why a set is optimal, shown by forts or by a matrix.
+"""Why a set is optimal, shown by forts, by a matrix or by crossing paths.
 
 Every solution hits every fort, whatever its side conditions, so a family of forts always gives a
 true lower bound. It is a proof only when that bound equals the set's score, in exact integers.
@@ -16,6 +16,7 @@ from core.phrases import counted, listed, number
 from core.problem import Problem
 from core.rules import Reach
 from core.rules.rule import braced
+from solvers.forts.crossing_bound import CrossingBound, crossing_proof
 from solvers.forts.demand_pool import DemandPool
 from solvers.forts.families import Pool
 from solvers.forts.matrix_bound import MatrixBound, matrix_bound, shown_bound
@@ -50,6 +51,8 @@ class Certificate:
     overlapping: Family | None = None
     #: Matrices whose nullities give a bound, under a rule that has such a bound.
     matrix: MatrixBound | None = None
+    #: Only if it is the proof.
+    crossing: CrossingBound | None = None
     #: A solution that beats the set, if one turned up.
     better: Vertices | None = None
     #: False while the job is still working on a stronger or smaller certificate.
@@ -79,10 +82,11 @@ class Certificate:
         return self.disjoint
 
     @property
-    def _witnesses(self) -> dict[str, Family | MatrixBound]:
-        named: dict[str, Family | MatrixBound | None] = {
+    def _witnesses(self) -> dict[str, Family | MatrixBound | CrossingBound]:
+        named: dict[str, Family | MatrixBound | CrossingBound | None] = {
             "disjoint forts": self.disjoint,
             "a matrix": self.matrix,
+            "crossing paths": self.crossing,
             "overlapping forts": self.overlapping,
         }
         return {name: own for name, own in named.items() if own}
@@ -95,7 +99,7 @@ def certify(
 
     `known` are forts to start from, such as a solver's. `seconds` limits each optional stage. The
     search for a family that no better set can hit has no limit: it is as hard as solving. A matrix
-    is tried after the first forts, and ends the job if it is a proof.
+    and then crossing paths are tried after the first forts, and either ends the job if it is a proof.
     """
     by_forts = certify_by_forts(problem, solution, known, seconds)
     while not (first := next(by_forts)):
@@ -114,7 +118,10 @@ def certify(
         finished = certificate.finished or matrix.is_proof
         return replace(certificate, matrix=matrix, sentences=sentences, finished=finished)
 
-    yield (first := with_matrix(first))
+    first = with_matrix(first)
+    if not first.finished and (crossing := crossing_proof(problem, solution)):
+        first = replace(first, crossing=crossing, sentences=crossing.sentences, finished=True)
+    yield first
     if not first.finished:
         yield from (own and with_matrix(own) for own in by_forts)
 
@@ -122,7 +129,7 @@ def certify(
 def certify_by_forts(
     problem: Problem, solution: Vertices, known: Iterable[Vertices] = (), seconds: float = STAGE_SECONDS
 ) -> Iterator[Certificate | None]:
-    """Like `certify`, without the matrix."""
+    """Like `certify`, with forts alone."""
     if not problem.accepts(solution):
         raise InputError(f"The set is not a {problem.rule.words.solution} that meets every condition.")
     pool, score = (DemandPool if problem.conditioned else Pool)(problem), problem.score(solution)

@@ -7,6 +7,7 @@ from core.document import Document
 from core.graph import Graph, Vertices
 from core.problem import Problem
 from core.rules.explicit import ExplicitRule
+from solvers.bounds.crossing import Crossing
 from solvers.forts.certificate import Certificate
 from solvers.forts.matrix_bound import Block
 from solvers.forts.matrix_text import non_zero
@@ -26,6 +27,9 @@ def certificate_text(problem: Problem, solution: Vertices, certificate: Certific
         "disjoint": family is certificate.disjoint,
         "fractional": None if certificate.fractional is None else str(certificate.fractional),
         "matrices": [_matrix(graph, own) for own in certificate.matrix.blocks] if certificate.matrix else [],
+        "crossings": [_crossing(graph, own) for own in certificate.crossing.crossings]
+        if certificate.crossing
+        else [],
         "document": json.loads(formats.dumps(Document(problem, chosen=solution), "fortscope")),
     }
     if isinstance(problem.rule, ExplicitRule):  # a document only names its rule
@@ -48,4 +52,11 @@ def _matrix(graph: Graph, block: Block) -> dict[str, object]:
         "root": matrix.root,
         "nullity": matrix.nullity,
         "null_vectors": [{labels[v]: x for v, x in vector.items()} for vector in block.vectors],
+    }
+
+
+def _crossing(graph: Graph, crossing: Crossing) -> dict[str, object]:
+    return {
+        "paths": [[graph.labels[v] for v in path] for path in crossing.paths],
+        "sets": [graph.labelled(own) for own in crossing.separators],
     }

@@ -118,8 +118,6 @@ def _block(problem: Problem, matrix: Matrix) -> Block:
 def _say(problem: Problem, solution: Vertices, bound: MatrixBound, roles: Sequence[Role]) -> Iterator[str]:
     rule, words, matrices = problem.rule, problem.rule.words, [block.matrix for block in bound.blocks]
     total, fields = sum(own.nullity for own in matrices), {field_of(own) for own in matrices}
-    by_size = problem.size_bound(0) is not None
-    measure, value = ("size", len(solution)) if by_size else ("weight", problem.value(solution))
     diagonal = {role for role, around in zip(roles, problem.graph.neighbours, strict=True) if around}
     kind, most = ("positive semidefinite ", "M₊(G)") if rule.by_components else ("", "M(G)")
     if diagonal - {Role.GUARD}:  # the maximum nullity with a zero diagonal, or with the one that loops give
@@ -144,17 +142,26 @@ def _say(problem: Problem, solution: Vertices, bound: MatrixBound, roles: Sequen
             f"A null vector's support is a {words.fort}, so no {words.solution} "
             f"has fewer than {counted(total, 'vertex')}."
         )
-    else:
+    yield from say_consequences(problem, solution, total, len(matrices), bound.bound, bound.is_proof)
+
+
+def say_consequences(
+    problem: Problem, solution: Vertices, forcing: int, components: int, bound: int | float, is_proof: bool
+) -> Iterator[str]:
+    """What follows for the problem, once it is shown that forcing takes so many vertices."""
+    by_size = problem.size_bound(0) is not None
+    measure, value = ("size", len(solution)) if by_size else ("weight", problem.value(solution))
+    if problem.rule.reach is not Reach.SELF:
         yield (
-            f"So forcing alone takes at least {counted(total, 'vertex')}, and a {words.chosen} "
-            "of degree d can stand in for at most d of them."
+            f"So forcing alone takes at least {counted(forcing, 'vertex')}, "
+            f"and a {problem.rule.words.chosen} of degree d can stand in for at most d of them."
         )
     if problem.faults:
-        where = " in any one component" if len(matrices) > 1 else ""
+        where = " in any one component" if components > 1 else ""
         yield f"So many must be left after {counted(problem.faults, 'fault')}{where}."
-    if bound.is_proof:
+    if is_proof:
         yield f"The set has {measure} {number(value)}: this proves it optimal."
-    elif by_size and bound.bound == value:
+    elif by_size and bound == value:
         yield "That settles the size but not the weight."
     else:
-        yield f"The {measure} is at least {number(bound.bound)}, which falls short of {number(value)}."
+        yield f"The {measure} is at least {number(bound)}, which falls short of {number(value)}."

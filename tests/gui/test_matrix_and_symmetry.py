@@ -39,6 +39,22 @@ def test_why_leads_to_the_matrix_whose_null_vectors_are_forts(user, monkeypatch,
     assert (view.isVisible(), proof.witness.isVisible()) == (False, False)
 
 
+def test_an_oblong_grid_is_proved_by_crossing_paths_and_its_forts_can_still_be_seen(user):
+    user.show(nx.grid_2d_graph(3, 5), "psd-forcing")
+    user.solve()
+    user.do("why-optimal")
+    proof = user.shell.side.panels["Forts"].proof
+    user.wait(lambda: proof.certificate and not proof.task.running)
+    assert proof.headline.text() == "Proved by crossing paths"
+    assert len(user.marked("connected sets")) in (9, 15)  # three columns or three rows
+    assert not proof.family.isVisible()
+    for tab, has_forts in ((0, True), (2, False)):
+        QTest.mouseClick(proof.witness, Qt.MouseButton.LeftButton, pos=proof.witness.tabRect(tab).center())
+        user.wait(lambda: not proof.task.running)
+        assert proof.family.isVisible() == bool(proof.forts) == has_forts
+        assert (proof.headline.text() == "Proved by crossing paths") != has_forts
+
+
 def test_forts_and_optimal_sets_are_listed_up_to_symmetry(user):
     user.show(nx.cycle_graph(6), "zero-forcing")
     user.do("find-forts")

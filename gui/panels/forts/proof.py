@@ -1,13 +1,14 @@
-"""Why a set is optimal: a family of forts that no better set can hit, or a matrix."""
+"""Why a set is optimal: a family of forts that no better set can hit, a matrix, or crossing paths."""
 
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QTabBar
 
-from core.figures.marks import Mark, Region, Rings, Tone
+from core.figures.marks import Mark, Region, Rings, Strokes, Tone
 from core.graph import Vertices
 from core.phrases import counted, number
 from core.problem import Problem
@@ -21,10 +22,11 @@ from gui.panels.stepper import Stepper
 from gui.shell import Shell
 from gui.widgets import RowList, button, configured, label, row, say
 from solvers.forts.certificate import Certificate, Family, certify, certify_by_forts
+from solvers.forts.crossing_bound import CrossingBound
 from solvers.forts.matrix_bound import MatrixBound
 
 _MOST_REGIONS = 2000
-_FORTS, _MATRIX = 0, 1
+_FORTS, _MATRIX, _PATHS = 0, 1, 2
 _CHECKING_SECONDS = 0.5
 
 
@@ -33,6 +35,7 @@ class ProofPage(FortsPage):
         super().__init__(shell)
         self.certificate: Certificate | None = None
         self.bound: MatrixBound | None = None
+        self.crossing: CrossingBound | None = None
         self._solution: Vertices = frozenset()
         self._awaiting_solver = False
         self.headline = label(scale=1.25)
@@ -53,8 +56,8 @@ class ProofPage(FortsPage):
         self.matrix.formats.addSeparator()
         self.matrix.formats.addAction("The Argument in Words", self._copy_argument)
         self.witness = configured(QTabBar(), accessibleName="Witness", drawBase=False, expanding=False)
-        self.witness.addTab("Forts")
-        self.witness.addTab("Matrix")
+        for title in ("Forts", "Matrix", "Paths"):
+            self.witness.addTab(title)
         self.witness.currentChanged.connect(self._on_witness)
         self.column.addLayout(row(self.go, self.stop, None, self.copy, self.matrix.copy))
         self.column.addWidget(self.witness)
@@ -63,6 +66,7 @@ class ProofPage(FortsPage):
         self.column.addWidget(self.stepper)
         self.column.addWidget(self.family, 1)
         self.column.addWidget(self.matrix, 1)
+        self.column.addStretch()
         replay, optimal = shell.actions["replay"], shell.actions["optimal-sets"]
         self.column.addLayout(
             row(
@@ -85,10 +89,14 @@ class ProofPage(FortsPage):
         return self.witness.currentIndex() == _MATRIX
 
     @property
+    def _shown_crossing(self) -> CrossingBound | None:
+        return self.crossing if self.witness.currentIndex() == _PATHS else None
+
+    @property
     def forts(self) -> tuple[Vertices, ...]:
         if self._showing_matrix:
             return tuple(frozenset(vector) for _, vector in self.matrix.vectors)
-        return self._family.forts if self._family else ()
+        return self._family.forts if self._family and not self._shown_crossing else ()
 
     @property
     def shown_fort(self) -> Vertices:
@@ -96,7 +104,7 @@ class ProofPage(FortsPage):
 
     def forget(self) -> None:
         self.certificate, self._awaiting_solver = None, False
-        self._take_bound(None)
+        self._take_witnesses(None)
         self._list_forts()
         say(self.headline, "")
         problem = self.workspace.problem
@@ -137,6 +145,9 @@ class ProofPage(FortsPage):
         if self._showing_matrix:
             self.spotlight(*self.matrix.drawn(), self._solution, bare=True)
             return
+        if crossing := self._shown_crossing:
+            self.spotlight(_crossing_marks(crossing), crossing.sentences[0], self._solution, bare=True)
+            return
         if self._row is not None:
             self._point_at_fort(self._row)
             return
@@ -171,12 +182,12 @@ class ProofPage(FortsPage):
         self.shell.canvas.reveal(list(self.matrix.vector), closely=False)
 
     def _on_witness(self) -> None:
-        """A matrix that is a proof ends the search for forts, so asking for the forts takes it up again."""
+        """Another proof ends the search for forts, so asking for the forts takes it up again."""
         certificate = self.certificate
         if certificate is None:
             return
-        if not self._showing_matrix and certificate.proved_by == "a matrix":
-            self.certificate = replace(certificate, matrix=None, sentences=(), finished=False)
+        if self.witness.currentIndex() == _FORTS != _tab_of_proof(certificate):
+            self.certificate = replace(certificate, matrix=None, crossing=None, sentences=(), finished=False)
             job = partial(
                 certify_by_forts, self.workspace.problem, self._solution, certificate.disjoint.forts
             )
@@ -208,16 +219,20 @@ class ProofPage(FortsPage):
 
     def _take_certificate(self, certificates: list[Certificate]) -> None:
         self.certificate = certificate = certificates[-1]
-        if self.bound is None and certificate.matrix is not None:
-            self._take_bound(certificate.matrix, is_the_proof=certificate.proved_by == "a matrix")
+        if not (self.bound or self.crossing) and (certificate.matrix or certificate.crossing):
+            self._take_witnesses(certificate)
         self._show()
 
-    def _take_bound(self, bound: MatrixBound | None, *, is_the_proof: bool = False) -> None:
-        self.bound = bound
-        self.matrix.show_bound(bound)
-        self.witness.setVisible(bound is not None)
+    def _take_witnesses(self, certificate: Certificate | None) -> None:
+        self.bound, self.crossing = (
+            (certificate.matrix, certificate.crossing) if certificate else (None, None)
+        )
+        self.matrix.show_bound(self.bound)
+        self.witness.setVisible(bool(self.bound or self.crossing))
         with QSignalBlocker(self.witness):
-            self.witness.setCurrentIndex(_MATRIX if is_the_proof else _FORTS)
+            self.witness.setTabVisible(_MATRIX, self.bound is not None)
+            self.witness.setTabVisible(_PATHS, self.crossing is not None)
+            self.witness.setCurrentIndex(_tab_of_proof(certificate) if certificate else _FORTS)
 
     def _show(self) -> None:
         certificate = self.certificate
@@ -230,7 +245,10 @@ class ProofPage(FortsPage):
 
     def _list_forts(self) -> None:
         """Disjoint forts are first shown all at once. Overlapping ones can only be shown one at a time."""
-        graph, forts = self.workspace.graph, self._family.forts if self._family else ()
+        graph, forts = (
+            self.workspace.graph,
+            self._family.forts if self._family and not self._shown_crossing else (),
+        )
         disjoint = self.certificate is None or self._family is self.certificate.disjoint
         self._row = None if disjoint or not forts else 0
         self.family.fill(len(forts), lambda index: braced(graph, forts[index], 12))
@@ -240,7 +258,7 @@ class ProofPage(FortsPage):
         if self._row is not None:
             self.family.mark(self._row)
         matrix = self._showing_matrix
-        self.family.setVisible(not matrix)
+        self.family.setVisible(not matrix and not self._shown_crossing)
         self.stepper.setVisible(self._row is not None and not matrix)
         self.copy.setVisible(bool(forts) and not matrix)
         self.matrix.setVisible(matrix)
@@ -250,6 +268,8 @@ class ProofPage(FortsPage):
         overlapping, region = certificate.overlapping, _region(self.workspace.problem)
         if self.bound is not None and self._showing_matrix:
             return self.bound.sentences
+        if crossing := self._shown_crossing:
+            return crossing.sentences
         if overlapping is None or not overlapping.is_proof or self.workspace.problem.conditioned:
             return certificate.sentences
         return (
@@ -262,6 +282,8 @@ class ProofPage(FortsPage):
         if self.bound is not None and self._showing_matrix:
             proved = self.bound.is_proof
             say(self.headline, "Proved by a matrix" if proved else "A bound, not a proof", "good" * proved)
+        elif self._shown_crossing:
+            say(self.headline, "Proved by crossing paths", "good")
         elif certificate.is_proof:
             say(self.headline, f"Proved by {certificate.proved_by}", "good")
         elif certificate.better is not None:
@@ -299,3 +321,16 @@ def _region(problem: Problem) -> str:
     if problem.rule.reach is Reach.SELF:
         return problem.fort
     return f"{problem.fort} neighbourhood" if problem.rule.spreads else "neighbourhood"
+
+
+def _tab_of_proof(certificate: Certificate) -> int:
+    return {"a matrix": _MATRIX, "crossing paths": _PATHS}.get(certificate.proved_by or "", _FORTS)
+
+
+def _crossing_marks(bound: CrossingBound) -> list[Mark]:
+    sets = (separator for own in bound.crossings for separator in own.separators)
+    steps = [step for own in bound.crossings for path in own.paths for step in pairwise(path)]
+    return [
+        *(Region(own, i, "connected sets") for i, own in enumerate(sets)),
+        Strokes(steps, Tone.FORCE, "paths"),
+    ]

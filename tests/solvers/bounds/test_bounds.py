@@ -1,7 +1,7 @@
 """Each bound against brute force on all small graphs, and each matrix against its definition."""
 
 from dataclasses import replace
-from itertools import combinations
+from itertools import chain, combinations, pairwise
 from random import Random
 
 import networkx as nx
@@ -12,7 +12,7 @@ from core.links import Link, Links, loops_at
 from core.problem import make_problem
 from core.rules import make_rule
 from solvers.bounds import nullity
-from solvers.bounds.crossing import crossing_bound
+from solvers.bounds.crossing import largest_crossing
 from solvers.bounds.inequalities import contraction_degeneracy
 from tests.oracle import all_graphs, from_nx, is_fort, is_solution, optimal_sets, random_problem, run_here
 
@@ -118,7 +118,12 @@ def test_crossing_paths_bound_psd_forcing_on_perturbed_products_and_often_reach_
         product.remove_edges_from(random.sample(list(product.edges), random.randint(0, 1)))
         product.add_edges_from(random.sample(list(product), 2) for _ in range(random.randint(0, 1)))
         graph = from_nx(product.subgraph(max(nx.connected_components(product), key=len)))
-        bound, problem = crossing_bound(graph, range(graph.n), 1), make_problem(graph, "psd-forcing")
+        crossing, problem = largest_crossing(graph, range(graph.n)), make_problem(graph, "psd-forcing")
+        paths, sets, bound = crossing.paths, crossing.separators, len(crossing.paths)
+        assert len(sets) == bound
+        assert all(len(set(chain(*family))) == sum(map(len, family)) for family in (paths, sets))
+        assert all(v in graph.neighbours[u] for path in paths for u, v in pairwise(path))
+        assert all(len(graph.components(own)) == 1 and set(own) & set(path) for own in sets for path in paths)
         assert not any(
             is_solution(problem, frozenset(own)) for own in combinations(range(graph.n), bound - 1)
         )
