@@ -71,6 +71,14 @@ def solve(
     return result
 
 
+def flags(options: Mapping[str, object]) -> str:
+    """The options as on the command line, each after a space."""
+    return "".join(
+        f" --{key.replace('_', '-')}" + ("" if value is True else f" {value}")
+        for key, value in options.items()
+    )
+
+
 def seconds(value: float) -> str:
     return f"{value:.2f}" if value < 10 else f"{value:.0f}"
 

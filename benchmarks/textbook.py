@@ -10,11 +10,15 @@ import time
 from argparse import Namespace
 from collections.abc import Iterator
 
-from benchmarks.measuring import cases, outcome, parser_for, run_sections, seconds, solve
+import networkx as nx
+import numpy as np
+
+from benchmarks.measuring import cases, flags, outcome, parser_for, run_sections, seconds, solve
 from core import formats
+from core.graph import Graph
 from core.problem import Problem, make_problem
 
-_PEER_SECONDS = 20
+_PEER_SECONDS, _FURTHER_SECONDS = 20, 10
 
 
 def cp_sat(problem: Problem, optimum: float | None) -> str:
@@ -57,7 +61,31 @@ def domination(arguments: Namespace) -> Iterator[tuple[object, ...]]:
         yield f"{path.stem}, domination", result.value, outcome(result), peer
 
 
-SECTIONS = {"forcing": forcing, "domination": domination}
+def further(_: Namespace) -> Iterator[tuple[object, ...]]:
+    """Generated graphs with shuffled vertices, on both sides of what can be proved."""
+    yield "case", "optimum", "seconds"
+    prism, tree = nx.circular_ladder_graph(50), nx.random_labeled_tree(1000, seed=3)
+    for title, graph, name, options in (
+        ("30 × 45 grid", nx.grid_2d_graph(30, 45), "zero-forcing", {}),
+        ("30 × 45 grid", nx.grid_2d_graph(30, 45), "psd-forcing", {}),
+        ("30 × 45 grid", nx.grid_2d_graph(30, 45), "power-domination", {}),
+        ("tree of 1,000", tree, "zero-forcing", {"connected": True}),
+        ("tree of 1,000", tree, "zero-forcing", {"rounds": 6}),
+        ("2 × 60 grid", nx.ladder_graph(60), "power-domination", {"rounds": 4}),
+        ("prism of 100", prism, "zero-forcing", {"rounds": 2}),
+        ("prism of 100", prism, "zero-forcing", {"rounds": 6}),
+        ("5 × 5 × 5 grid", nx.grid_graph((5, 5, 5)), "zero-forcing", {}),
+        ("8 × 8 torus", nx.grid_2d_graph(8, 8, periodic=True), "psd-forcing", {}),
+        ("20 × 20 grid", nx.grid_2d_graph(20, 20), "power-domination", {}),
+        ("16 × 16 grid", nx.grid_2d_graph(16, 16), "domination", {}),
+    ):
+        edges = np.array(nx.convert_node_labels_to_integers(graph).edges)
+        shuffled = Graph.build(len(graph), np.random.default_rng(0).permutation(len(graph))[edges])
+        result = solve(make_problem(shuffled, name, **options), limit=_FURTHER_SECONDS)
+        yield f"{title}, {name}{flags(options)}", result.value if result.settled else "", outcome(result)
+
+
+SECTIONS = {"forcing": forcing, "domination": domination, "further": further}
 
 if __name__ == "__main__":
     run_sections(parser_for(__doc__, SECTIONS), SECTIONS)

@@ -1,8 +1,9 @@
-"""Faults, leaks, loops, total sets and independent sets, beside the times that they are to be proved in.
+"""Faults, leaks, loops, total sets and independent sets.
 
     python -m benchmarks.variants GRAPHS [SECTION ...]
 
-GRAPHS holds the folders grids/, forcing/ and textbook/. It exits with an error if a target is missed.
+GRAPHS holds the folders grids/, forcing/ and textbook/. It exits with an error if a case of the
+section `targets` is not proved within its time.
 """
 
 from argparse import Namespace
@@ -10,7 +11,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from benchmarks.measuring import graph_in, outcome, parser_for, run_sections, solve
+from benchmarks.measuring import flags, graph_in, outcome, parser_for, run_sections, solve
 from core.links import Link, Links, loops_at
 from core.problem import Problem, make_problem
 
@@ -47,20 +48,17 @@ def posed(arguments: Namespace, case: Case) -> tuple[str, Problem]:
     graph = graph_in(arguments.folder, graph_name)
     if name == "loop-forcing":
         graph = replace(graph, links=Links.of({Link.LOOP: loops_at(range(0, graph.n, 2))}))
-    flags = (
-        f"--{key.replace('_', '-')} {'' if own is True else own}".strip() for key, own in options.items()
-    )
-    return " ".join([f"{graph_name}, {name}", *flags]), make_problem(graph, name, **options)
+    return f"{graph_name}, {name}{flags(options)}", make_problem(graph, name, **options)
 
 
 def targets(arguments: Namespace) -> Rows:
-    yield "case", "optimum", "seconds", "target"
+    yield "case", "optimum", "seconds"
     missed = []
     for case, limit in _TARGETS:
         title, problem = posed(arguments, case)
         result = solve(problem, limit=limit)
         missed += [] if result.settled else [title]
-        yield title, f"{result.value:,}" if result.settled else "", outcome(result), limit
+        yield title, f"{result.value:,}" if result.settled else "", outcome(result)
     if missed:
         raise SystemExit(f"Not proved in time: {'; '.join(missed)}.")
 

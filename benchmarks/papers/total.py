@@ -63,7 +63,7 @@ def figure_2(rerun: Rerun) -> Rows:
         yield (
             instance.name,
             optimum,
-            *(NOT_RUN if own is None else f"{1 - own / optimum:.1%}" for own in values),
+            *(NOT_RUN if own is None else f"{1 - own / optimum:z.1%}" for own in values),
         )
 
 
