@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, islice
+from string import digits
 
 from core.phrases import counted
 from core.rules import Kind, Reach, Step
@@ -46,7 +47,9 @@ def say_round(trace: Trace, number: int, most: int = 2) -> str:
     sentences = [say_move(trace, move) for move in first]
     if rest := len(trace.rounds[number]) - sum(len(move.targets) for move in first):
         sentences.append(f"{counted(rest, 'more vertex')} {'is' if rest == 1 else 'are'} {words.observed}.")
-    return " ".join(sentences)
+    # After "forces 4." a sentence that began with 10 would read as a decimal.
+    later = (f"And {own}" if own[0] in digits else own for own in sentences[1:])
+    return " ".join([*sentences[:1], *later])
 
 
 def say_leaky(trace: Trace) -> str:

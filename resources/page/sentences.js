@@ -80,7 +80,8 @@ function sayRound(trace, round, most = 2) {
   const first = moves(trace.rounds[round]).slice(0, most);
   const rest = trace.rounds[round].length - first.flat().length;
   const more = rest ? [`${counted(rest, "more vertex")} ${isOrAre(rest)} ${words.observed}.`] : [];
-  return [...first.map((move) => sayMove(move)), ...more].join(" ");
+  const sentences = [...first.map((move) => sayMove(move)), ...more];
+  return sentences.map((own, i) => (i && /^[0-9]/.test(plain(own, trace.problem.graph)) ? `And ${own}` : own)).join(" ");
 }
 
 function sayOutcome({ problem, unobserved, last }) {
