@@ -47,6 +47,7 @@ class Transport(QFrame):
         self.speed.addItems([f"{speed:g}×" for speed in SPEEDS])
         self.speed.setCurrentIndex(SPEEDS.index(1))
         self.speed.currentIndexChanged.connect(lambda i: setattr(self._playback, "speed", SPEEDS[i]))
+        self._speed_offered = True
         self.controls = QWidget()
         self.controls.setLayout(row(*self.buttons.values(), self.slider, self.position, self.speed))
         self.caption = label(scale=1.15)
@@ -64,8 +65,12 @@ class Transport(QFrame):
 
     @guarded
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.speed.setVisible(self.width() >= _NARROW * self.fontMetrics().averageCharWidth())
+        self.offer_speed(self._speed_offered)
         super().resizeEvent(event)
+
+    def offer_speed(self, offered: bool) -> None:
+        self._speed_offered = offered
+        self.speed.setVisible(offered and self.width() >= _NARROW * self.fontMetrics().averageCharWidth())
 
     def set_emphasis(self, factor: float) -> None:
         """Scale the caption. Its height is fixed, or the canvas would jump between sentences."""

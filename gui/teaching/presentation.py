@@ -52,9 +52,11 @@ class Presentation(QObject):
         if isinstance(tab, LectureTab):
             undoing.callback(self._end_lecture, tab, shell.side.isVisible())
         undoing.callback(self._restore_view, shell.workspace.current, shell.canvas.view, shell.canvas.fitting)
-        for part in (window.menuBar(), window.toolbar, window.transport.speed):
+        for part in (window.menuBar(), window.toolbar):
             undoing.callback(part.setVisible, not part.isHidden())
             part.hide()
+        undoing.callback(window.transport.offer_speed, True)
+        window.transport.offer_speed(False)
         undoing.callback(self._restore_side, shell.side.isVisible(), self._comparing())
         shell.side.hide()
         # The tab bar shows itself whenever a second tab opens, so it gets no height rather than being hidden.
