@@ -64,6 +64,10 @@ def _connected(problem: Problem) -> bool:
     return problem.connected
 
 
+def _tree_like(problem: Problem) -> bool:
+    return problem.graph.m < problem.graph.n + 5
+
+
 def _conditioned(problem: Problem) -> bool:
     return problem.conditioned
 
@@ -139,6 +143,7 @@ _TABLE: tuple[tuple[tuple[Test, ...], Plan], ...] = (
     # Side conditions, PSD forcing, and weights that are too long for Wavefront.
     ((_up_to(14),), ((SMALL_BRANCHING,),)),
     ((_up_to(32),), ((SMALL_BRANCHING,), (_QUICK_BOUNDS, BRANCHING))),
+    ((_connected, _tree_like), ((BRANCHING,), (DECOMPOSITION, _QUICK_BOUNDS, RELAXATION, HITTING_SET))),
     ((_connected,), ((BRANCHING,), (GREEDY, _QUICK_BOUNDS, RELAXATION, DECOMPOSITION, HITTING_SET))),
     ((_timed, _up_to(60)), ((BRANCHING,), (_QUICK_BOUNDS, LOCAL_SEARCH, PORTFOLIO))),
     ((_few_rounds,), ((PORTFOLIO,), (GREEDY, _QUICK_BOUNDS, LOCAL_SEARCH, INTEGER_PROGRAM, BRANCHING))),

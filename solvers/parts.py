@@ -11,6 +11,7 @@ from core.rules import Reach
 from solvers.domination import reductions as domination
 from solvers.forcing import reductions as forcing
 from solvers.generic import small_branching
+from solvers.generic.cut_vertices import outward_blocks
 from solvers.generic.greedy import first_solution, prune
 from solvers.generic.remainder import Division, Part, induced_part
 from solvers.power.reductions import division as power
@@ -83,22 +84,12 @@ def _blocks(problem: Problem) -> Division:
     sum of theirs, less 1. So one vertex of each component is chosen, and each block borrows its way in.
     """
     graph = problem.graph
-    blocks_at: list[list[list[int]]] = [[] for _ in range(graph.n)]
-    for block in graph.blocks():
-        for v in block:
-            blocks_at[v].append(block)
-    parts, roots, seen = [], [], set[int]()
-    for root in range(graph.n):
-        reached = [] if root in seen else [root]
-        roots += reached
-        seen.add(root)
-        for v in reached:
-            for block in blocks_at[v]:
-                if fresh := [u for u in block if u not in seen]:
-                    seen.update(fresh)
-                    reached += fresh
-                    if len(block) > 2:  # a bridge is forced for nothing
-                        parts.append(induced_part(problem, block, frozenset({v})))
+    roots = [min(component) for component in graph.components()]
+    parts = [
+        induced_part(problem, block, frozenset({v}))
+        for v, block in outward_blocks(graph, roots)
+        if len(block) > 2  # a bridge is forced for nothing
+    ]
     return Division(
         frozenset(roots), parts, lambda fort: fort if is_fort(graph, problem.rule, fort) else frozenset()
     )

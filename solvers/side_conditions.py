@@ -4,26 +4,22 @@ from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
 
-from core.graph import Vertices
 from core.problem import CONDITIONS, Problem
 from core.rules import Reach
 from solvers import portfolio
 from solvers.generic import fort_cover
+from solvers.generic.cut_vertices import needed_vertices
 from solvers.generic.greedy import mend
-from solvers.generic.masks import Masks, members
 from solvers.parts import solve_in_parts
 from solvers.runtime import offers
 from solvers.runtime.events import Event, Found
 from solvers.runtime.method import Search
 
-#: Looking for the vertices that every connected set holds takes a run for each vertex.
-_MOST_VERTICES_TRIED = 500
-
 
 def solve(search: Search) -> Iterator[Event]:
     problem, rule, random = search.problem, search.problem.rule, Random(search.seed)
     free = search.on(
-        replace(problem, include=_in_every_set(problem), connected=False, rounds=None, **CONDITIONS),
+        replace(problem, include=needed_vertices(problem), connected=False, rounds=None, **CONDITIONS),
         search.best,
     )
     patterned = (
@@ -47,11 +43,3 @@ def _with_faults(problem: Problem, bound: int) -> int:
     if problem.include or problem.connected or not bound:
         return bound
     return bound + sum(sorted(problem.costs.vertex)[: problem.faults])
-
-
-def _in_every_set(problem: Problem) -> Vertices:
-    """The included vertices, and the cut vertices that no connected solution can do without."""
-    if not problem.connected or problem.graph.n > _MOST_VERTICES_TRIED:
-        return problem.include
-    masks = Masks(problem)
-    return frozenset(v for v in members(masks.allowed) if masks.solution_in(masks.allowed ^ 1 << v) is None)

@@ -7,15 +7,14 @@ optimal; if not, the forts that it misses join the family. Repairing it gives th
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from functools import partial
 from random import Random
 
-from core.feasibility import Obstacle, largest_solution
 from core.graph import Vertices
 from core.problem import Problem
 from core.trace import stalled
 from solvers.generic.connectivity import ConnectedCover
+from solvers.generic.cut_vertices import needed_vertices
 from solvers.generic.greedy import finish, first_solution, repair
 from solvers.generic.lateness import rows_against_lateness
 from solvers.generic.sweep_cover import SweepCover
@@ -27,8 +26,6 @@ from solvers.set_cover.exact import Cover
 _PRUNING_WORK = 60_000
 #: Up to this size the first repair comes at once, so no other first set is needed.
 _SMALL = 50
-#: Trying each cut vertex takes a run, which is too slow above this size.
-_MOST_VERTICES_TRIED = 1500
 
 
 class _FreeCover:
@@ -60,8 +57,8 @@ def solve(search: Search, sweep: bool = False) -> Iterator[Event]:
         known = {frozenset({v}) for v in stalled(graph, rule, problem.include).unobserved}
         master.add(rule.breakers(graph, fort) for fort in sorted(known, key=min))
         yield FortsFound(tuple(sorted(known, key=min)))
-    if problem.connected and _SMALL < graph.n <= _MOST_VERTICES_TRIED:
-        master.add(frozenset({v}) for v in _needed_cut_vertices(problem))
+    if problem.connected and graph.n > _SMALL:  # separator rows would find these one solve at a time
+        master.add(frozenset({v}) for v in sorted(needed_vertices(problem) - problem.include))
     candidate = problem.include
     while True:
         if search.explain:
@@ -92,11 +89,3 @@ def solve(search: Search, sweep: bool = False) -> Iterator[Event]:
 
 
 solve_by_sweeps = partial(solve, sweep=True)
-
-
-def _needed_cut_vertices(problem: Problem) -> Iterator[int]:
-    """Those without which no connected set works. Separator rows would find them one solve at a time."""
-    blocks = Counter(v for block in problem.graph.blocks() for v in block)
-    for v in sorted({v for v, count in blocks.items() if count > 1} - problem.include):
-        if isinstance(largest_solution(replace(problem, exclude=problem.exclude | {v})), Obstacle):
-            yield v
