@@ -41,7 +41,8 @@ def solve(search: Search) -> Iterator[Event]:
         size = inequalities.size_for_forcing(problem, component, max(1, forcing[i]))
         yield raised(i, max(size, inequalities.size_for_rounds(problem, component)))
     for i, component in enumerate(components):
-        for matrix in nullity.matrices(graph, rule, component, forcing[i]) if clock.now() < deadline else ():
+        matrices = nullity.matrices(graph, rule, component, forcing[i], evolved=False)
+        for matrix in matrices if clock.now() < deadline else ():
             yield (
                 raised(i, inequalities.size_for_forcing(problem, component, matrix.nullity))
                 if matrix

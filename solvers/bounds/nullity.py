@@ -19,6 +19,7 @@ import numpy as np
 from core.graph import Graph
 from core.rules import Rule
 from core.rules.shapes import Role, neighbour_rows
+from solvers.bounds import evolution
 from solvers.runtime import clock
 from solvers.runtime.arrays import Floats, Table
 
@@ -30,6 +31,7 @@ _LARGE_PRIME = 65521
 _MOST_SQUARES = 20_000
 #: Eigenvalues closer than this are proposed as one.
 _CLOSE = 1e-7
+_MUTATED = "mutated adjacency"
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +43,7 @@ class Matrix:
     entries: Table
     prime: int
     nullity: int
-    #: What `entries` was made from: "adjacency", "Laplacian" or "signed adjacency".
+    #: What `entries` was made from: "adjacency", "Laplacian", "signed adjacency" or "mutated adjacency".
     origin: str
     #: For an irrational eigenvalue, the coefficients of its minimal polynomial, lowest first, and its value.
     polynomial: tuple[int, ...] = ()
@@ -69,11 +71,18 @@ def roles(graph: Graph, rule: Rule) -> list[Role] | None:
 
 
 def matrices(
-    graph: Graph, rule: Rule, component: Sequence[int], beyond: int = 0, *, small_fields: bool = True
+    graph: Graph,
+    rule: Rule,
+    component: Sequence[int],
+    beyond: int = 0,
+    *,
+    small_fields: bool = True,
+    evolved: bool = True,
 ) -> Iterator[Matrix | None]:
     """Matrices on a sorted component, with ever higher nullities above `beyond`.
 
     None marks a try that did no better. Under a rule that works by components they are positive semidefinite.
+    The `evolved` ones come last, and only for a component that is small enough to solve in less time.
     """
     role = roles(graph, rule)
     if role is None or len(component) > MOST_VERTICES:
@@ -89,11 +98,14 @@ def matrices(
         yield from search.at_whole_eigenvalues()
         yield from search.modulo_primes() if small_fields else ()
         yield from search.at_other_eigenvalues()
+    if evolved and 2 < len(component) <= evolution.MOST_VERTICES:
+        for prime in (0, 3, 2) if small_fields and not rule.by_components else (0,):
+            yield from search.evolved(prime, rule.by_components)
 
 
 class _MatrixSearch:
     def __init__(self, graph: Graph, component: Sequence[int], role: Sequence[Role], beyond: int) -> None:
-        self._vertices, self._best, self._n = component, beyond, len(component)
+        self._vertices, self._best, self._n, self._role = component, beyond, len(component), role
         own, adjacency = graph.induced(component), np.zeros((self._n, self._n), np.int64)
         adjacency[own.edges[:, 0], own.edges[:, 1]] = 1
         self._bases = {"adjacency": adjacency + adjacency.T}
@@ -141,16 +153,24 @@ class _MatrixSearch:
             ):
                 yield self._at_root(origin, matrix, own, 0) if own[0][1] > self._best else None
 
+    def evolved(self, prime: int, semidefinite: bool) -> Iterator[Matrix | None]:
+        for entries, proposed in evolution.evolve(self._bases["adjacency"], self._role, prime, semidefinite):
+            if proposed <= self._best:
+                yield None
+            elif semidefinite:
+                yield self._at_root(_MUTATED, entries, _spectrum_of(entries), 0)
+            else:
+                yield self._checked(_MUTATED, entries, prime)
+
     def _spectrum(self, origin: str) -> list[tuple[float, int]]:
-        """The eigenvalues in increasing order, with their multiplicities, as floating point has them."""
         if origin not in self._spectra:
-            values = np.linalg.eigvalsh(self._bases[origin].astype(np.float64))
-            clusters = np.split(values, np.flatnonzero(np.diff(values) > _CLOSE) + 1)
-            self._spectra[origin] = [(float(own[0]), len(own)) for own in clusters]
+            self._spectra[origin] = _spectrum_of(self._bases[origin])
         return self._spectra[origin]
 
     def _ranked(self, origin: str, value: int, prime: int) -> Matrix | None:
-        entries = self._bases[origin] - value * self._shifted
+        return self._checked(origin, self._bases[origin] - value * self._shifted, prime)
+
+    def _checked(self, origin: str, entries: Table, prime: int) -> Matrix | None:
         entries = entries % prime if prime else entries
         return self._better(
             Matrix(self._vertices, entries, prime, self._n - _exact(entries, prime).rank(), origin)
@@ -184,6 +204,13 @@ class _MatrixSearch:
             return None
         self._best = matrix.nullity
         return matrix
+
+
+def _spectrum_of(matrix: Table) -> list[tuple[float, int]]:
+    """The eigenvalues in increasing order, with their multiplicities, as floating point has them."""
+    values = np.linalg.eigvalsh(matrix.astype(np.float64))
+    clusters = np.split(values, np.flatnonzero(np.diff(values) > _CLOSE) + 1)
+    return [(float(own[0]), len(own)) for own in clusters]
 
 
 def _is_whole(value: float) -> bool:

@@ -103,7 +103,8 @@ def test_known_values(graph, expected):
 
 def test_each_inequality_holds_on_all_small_graphs_and_is_both_tight_and_strict_on_some():
     seen = set()
-    graphs = [*nx.graph_atlas_g()[:209], nx.convert_node_labels_to_integers(SUN)]
+    beyond_the_matrices = nx.from_graph6_bytes(b"FCZ^w")
+    graphs = [*nx.graph_atlas_g()[:209], nx.convert_node_labels_to_integers(SUN), beyond_the_matrices]
     for graph in (oracle.from_nx(one) for one in graphs if one.size()):
         values = values_of(graph)
         known = values | counts_of(graph)

@@ -43,8 +43,8 @@ def test_bounds_hold_with_every_option(name):
 @pytest.mark.parametrize("name", FORCING)
 def test_every_matrix_has_the_pattern_and_its_null_vectors_are_supported_on_forts(name):
     rule, irrational = make_rule(name), 0
-    for graph in [*CONNECTED[::3], from_nx(nx.cycle_graph(7)), from_nx(nx.hypercube_graph(3))]:
-        for matrix in filter(None, nullity.matrices(graph, rule, range(graph.n))):
+    for i, graph in enumerate([*CONNECTED[::3], from_nx(nx.cycle_graph(7)), from_nx(nx.hypercube_graph(3))]):
+        for matrix in filter(None, nullity.matrices(graph, rule, range(graph.n), evolved=i % 3 == 0)):
             entries = matrix.entries - matrix.root * np.eye(graph.n)
             assert {(u, v) for u, v in zip(*entries.nonzero(), strict=True) if u < v} == set(
                 map(tuple, graph.edges)
@@ -67,7 +67,8 @@ def test_a_matrix_for_loop_forcing_has_its_diagonal_at_the_loops_and_often_meets
     for plain in CONNECTED:
         looped = [v for v in range(plain.n) if random.random() < 0.5]
         problem = make_problem(replace(plain, links=Links.of({Link.LOOP: loops_at(looped)})), "loop-forcing")
-        for matrix in filter(None, nullity.matrices(problem.graph, problem.rule, range(plain.n))):
+        found = nullity.matrices(problem.graph, problem.rule, range(plain.n), evolved=random.random() < 0.1)
+        for matrix in filter(None, found):
             diagonal = matrix.entries.diagonal() % matrix.prime if matrix.prime else matrix.entries.diagonal()
             assert (np.flatnonzero(diagonal).tolist(), matrix.root) == (looped, 0)
         bound, optimum = run_here(problem, "bounds").bound, len(optimal_sets(problem)[0])
@@ -93,6 +94,20 @@ def test_a_matrix_for_loop_forcing_has_its_diagonal_at_the_loops_and_often_meets
 )
 def test_textbook_graphs_get_their_optimum_as_a_bound(graph, name, optimum):
     assert run_here(make_problem(from_nx(graph), name), "bounds").bound == optimum
+
+
+@pytest.mark.parametrize("name", ["zero-forcing", "psd-forcing"])
+def test_evolved_matrices_meet_the_optimum_far_more_often_than_the_standard_ones(name):
+    missed = {False: 0, True: 0}
+    for graph in CONNECTED[::7]:
+        problem = make_problem(graph, name)
+        optimum = len(optimal_sets(problem)[0])
+        for evolved in missed:
+            found = nullity.matrices(graph, problem.rule, range(graph.n), evolved=evolved)
+            highest = max((own.nullity for own in found if own), default=0)
+            assert highest <= optimum
+            missed[evolved] += highest < optimum
+    assert 2 * missed[True] < missed[False]
 
 
 def test_a_proposal_from_floating_point_is_not_believed(monkeypatch):
