@@ -29,6 +29,7 @@ _FEW = 60
 _FONT_PIXELS, _LONGEST_TEXT = 11, 16
 #: In pixels: the least distance between the callouts of a crowd, which leaves the drawing visible.
 _CROWD_SPACING = 26
+_CROWD_CELL = np.array((4, 2)) * _CROWD_SPACING
 #: Where a callout may go, in multiples of its size: on its vertex or, if that is taken, beside it.
 _PLACES = np.array(sorted(product(range(-2, 3), repeat=2), key=lambda at: 1.5 * at[0] ** 2 + at[1] ** 2))
 
@@ -136,6 +137,6 @@ def _groups(
                 yield few(mark.array[scene.states[mark.array[:, 1]] == State.FRESH, 0]), None, 0
     if len(chosen) > _FEW and unlabelled:
         # One candidate in each cell of a grid that moves with the drawing, so panning changes no label.
-        cells = np.floor(scene.positions[chosen] * view.scale / (2 * _CROWD_SPACING * view.emphasis))
+        cells = np.floor(scene.positions[chosen] * view.scale / (_CROWD_CELL * view.emphasis))
         firsts = np.unique(cells[:, 0] * 1e7 + cells[:, 1], return_index=True)[1]
         yield chosen[np.sort(firsts)], None, _CROWD_SPACING

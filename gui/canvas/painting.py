@@ -89,10 +89,13 @@ class ScenePainter:
             yield from self._vertices(np.flatnonzero(in_view & (faded == faint)), labels)
         shown = in_view & ~faded
         if not self._exact:
+            yield
             enlarge(self._brush, scene, self._view, self._palette, self._points, shown)
+            yield
             if labels:
                 travelling = motion.pairs if motion else None
                 self.callouts = place_callouts(scene, self._view, self._points, shown, travelling)
+                yield
         self._rings()
         if labels and self._radius >= DETAIL_RADIUS and in_view.sum() <= _MOST_TEXTS:
             self._long_labels(np.setdiff1d(np.flatnonzero(shown), [one.vertex for one in self.callouts]))

@@ -1,21 +1,23 @@
 """A set of vertices in a panel: shown whole and in natural order, and copied in several forms."""
 
+from bisect import insort
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractListModel, QEvent, QSize, Qt
+from PySide6.QtCore import QEvent, QSize, QStringListModel, Qt
 from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QListView, QMenu, QPushButton, QStyle, QWidget
 
 from core.graph import Graph, Vertices
-from core.phrases import counted
+from core.phrases import counted, natural_key
 from core.set_text import SET_FORMATS, SetFormat, in_natural_order
 from gui.open_document import Selection
 from gui.overrides import guarded
 from gui.shell import Shell
-from gui.widgets import ROOT, Index, menu_button, tooltip
+from gui.widgets import Index, menu_button, tooltip
 
 _WIDEST_CELL = 150
+_MOST_INSERTED = 100
 
 
 def copy_set(shell: Shell, vertices: Vertices, format: SetFormat = SET_FORMATS[0]) -> None:
@@ -36,14 +38,13 @@ def copy_button(shell: Shell, vertices: Callable[[], Vertices], more: Iterable[Q
     return menu_button("Copy", "Copy it as a list, Python, LaTeX or a column", menu)
 
 
-class _Labels(QAbstractListModel):
+class _Labels(QStringListModel):
+    """Qt counts the rows at each one that it lays out, which takes too long if the count is in Python."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.labels: Sequence[str] = ()
         self.cell = QSize()
-
-    def rowCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self.labels)
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         match role:
@@ -72,6 +73,7 @@ class VertexSet(QListView):
         self.setAccessibleName(name)
         self.setProperty("role", "set")
         self.setFlow(QListView.Flow.LeftToRight)
+        self.setEditTriggers(QListView.EditTrigger.NoEditTriggers)
         self.setWrapping(True)
         self.setUniformItemSizes(True)
         self.setLayoutMode(QListView.LayoutMode.Batched)
@@ -94,13 +96,13 @@ class VertexSet(QListView):
         self.setVisible(bool(vertices))
         if graph is self._graph and vertices == self.vertices:
             return
-        self._graph, self.vertices, self._order = graph, vertices, in_natural_order(graph, vertices)
+        self._order = self._reordered(graph, vertices)
+        self._graph, self.vertices = graph, vertices
         labels, metrics = [graph.labels[v] for v in self._order], self.fontMetrics()
         widest = max(map(metrics.horizontalAdvance, sorted(labels, key=len)[-50:]), default=0)
-        self._labels.beginResetModel()
         self._labels.labels = labels
         self._labels.cell = QSize(min(max(widest, 14) + 18, _WIDEST_CELL), metrics.height() + 12)
-        self._labels.endResetModel()
+        self._labels.setStringList(labels)
         self._fit_height()
 
     @guarded
@@ -115,6 +117,15 @@ class VertexSet(QListView):
             event.accept()  # accepting the ShortcutOverride keeps the Edit menu's Copy from taking the key
             return True
         return super().event(event)
+
+    def _reordered(self, graph: Graph, vertices: Vertices) -> list[int]:
+        """A click changes one vertex, so a large set is not sorted again."""
+        if graph is not self._graph or len(added := vertices - self.vertices) > _MOST_INSERTED:
+            return in_natural_order(graph, vertices)
+        order = [v for v in self._order if v in vertices]
+        for v in added:
+            insort(order, v, key=lambda u: (natural_key(graph.labels[u]), u))
+        return order
 
     def _fit_height(self) -> None:
         cell = self._labels.cell
