@@ -22,7 +22,7 @@ from gui.canvas.viewport import Viewport
 
 #: With more vertices than this in view, their text is left out.
 _MOST_TEXTS = 1500
-_EDGES_A_LAYER = 70_000
+_EDGES_A_LAYER, _STROKES_A_LAYER = 70_000, 25_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,9 +63,7 @@ class ScenePainter:
 
         for opacity, faint in passes:
             self._painter.setOpacity(opacity)
-            edges = among(scene.graph.edges, faint)
-            # While vertices are dots every edge is a hairline, so the edges can be drawn in parts.
-            for part in np.array_split(edges, 1 + len(edges) // _EDGES_A_LAYER if self._radius < 2 else 1):
+            for part in self._parts(among(scene.graph.edges, faint), _EDGES_A_LAYER):
                 yield
                 self._edges(part)
             yield
@@ -74,7 +72,9 @@ class ScenePainter:
                 if self._radius < DETAIL_RADIUS and mark is scene.links.get(Link.ONE_WAY):
                     continue
                 if isinstance(mark, Strokes) and len(mark.array):
-                    self._strokes(mark, among(mark.array, faint))
+                    for part in self._parts(among(mark.array, faint), _STROKES_A_LAYER):
+                        self._strokes(mark, part)
+                        yield
                 elif isinstance(mark, Loops) and self._radius >= DETAIL_RADIUS:
                     self._loops(mark.array[faded[mark.array] == faint], mark.tone)
         yield
@@ -101,6 +101,10 @@ class ScenePainter:
             self._long_labels(np.setdiff1d(np.flatnonzero(shown), [one.vertex for one in self.callouts]))
         paint_callouts(self._brush, scene, self._view, self._palette, self.callouts)
         self._signs(shown)
+
+    def _parts(self, pairs: NDArray[np.integer], size: int) -> list[NDArray[np.integer]]:
+        """While vertices are dots every line is a hairline, so the lines can be drawn in parts."""
+        return np.array_split(pairs, 1 + len(pairs) // size if self._radius < 2 else 1)
 
     def paint_motion(self, motion: Motion) -> None:
         starts, ends = (self._view.to_pixels(self._scene.positions[column]) for column in motion.pairs.T)
