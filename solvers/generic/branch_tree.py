@@ -12,6 +12,7 @@ from random import Random
 from core.rules import Row
 
 Nodes = frozenset[int]
+_Ordering = Callable[[list[set[int]], Random], list[int] | None]
 
 #: A table has about this many times more states for each further node of its separator.
 _GROWTH = 2.6
@@ -87,7 +88,7 @@ def best_tree(
     """Look for a tree of less `work`, until that has taken a fair share of what it would take to use it."""
     best, least, spent = None, math.inf, 0
     for attempt in range(_MOST_TRIES):
-        tree = _decompose(n, rows, random)
+        tree = _decompose(n, rows, random, _sweep_order if attempt == 1 else _least_fill_order)
         yield None
         if tree is not None:
             sweeps = min(40 * (attempt + 1), 400, int(tree.work / len(tree.entries) / _SWEEP_WORK / 8))
@@ -100,8 +101,8 @@ def best_tree(
     return best, least
 
 
-def _decompose(n: int, rows: Sequence[Row], random: Random) -> BranchTree | None:
-    """Eliminate nodes, least fill first with random ties; None if the rows are too wide, or have no join."""
+def _decompose(n: int, rows: Sequence[Row], random: Random, ordering: _Ordering) -> BranchTree | None:
+    """Eliminate the nodes in some order; None if the rows are too wide, or have no join."""
     entries = [
         (v, n + u, is_member)
         for u, row in enumerate(rows)
@@ -116,7 +117,7 @@ def _decompose(n: int, rows: Sequence[Row], random: Random) -> BranchTree | None
         around[u].add(v)
         pieces[v].add(piece)
         pieces[u].add(piece)
-    if len(entries) < 2 or (order := _least_fill_order(around, random)) is None:
+    if len(entries) < 2 or (order := ordering(around, random)) is None:
         return None
     tree = BranchTree(entries, [], [frozenset(entry[:2]) for entry in entries])
     separator = tree.separator
@@ -139,6 +140,19 @@ def _decompose(n: int, rows: Sequence[Row], random: Random) -> BranchTree | None
         root = len(separator)
         separator.append(frozenset())
     return tree
+
+
+def _sweep_order(around: list[set[int]], random: Random) -> list[int] | None:
+    """Grow one piece, keeping its rim small. On a ring, least fill would join wide arcs to each other."""
+    order, rim, left = list[int](), set[int](), set(range(len(around)))
+    while left:
+        v = min(rim or left, key=lambda v: (len((around[v] & left) - rim), random.random()))
+        order.append(v)
+        left.remove(v)
+        rim = (rim | around[v]) & left
+        if len(rim) > _WIDEST:
+            return None
+    return order
 
 
 def _least_fill_order(around: list[set[int]], random: Random) -> list[int] | None:

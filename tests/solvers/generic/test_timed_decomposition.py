@@ -7,6 +7,7 @@ import pytest
 
 from core.feasibility import Obstacle, largest_solution
 from core.problem import make_problem
+from solvers.generic import branch_tree
 from solvers.generic.timed_decomposition import TimedDecomposition
 from solvers.runtime.method import Option, Search
 from tests.oracle import from_nx, optimal_sets, random_problem, run_here
@@ -52,3 +53,14 @@ def test_it_agrees_with_branching_beyond_brute_force(graph, name, rounds):
     search = by_tables(problem)
     assert problem.accepts(search.best)
     assert search.bound == run_here(problem, "branching").score
+
+
+def test_a_sweep_gives_the_optimum_too_and_makes_a_long_prism_fit(monkeypatch):
+    prism = make_problem(from_nx(nx.circular_ladder_graph(50)), "zero-forcing", rounds=2)
+    monkeypatch.setattr(branch_tree, "_least_fill_order", branch_tree._sweep_order)
+    program = TimedDecomposition(Search(prism, frozenset(range(100)), 100))
+    list(program.plan())
+    assert program.cells < 2**31
+    for graph in (nx.cycle_graph(9), nx.ladder_graph(4), nx.random_labeled_tree(9, seed=1)):
+        problem = make_problem(from_nx(graph), "zero-forcing", rounds=2)
+        assert by_tables(problem).best in optimal_sets(problem)
