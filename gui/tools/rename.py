@@ -51,8 +51,9 @@ class Rename(QLineEdit):
             self._close()
 
     def _place(self) -> None:
-        if self._vertex is not None:
-            canvas = self._context.canvas
+        canvas = self._context.canvas
+        # The canvas fits itself to a smaller graph before this field hears of the change and closes.
+        if self._vertex is not None and self._vertex < canvas.shown.graph.n:
             x, y = canvas.view.to_pixels(canvas.shown.positions[self._vertex]).tolist()
             width, height = (
                 max(90, self.fontMetrics().horizontalAdvance(self.text()) + 30),
