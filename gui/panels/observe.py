@@ -42,9 +42,7 @@ class ObservePanel(Panel):
             )
         )
         self.steps = RowList("Steps")
-        self.steps.picked.connect(
-            lambda index: self._playback.seek(self._playback.timeline.stop_of_move(index))
-        )
+        self.steps.picked.connect(self._seek_move)
         top = row(self._chosen, self.copy, self._clear)
         top.setStretch(0, 1)
         self.column.addWidget(self._rule)
@@ -74,6 +72,12 @@ class ObservePanel(Panel):
         self._reached = reached
         if self._playback.playing:
             self.steps.scrollTo(self.steps.model().index(reached - 1, 0))
+
+    def _seek_move(self, index: int) -> None:
+        """The list is refreshed a moment after a change, so a click can land on a step of the run before."""
+        timeline = self._playback.timeline
+        if self._listed is not None and self._listed[0] is timeline:
+            self._playback.seek(timeline.stop_of_move(index))
 
     def _trigger(self, action: str) -> None:
         self._shell.actions[action].trigger()
