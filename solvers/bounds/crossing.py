@@ -72,18 +72,19 @@ def _connected_runs(graph: Graph, layers: Sequence[Sequence[int]]) -> Iterator[l
 def _disjoint_paths(
     graph: Graph, component: Sequence[int], first: Collection[int], last: Collection[int]
 ) -> list[list[int]]:
-    """By a flow in which vertex v is the arc from 2v to 2v + 1."""
+    """By a flow in which vertex i of the component is the arc from 2i to 2i + 1."""
     with clock.paused():
         import igraph
 
-    source, sink = 2 * graph.n, 2 * graph.n + 1
-    arcs = [(2 * v, 2 * v + 1) for v in component]
-    arcs += [(2 * v + 1, 2 * u) for v in component for u in graph.neighbours[v]]
-    arcs += [*((source, 2 * v) for v in first), *((2 * v + 1, sink) for v in last)]
+    entry = {v: 2 * i for i, v in enumerate(component)}
+    source, sink = 2 * len(component), 2 * len(component) + 1
+    arcs = [(own, own + 1) for own in entry.values()]
+    arcs += [(entry[v] + 1, entry[u]) for v in component for u in graph.neighbours[v]]
+    arcs += [*((source, entry[v]) for v in first), *((entry[v] + 1, sink) for v in last)]
     flows = igraph.Graph(sink + 1, arcs, directed=True).maxflow(source, sink).flow
     used = [arc for arc, flow in zip(arcs, flows, strict=True) if flow > 0.5]
-    following, paths = dict(used), [[head // 2] for tail, head in used if tail == source]
+    following, paths = dict(used), [[component[head // 2]] for tail, head in used if tail == source]
     for path in paths:
-        while (head := following[2 * path[-1] + 1]) != sink:
-            path.append(head // 2)
+        while (head := following[entry[path[-1]] + 1]) != sink:
+            path.append(component[head // 2])
     return paths
