@@ -27,6 +27,12 @@ def largest_fort(graph: Graph, rule: Rule, within: Iterable[int]) -> Vertices:
     return frozenset(_settled(graph, rule, within).unobserved)
 
 
+def fort_under(graph: Graph, rule: Rule, row: Vertices) -> Vertices:
+    """The largest fort that only vertices of `row` can break."""
+    near = rule.reached(graph, row)
+    return largest_fort(graph, rule, [v for v in near if rule.breakers(graph, (v,)) <= row])
+
+
 def shrink(
     graph: Graph,
     rule: Rule,

@@ -82,7 +82,7 @@ def matrices(
     """Matrices on a sorted component, with ever higher nullities above `beyond`.
 
     None marks a try that did no better. Under a rule that works by components they are positive semidefinite.
-    The `evolved` ones come last, and only for a component that is small enough to solve in less time.
+    The `evolved` ones come last, and only on small components. A solver is quicker there than they are.
     """
     role = roles(graph, rule)
     if role is None or len(component) > MOST_VERTICES:

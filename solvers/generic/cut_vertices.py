@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from core.feasibility import Obstacle, largest_solution
-from core.forts import largest_fort
+from core.forts import fort_under
 from core.graph import Graph, Vertices
 from core.problem import Problem
 
@@ -40,11 +40,10 @@ def needed_vertices(problem: Problem) -> Vertices:
 
 
 def _fails_without(problem: Problem, unchosen: Vertices) -> bool:
-    graph, rule = problem.graph, problem.rule
+    graph = problem.graph
     if problem.binding_rounds is not None:
         return bool(problem.unobserved(frozenset(range(graph.n)) - unchosen))
-    near = rule.reached(graph, unchosen)
-    return bool(largest_fort(graph, rule, [u for u in near if rule.breakers(graph, (u,)) <= unchosen]))
+    return bool(fort_under(graph, problem.rule, unchosen))
 
 
 def _first_needed(problem: Problem) -> int | None:

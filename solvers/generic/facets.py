@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from core.errors import InputError
-from core.forts import is_fort, largest_fort, shrink
+from core.forts import fort_under, is_fort, largest_fort, shrink
 from core.graph import Graph, Vertices
 from core.phrases import counted, listed
 from core.rules import Reach, Rule
@@ -43,7 +43,7 @@ def check_facet(graph: Graph, rule: Rule, fort: Vertices) -> Iterator[Facet | No
         yield Facet(False, "No set works on this graph, so there are no facets.")
         return
     row = rule.breakers(graph, fort)
-    forced = frozenset(v for v in row if _fort_under(graph, rule, frozenset({v})))
+    forced = frozenset(v for v in row if fort_under(graph, rule, frozenset({v})))
     if forced == row:
         yield Facet(False, f"Not a facet: every {rule.words.solution} holds {named(graph, row)}.")
     elif len(forced) == 1 and len(row) == 2:
@@ -56,15 +56,15 @@ def _balas_ng(graph: Graph, rule: Rule, row: Vertices) -> Iterator[Facet | None]
     word = rule.words.fort
     for w in sorted(row):
         yield None
-        if inner := _fort_under(graph, rule, row - {w}):
+        if inner := fort_under(graph, rule, row - {w}):
             inner = shrink(graph, rule, inner)
             sentence = f"Not a facet: it follows from the inequality of the {word} {braced(graph, inner)}."
             yield Facet(False, sentence, (inner,), rule.breakers(graph, inner), 1)
             return
-    own = _fort_under(graph, rule, row)
+    own = fort_under(graph, rule, row)
     for v in range(graph.n):
         yield None
-        if v in row or _fort_under(graph, rule, row | {v}) == own or _fort_under(graph, rule, frozenset({v})):
+        if v in row or fort_under(graph, rule, row | {v}) == own or fort_under(graph, rule, frozenset({v})):
             continue
         if witnesses := _without_common_vertex(graph, rule, row, v):
             shown = listed([braced(graph, witness) for witness in witnesses], 4)
@@ -81,7 +81,7 @@ def _without_common_vertex(graph: Graph, rule: Rule, row: Vertices, v: int) -> t
     """Forts with rows inside `row` + v that share no vertex of `row`; none if there are no such forts."""
     witnesses, common = [], row
     while common:
-        found = _fort_under(graph, rule, row - {min(common)} | {v})
+        found = fort_under(graph, rule, row - {min(common)} | {v})
         if not found:
             return ()
         witnesses.append(shrink(graph, rule, found))
@@ -97,16 +97,9 @@ def _sign_condition(graph: Graph, rule: Rule, forced: int, free: int) -> Facet:
     says = f"{graph.labels[forced]} is always chosen, so it says only that s({graph.labels[free]}) ≥ 0"
     for v in range(graph.n):
         pair = frozenset({free, v})
-        if not _fort_under(graph, rule, frozenset({v})) and (found := _fort_under(graph, rule, pair)):
+        if not fort_under(graph, rule, frozenset({v})) and (found := fort_under(graph, rule, pair)):
             return Facet(False, f"Not a facet: {says}.", (shrink(graph, rule, found),), pair, 1)
     return Facet(True, f"A facet, though a trivial one: {says}.")
-
-
-def _fort_under(graph: Graph, rule: Rule, row: Vertices) -> Vertices:
-    """The largest fort that only vertices of `row` can break."""
-    return largest_fort(
-        graph, rule, [v for v in rule.reached(graph, row) if rule.breakers(graph, (v,)) <= row]
-    )
 
 
 def _isolated(graph: Graph) -> list[int]:

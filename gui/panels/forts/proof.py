@@ -82,7 +82,7 @@ class ProofPage(FortsPage):
 
     @property
     def _family(self) -> Family | None:
-        return self.certificate.family if self.certificate else None
+        return self.certificate.family if self.certificate and not self._shown_crossing else None
 
     @property
     def _showing_matrix(self) -> bool:
@@ -96,7 +96,7 @@ class ProofPage(FortsPage):
     def forts(self) -> tuple[Vertices, ...]:
         if self._showing_matrix:
             return tuple(frozenset(vector) for _, vector in self.matrix.vectors)
-        return self._family.forts if self._family and not self._shown_crossing else ()
+        return self._family.forts if self._family else ()
 
     @property
     def shown_fort(self) -> Vertices:
@@ -245,10 +245,7 @@ class ProofPage(FortsPage):
 
     def _list_forts(self) -> None:
         """Disjoint forts are first shown all at once. Overlapping ones can only be shown one at a time."""
-        graph, forts = (
-            self.workspace.graph,
-            self._family.forts if self._family and not self._shown_crossing else (),
-        )
+        graph, forts = self.workspace.graph, self._family.forts if self._family else ()
         disjoint = self.certificate is None or self._family is self.certificate.disjoint
         self._row = None if disjoint or not forts else 0
         self.family.fill(len(forts), lambda index: braced(graph, forts[index], 12))
